@@ -1,0 +1,71 @@
+/** What running a program's initialization showed. */
+import type { Primitive, Routine } from "./code";
+import type { Place, StaticSymbol } from "./program";
+import type { Notice, Start, Timeline } from "./results";
+
+export interface SimulationRequest {
+  /** Lazy accessors to call once start-up is over, since one can re-enter itself at any time. */
+  accessors: readonly Routine[];
+}
+
+export interface Simulation {
+  /** Routines that can run during some initialization, up to their first `await`. */
+  ranDuringInit: ReadonlySet<Routine>;
+  /** For each static, the statics read while it was being made. */
+  needs: ReadonlyMap<StaticSymbol, ReadonlySet<StaticSymbol>>;
+  incidents: readonly Incident[];
+  cycles: readonly InitCycle[];
+  /** Limits that were reached. */
+  notices: readonly Notice[];
+  starts(): Start[];
+  /** Undefined when the program has no such start. */
+  timeline(startId: string): Timeline | undefined;
+}
+
+/** The static, class, enum or export that an incident is about. Spans its declaration. */
+export interface Subject extends Place {
+  name: string;
+  static?: StaticSymbol;
+}
+
+export interface Step extends Place {
+  message: string;
+}
+
+export type Incident = Happening & Circumstances;
+
+export type Happening =
+  | {
+      kind: "early-read";
+      subject: Subject;
+      /** Why it is not ready, as a clause: "it is declared further down". */
+      cause: string;
+      /** What the read gives, unless the read itself throws. */
+      sees: Primitive;
+      /** The error that ends the program, if one does. */
+      error?: string;
+    }
+  | { kind: "reentry"; subject: Subject; error?: string }
+  /** An initializer kept a value that `setter` replaces afterwards. */
+  | { kind: "stale-capture"; subject: Subject; keeper: Subject; setter: Step }
+  | { kind: "wait" | "io" | "throw"; subject: Subject; operation: string };
+
+export interface Circumstances {
+  place: Place;
+  /** From the start to `place`. */
+  steps: Step[];
+  /** The statics being made, outermost first. */
+  initializing: StaticSymbol[];
+  /** Id of a start that shows it. */
+  start: string;
+  /** The order it needs, as a clause: "a.ts is loaded first". Absent from an entry or in every order. */
+  order?: string;
+  /** It lies behind a condition that could not be decided. */
+  isConditional: boolean;
+}
+
+/** Modules or types whose initializers use each other. Each step is one such use. */
+export interface InitCycle {
+  members: string[];
+  steps: Step[];
+}
