@@ -1,0 +1,127 @@
+// Usage: node esbuild.mjs [cli] [extension] [worker] [webview] [--watch]
+import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import * as esbuild from "esbuild";
+
+const require = createRequire(import.meta.url);
+process.chdir(fileURLToPath(new URL(".", import.meta.url)));
+
+const forNode = {
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  // jsonc-parser's "main" is a UMD file whose requires a bundler cannot follow.
+  mainFields: ["module", "main"],
+  define: { "import.meta.url": "importMetaUrl" },
+  banner: {
+    js: '"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;',
+  },
+};
+
+/** The compiler is most of the product's size, so every bundle requires the same copy. */
+const sharedParser = {
+  name: "shared-parser",
+  setup(build) {
+    build.onResolve({ filter: /^ts-morph$/ }, () => ({ path: "./ts-morph.js", external: true }));
+    build.onStart(buildParser);
+  },
+};
+
+/** `require.resolve("package/file.wasm")` finds the package in tests, and a copy in dist. */
+const copiedWasm = {
+  name: "copied-wasm",
+  setup(build) {
+    build.onResolve({ filter: /\.wasm$/ }, ({ path }) => {
+      copyFileSync(require.resolve(path), `dist/${basename(path)}`);
+      return { path: `./${basename(path)}`, external: true };
+    });
+  },
+};
+
+const noParser = {
+  name: "no-parser",
+  setup(build) {
+    build.onResolve({ filter: /^(ts-morph|web-tree-sitter)$/ }, ({ path }) => ({
+      errors: [{ text: `The extension host must not load ${path}: ask the worker.` }],
+    }));
+  },
+};
+
+const engine = {
+  ...forNode,
+  // `import()` becomes a lazy `require`, which the ES module build of web-tree-sitter shadows.
+  supported: { "dynamic-import": false },
+  alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
+  plugins: [sharedParser, copiedWasm],
+};
+
+const targets = {
+  cli: { ...engine, entryPoints: { cli: "src/cli/main.ts" } },
+  worker: { ...engine, entryPoints: { worker: "src/worker/main.ts" } },
+  threads: { ...engine, entryPoints: entriesIn("src/workspace", /-thread\.ts$/) },
+  extension: {
+    ...forNode,
+    entryPoints: { extension: "src/editor/extension.ts" },
+    external: ["vscode"],
+    plugins: [noParser],
+  },
+  webview: {
+    platform: "browser",
+    target: "es2022",
+    format: "iife",
+    minify: true,
+    entryPoints: entriesIn("src/webview", /^graph-page\.ts$|-worker\.ts$/),
+  },
+};
+
+const { values, positionals } = parseArgs({
+  options: { watch: { type: "boolean" } },
+  allowPositionals: true,
+});
+const chosen = new Set(positionals.length > 0 ? positionals : Object.keys(targets));
+if (chosen.has("cli") || chosen.has("worker")) chosen.add("threads");
+
+let parserBuild;
+mkdirSync("dist", { recursive: true });
+await Promise.all([...chosen].map(buildTarget)).catch((error) => {
+  // esbuild has printed its own errors already.
+  if (!error.errors) console.error(error.message);
+  process.exit(1);
+});
+
+async function buildTarget(name) {
+  if (!(name in targets)) {
+    throw new Error(`Unknown target "${name}". Choose from ${Object.keys(targets).join(", ")}.`);
+  }
+  if (!Object.values(targets[name].entryPoints).some(existsSync)) return;
+  const options = { bundle: true, outdir: "dist", sourcemap: true, ...targets[name] };
+  if (values.watch) await (await esbuild.context({ ...options, logLevel: "info" })).watch();
+  else await esbuild.build(options);
+}
+
+async function buildParser() {
+  const builtAt = statSync("dist/ts-morph.js", { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (["esbuild.mjs", "package-lock.json"].every((file) => statSync(file).mtimeMs < builtAt))
+    return;
+  parserBuild ??= esbuild.build({
+    ...forNode,
+    entryPoints: ["ts-morph"],
+    outfile: "dist/ts-morph.js",
+    bundle: true,
+    minify: true,
+  });
+  await parserBuild;
+}
+
+/** Each matching file becomes dist/<its name>.js. */
+function entriesIn(folder, pattern) {
+  const files = existsSync(folder) ? readdirSync(folder, { recursive: true }) : [];
+  return Object.fromEntries(
+    files
+      .filter((file) => pattern.test(basename(file)))
+      .map((file) => [basename(file, ".ts"), `${folder}/${file}`]),
+  );
+}
