@@ -1,0 +1,27 @@
+import { lineAt } from "../analysis/locations";
+import type { FileFacts } from "../model/facts";
+import type { Extractor } from "../model/language";
+import { causeOf } from "./errors";
+import { findMergeConflict, isMinified } from "./unusable-text";
+
+/** A file's facts, or why it has none. */
+export type Outcome =
+  { facts: FileFacts; refusal?: undefined } | { facts?: undefined; refusal: string };
+
+export function parseSource(
+  extract: Extractor,
+  path: string,
+  text: string,
+  options: unknown,
+): Outcome {
+  if (isMinified(path, text)) return { refusal: "a minified bundle" };
+  try {
+    const facts = extract(path, text, options);
+    // Markers in a file that parses are inside a string or a comment.
+    const conflict = facts.syntaxError && findMergeConflict(text);
+    if (conflict === undefined) return { facts };
+    return { refusal: `unresolved merge conflict at line ${lineAt(facts.lineStarts, conflict)}` };
+  } catch (error) {
+    return { refusal: `cannot be parsed: ${causeOf(error)}` };
+  }
+}

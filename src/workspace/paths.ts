@@ -1,0 +1,34 @@
+import nodePath, { type PlatformPath } from "node:path";
+
+/**
+ * The one spelling of a path that results use: relative to the root, with "/", and "" for the root
+ * itself. `path` may be absolute or relative to the root, in the platform's own spelling.
+ */
+export function toWorkspacePath(
+  root: string,
+  path: string,
+  platform: PlatformPath = nodePath,
+): string {
+  return toSlashes(platform.relative(root, platform.resolve(root, path)), platform);
+}
+
+/** Outside Windows a backslash is an ordinary character of a name. */
+export function toSlashes(path: string, platform: PlatformPath = nodePath): string {
+  return platform.sep === "/" ? path : path.replaceAll("\\", "/");
+}
+
+export function childPath(folder: string, name: string): string {
+  return folder === "" ? name : `${folder}/${name}`;
+}
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** Whether the path, or a folder that it is in, is one of `paths`. */
+export function isCoveredBy(paths: ReadonlySet<string>, path: string): boolean {
+  for (let end = path.length; end > 0; end = path.lastIndexOf("/", end - 1)) {
+    if (paths.has(path.slice(0, end))) return true;
+  }
+  return paths.has("");
+}
