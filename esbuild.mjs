@@ -59,12 +59,12 @@ const engine = {
 };
 
 const targets = {
-  cli: { ...engine, entryPoints: { cli: "src/cli/main.ts" } },
-  worker: { ...engine, entryPoints: { worker: "src/worker/main.ts" } },
+  cli: { ...engine, entryPoints: [{ in: "src/cli/main.ts", out: "cli" }] },
+  worker: { ...engine, entryPoints: [{ in: "src/worker/main.ts", out: "worker" }] },
   threads: { ...engine, entryPoints: entriesIn("src/workspace", /-thread\.ts$/) },
   extension: {
     ...forNode,
-    entryPoints: { extension: "src/editor/extension.ts" },
+    entryPoints: [{ in: "src/editor/extension.ts", out: "extension" }],
     external: ["vscode"],
     plugins: [noParser],
   },
@@ -73,7 +73,10 @@ const targets = {
     target: "es2022",
     format: "iife",
     minify: true,
-    entryPoints: entriesIn("src/webview", /^graph-page\.ts$|-worker\.ts$/),
+    entryPoints: [
+      { in: "src/webview/main.tsx", out: "graph" },
+      { in: "media/graph.css", out: "graph" },
+    ],
   },
 };
 
@@ -96,7 +99,7 @@ async function buildTarget(name) {
   if (!(name in targets)) {
     throw new Error(`Unknown target "${name}". Choose from ${Object.keys(targets).join(", ")}.`);
   }
-  if (!Object.values(targets[name].entryPoints).some(existsSync)) return;
+  if (!targets[name].entryPoints.every((entry) => existsSync(entry.in))) return;
   const options = { bundle: true, outdir: "dist", sourcemap: true, ...targets[name] };
   if (values.watch) await (await esbuild.context({ ...options, logLevel: "info" })).watch();
   else await esbuild.build(options);
@@ -119,9 +122,7 @@ async function buildParser() {
 /** Each matching file becomes dist/<its name>.js. */
 function entriesIn(folder, pattern) {
   const files = existsSync(folder) ? readdirSync(folder, { recursive: true }) : [];
-  return Object.fromEntries(
-    files
-      .filter((file) => pattern.test(basename(file)))
-      .map((file) => [basename(file, ".ts"), `${folder}/${file}`]),
-  );
+  return files
+    .filter((file) => pattern.test(file))
+    .map((file) => ({ in: `${folder}/${file}`, out: basename(file, ".ts") }));
 }

@@ -1,0 +1,127 @@
+import { cpSync, mkdtempSync, realpathSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { projectRoot } from "../../.scripts/run.mjs";
+import { launchBrowser, openPage } from "./browser.mjs";
+import { startServer } from "./server.mjs";
+
+export const sampleFolder = join(projectRoot, "test/sample");
+
+/** Keeps out of the way what a test does not look at, and spares the CPU. */
+export const quietSettings = {
+  "workbench.startupEditor": "none",
+  "workbench.tips.enabled": false,
+  "workbench.reduceMotion": "on",
+  "editor.minimap.enabled": false,
+  "editor.cursorBlinking": "solid",
+  "editor.quickSuggestions": { other: "off" },
+  "editor.suggestOnTriggerCharacters": false,
+  "extensions.ignoreRecommendations": true,
+  "files.autoSave": "off",
+  "files.simpleDialog.enable": true,
+  "git.enabled": false,
+  "typescript.disableAutomaticTypeAcquisition": true,
+  "typescript.tsserver.useSyntaxServer": "always",
+};
+
+/** Tests edit files, so they work on a copy. */
+export function copyOf(folder) {
+  const copy = join(realpathSync(mkdtempSync(join(tmpdir(), "static-lens-"))), basename(folder));
+  cpSync(folder, copy, { recursive: true });
+  return copy;
+}
+
+/**
+ * Opens a folder or a .code-workspace file in a real VS Code, with the extension from dist or, given
+ * `vsix`, installed from that file. Call `close()` afterwards.
+ */
+export async function openEditor(open, { file, theme, settings, vsix, restricted, page } = {}) {
+  const server = await startServer({
+    settings: {
+      ...quietSettings,
+      "workbench.colorTheme": theme ?? "Default Dark Modern",
+      ...settings,
+    },
+    vsix,
+    restricted,
+  });
+  const browser = await launchBrowser();
+  const editor = new Editor(await openPage(browser, server, page), browser, server);
+  editor.page.setDefaultTimeout(120_000);
+  await editor.page.goto(
+    server.urlFor({
+      open,
+      extensionDevelopmentPath: vsix ? undefined : projectRoot,
+      openFile: file && join(open, file),
+    }),
+  );
+  await editor.page.locator(".monaco-workbench .statusbar").waitFor();
+  return editor;
+}
+
+/** What a person does in the window. */
+class Editor {
+  constructor(page, browser, server) {
+    this.page = page;
+    this.browser = browser;
+    this.server = server;
+  }
+
+  get status() {
+    return this.page.locator('.statusbar-item[id$="staticLens.status"]');
+  }
+
+  get webview() {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  get code() {
+    return this.page.locator(".editor-group-container.active .editor-instance .view-lines").first();
+  }
+
+  async waitUntilAnalyzed() {
+    await this.status.locator('[aria-label*="analyzed"]').waitFor();
+  }
+
+  /** Runs a command from the palette by its title, such as "Static Lens: Show Graph". */
+  async runCommand(title) {
+    await this.#quickOpen(`>${title}`, title);
+  }
+
+  async openFile(path, line) {
+    await this.#quickOpen(line ? `${path}:${line}` : path, basename(path));
+    await this.page
+      .locator(".editor-group-container.active .tab.active", { hasText: basename(path) })
+      .waitFor();
+  }
+
+  async pick(label) {
+    await this.page
+      .locator(".quick-input-list .monaco-list-row", { hasText: label })
+      .first()
+      .click();
+  }
+
+  lens(text) {
+    return this.page.locator(".codelens-decoration a", { hasText: text }).first();
+  }
+
+  async screenshot(name) {
+    const path = join(projectRoot, ".cache/screenshots", `${name}.png`);
+    await this.page.screenshot({ path });
+    return path;
+  }
+
+  async close() {
+    await this.browser.close();
+    this.server.stop();
+  }
+
+  async #quickOpen(text, label) {
+    // Keys pressed inside a webview reach the window late, so move the focus out first.
+    await this.page.evaluate(() => document.querySelector("iframe.webview:focus")?.blur());
+    await this.page.keyboard.press("F1");
+    await this.page.locator(".quick-input-box input").fill(text);
+    await this.pick(label);
+  }
+}
