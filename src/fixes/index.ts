@@ -1,0 +1,2 @@
+export { listFixes } from "./list-fixes";
+export { resolveFix } from "./resolve-fix";

@@ -1,0 +1,64 @@
+import { compareLocations } from "../analysis/locations";
+import type { Finding, StaticInfo } from "../model/results";
+import type { Snapshot } from "../model/snapshot";
+
+/**
+ * The sets of statics whose laziness may cure a finding, best first. Either the static that is read
+ * gets made on demand, or the reader waits until it is used.
+ */
+export function findLazySets(snapshot: Snapshot, finding: Finding): string[][] {
+  const eager = new Map<string, StaticInfo>();
+  for (const info of snapshot.analysis.statics)
+    if (info.timing === "eager") eager.set(info.id, info);
+
+  const reader = finding.initializing.map((id) => eager.get(id)).find((info) => info);
+  const subject = eager.get(finding.subjectId ?? "");
+  const sets: StaticInfo[][] = [];
+  if (reader) sets.push(withEarlyReaders(reader, subject, [...eager.values()]));
+  if (subject && subject !== reader && finding.rule === "read-before-init") {
+    sets.push(withLateNeeds(subject, reader, eager));
+  }
+  if (subject && sets.length === 0 && finding.rule !== "read-before-configure")
+    sets.push([subject]);
+  return sets.map((set) => set.map((info) => info.id));
+}
+
+/** An eager neighbour that needs the reader would set it off just as early. */
+function withEarlyReaders(
+  reader: StaticInfo,
+  subject: StaticInfo | undefined,
+  eager: readonly StaticInfo[],
+): StaticInfo[] {
+  const { file } = reader.location;
+  const early = eager.filter(
+    ({ location }) =>
+      location.file === file &&
+      (subject?.location.file !== file || compareLocations(location, subject.location) < 0),
+  );
+  const set = new Set([reader]);
+  for (const member of set) {
+    for (const info of early) if (info.needs.includes(member.id)) set.add(info);
+  }
+  return [...set];
+}
+
+/** Made on demand, the subject would find its own needs no more ready than it was itself. */
+function withLateNeeds(
+  subject: StaticInfo,
+  reader: StaticInfo | undefined,
+  eager: ReadonlyMap<string, StaticInfo>,
+): StaticInfo[] {
+  const { file } = subject.location;
+  const isLate = ({ location }: StaticInfo): boolean =>
+    location.file === file &&
+    reader !== undefined &&
+    (reader.location.file !== file || compareLocations(location, reader.location) > 0);
+  const set = new Set([subject]);
+  for (const member of set) {
+    for (const id of member.needs) {
+      const need = eager.get(id);
+      if (need && isLate(need)) set.add(need);
+    }
+  }
+  return [...set];
+}

@@ -1,0 +1,72 @@
+import { compareText } from "../../analysis/locations";
+import type { FileChange, TextEdit } from "../../model/fixes";
+import type { Snapshot } from "../../model/snapshot";
+import { Refusal } from "./language-fixes";
+
+/** Collects edits in any order, all against the analysed text. */
+export class EditSet {
+  private readonly editsByFile = new Map<string, TextEdit[]>();
+
+  constructor(private readonly snapshot: Pick<Snapshot, "readFile">) {}
+
+  /** Insertions at one offset keep their order. The same edit made twice counts once. */
+  replace(file: string, at: number, end: number, text: string): void {
+    const edits = this.editsByFile.get(file) ?? [];
+    this.editsByFile.set(file, edits);
+    if (edits.some((edit) => edit.at === at && edit.end === end && edit.text === text)) return;
+    edits.push({ at, end, text });
+  }
+
+  insert(file: string, at: number, text: string): void {
+    this.replace(file, at, at, text);
+  }
+
+  changes(): FileChange[] {
+    return [...this.editsByFile]
+      .sort(([left], [right]) => compareText(left, right))
+      .map(([file, edits]) => ({
+        file,
+        before: readSource(this.snapshot, file),
+        edits: inOrder(file, edits),
+      }));
+  }
+}
+
+export function readSource(snapshot: Pick<Snapshot, "readFile">, file: string): string {
+  const text = snapshot.readFile(file);
+  if (text === undefined) throw new Refusal(`${file} can no longer be read.`);
+  return text;
+}
+
+export function applyEdits({ before, edits }: Omit<FileChange, "file">): string {
+  let result = "";
+  let copiedUpTo = 0;
+  for (const edit of edits) {
+    result += before.slice(copiedUpTo, edit.at) + edit.text;
+    copiedUpTo = edit.end;
+  }
+  return result + before.slice(copiedUpTo);
+}
+
+export function editedTexts(changes: readonly FileChange[]): Map<string, string> {
+  return new Map(changes.map((change) => [change.file, applyEdits(change)]));
+}
+
+/** Where an offset of the edited text was before the edits. New text maps to what it replaced. */
+export function originalOffset(edits: readonly TextEdit[], offset: number): number {
+  let growth = 0;
+  for (const edit of edits) {
+    if (offset < edit.at + growth) break;
+    if (offset < edit.at + growth + edit.text.length) return edit.at;
+    growth += edit.text.length - (edit.end - edit.at);
+  }
+  return offset - growth;
+}
+
+function inOrder(file: string, edits: readonly TextEdit[]): TextEdit[] {
+  const sorted = edits.toSorted((left, right) => left.at - right.at || left.end - right.end);
+  if (sorted.some((edit, index) => edit.at < (sorted[index - 1]?.end ?? 0))) {
+    throw new Refusal(`Two parts of this fix would change the same code in ${file}.`);
+  }
+  return sorted;
+}
