@@ -30,7 +30,8 @@ export function checkIgnoreComments(program: Program): Notice[] {
     file.ignores.flatMap((comment) => {
       const unknown = comment.rules.find((rule) => !known.includes(rule));
       if (unknown === undefined && comment.rules.length > 0) return [];
-      const fault = unknown === undefined ? "no rule" : `an ${describeUnknown("rule", unknown, known)}`;
+      const fault =
+        unknown === undefined ? "no rule" : `an ${describeUnknown("rule", unknown, known)}`;
       const line = lineAt(file.lineStarts, comment.at);
       return [{ file: file.path, reason: `line ${line}: static-lens-ignore names ${fault}` }];
     }),

@@ -64,7 +64,7 @@ function readmit(layer: Layer, folder: string): Layer {
 /** The root, then its parents up to the top of its repository, or of the disk if it is in none. */
 export function foldersUpToRepository(root: string): string[] {
   const folders = [root];
-  for (let folder = root; !existsSync(join(folder, ".git")) && dirname(folder) !== folder; ) {
+  for (let folder = root; !existsSync(join(folder, ".git")) && dirname(folder) !== folder;) {
     folder = dirname(folder);
     folders.push(folder);
   }

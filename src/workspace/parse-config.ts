@@ -51,7 +51,9 @@ class SettingsReader {
   }
 
   private readRules(node: Node): void {
-    const readers = rules.map(({ id }) => [id, (level: Node) => this.readLevel(id, level)] as const);
+    const readers = rules.map(
+      ({ id }) => [id, (level: Node) => this.readLevel(id, level)] as const,
+    );
     this.readObject(node, '"rules"', "rule", Object.fromEntries(readers));
   }
 
@@ -73,7 +75,9 @@ class SettingsReader {
     return this.readStrings(node, name, (pattern) => {
       if (pattern.trim() === "") return "is empty";
       if (pattern.length > 1000) return "is longer than 1,000 characters";
-      return /^!(?!\()/.test(pattern) ? 'starts with "!", but a pattern cannot be negated' : undefined;
+      return /^!(?!\()/.test(pattern)
+        ? 'starts with "!", but a pattern cannot be negated'
+        : undefined;
     });
   }
 

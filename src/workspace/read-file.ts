@@ -4,8 +4,7 @@ import { causeOf, errorCode } from "./errors";
 
 /** A file's text, or why there is none. */
 export type Content = { isUnsaved?: boolean } & (
-  | { text: string; refusal?: undefined }
-  | { text?: undefined; refusal: string; isMissing?: boolean }
+  { text: string; refusal?: undefined } | { text?: undefined; refusal: string; isMissing?: boolean }
 );
 
 const MEGABYTE = 1024 * 1024;

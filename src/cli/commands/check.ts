@@ -1,0 +1,71 @@
+import { Option, type Command } from "commander";
+import type { Finding, Severity } from "../../model/results";
+import { checkBaselineTarget, readBaseline, writeBaseline } from "../baseline";
+import { folderCommand, openFolder, type FolderOptions } from "../open-folder";
+import { jsonReport } from "../reports/json";
+import { sarifReport } from "../reports/sarif";
+import { textReport } from "../reports/text";
+import { counted, formatJson, printNotice, printResult } from "../terminal";
+
+interface CheckOptions extends FolderOptions {
+  format: "text" | "json" | "sarif";
+  failOn: Severity;
+  baseline?: string;
+  writeBaseline?: string;
+}
+
+const WORST_FIRST: readonly Severity[] = ["error", "warning", "info"];
+
+export function addCheckCommand(cli: Command): void {
+  folderCommand(cli, "check")
+    .description("report initialization-order bugs and singleton mistakes")
+    .addOption(
+      new Option("--format <format>", "how to print the results")
+        .choices(["text", "json", "sarif"])
+        .default("text"),
+    )
+    .addOption(
+      new Option("--fail-on <severity>", "exit with 1 on a finding at least this severe")
+        .choices(WORST_FIRST)
+        .default("error"),
+    )
+    .option("--baseline <file>", "leave out the findings that this file lists")
+    .option("--write-baseline <file>", "accept all current findings, and list them in this file")
+    .action(check);
+}
+
+async function check(dir: string, options: CheckOptions): Promise<void> {
+  const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
+  if (options.writeBaseline !== undefined) checkBaselineTarget(options.writeBaseline);
+  const snapshot = await openFolder(dir, options);
+  const all = snapshot.analysis.findings;
+  const findings = all.filter((finding) => !baseline?.has(finding.key));
+  const analysis = { ...snapshot.analysis, findings };
+  const isComplete = snapshot.failures.length === 0;
+  const accepted = all.length - findings.length;
+
+  if (options.writeBaseline !== undefined && isComplete) {
+    writeBaseline(options.writeBaseline, all);
+    printNotice(`Wrote ${counted(all.length, "finding")} to ${options.writeBaseline}.`);
+  } else if (baseline && baseline.size > accepted && isComplete) {
+    const gone = counted(baseline.size - accepted, "finding");
+    printNotice(
+      `note: ${options.baseline} lists ${gone} no longer found; --write-baseline renews it`,
+    );
+  }
+
+  if (options.format === "json") printResult(formatJson(jsonReport(analysis)));
+  else if (options.format === "sarif") {
+    printResult(formatJson(sarifReport(analysis, snapshot.root, isComplete)));
+  } else {
+    const showsWholeTraces = options.verbose === true;
+    const showsInfo = showsWholeTraces || options.failOn === "info";
+    printResult(textReport({ ...snapshot, analysis }, { showsInfo, showsWholeTraces, accepted }));
+  }
+
+  const fails = (finding: Finding): boolean =>
+    WORST_FIRST.indexOf(finding.severity) <= WORST_FIRST.indexOf(options.failOn);
+  if (isComplete && options.writeBaseline === undefined && findings.some(fails)) {
+    process.exitCode = 1;
+  }
+}

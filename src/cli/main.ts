@@ -1,0 +1,57 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { causeOf, errorCode, InputError } from "../workspace/errors";
+import { addCheckCommand } from "./commands/check";
+import { addOrderCommand } from "./commands/order";
+import { printError } from "./terminal";
+
+const COULD_NOT_RUN = 2;
+
+const EPILOGUE = `
+Examples:
+  static-lens check                          report the initialization bugs in this folder
+  static-lens order --start src/main.ts      show what initializes, in order
+  static-lens graph --format html > g.html   export the dependency graph
+  static-lens fix --at src/config.ts:12      show the fix for that line as a diff
+
+Exit status:
+  0  fine
+  1  a finding at or above --fail-on, or a refused fix
+  2  could not run`;
+
+async function main(): Promise<void> {
+  const cli = new Command("static-lens")
+    .description(
+      "See who depends on each static and singleton, and find initialization-order bugs in " +
+        "TypeScript, JavaScript and C#.",
+    )
+    .version(version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help")
+    .helpCommand("help [command]", "print the help of a command")
+    .showHelpAfterError("Add --help to see how it is used.")
+    .addHelpText("after", EPILOGUE)
+    .exitOverride();
+  addCheckCommand(cli);
+  addOrderCommand(cli);
+  await cli.parseAsync();
+}
+
+function fail(error: unknown): void {
+  // Commander has printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  process.exitCode = COULD_NOT_RUN;
+  if (error instanceof CommanderError) return;
+  if (error instanceof InputError) printError(error.message);
+  else printError(`Static Lens failed: ${error instanceof Error ? error.stack : String(error)}`);
+}
+
+// A reader such as `head` may close the pipe early, which changes nothing about the result.
+process.stdout.on("error", (error) => {
+  if (errorCode(error) === "EPIPE") return;
+  fail(new InputError(`Cannot write the result: ${causeOf(error)}.`));
+});
+process.stderr.on("error", () => undefined);
+
+// Setting the exit code, and never calling exit(), lets a slow pipe take all of the output.
+main().catch(fail);

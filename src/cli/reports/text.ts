@@ -1,0 +1,89 @@
+import type { Analysis, Finding, Severity, TraceStep } from "../../model/results";
+import type { Snapshot } from "../../model/snapshot";
+import { colors, counted, plain } from "../terminal";
+import { codeFrame } from "./code-frame";
+import { formatLocation, lineWidth, wrap } from "./layout";
+
+export interface TextOptions {
+  showsInfo: boolean;
+  showsWholeTraces: boolean;
+  /** How many findings the baseline took out. */
+  accepted: number;
+}
+
+const PAINT = { error: colors.red, warning: colors.yellow, info: colors.cyan };
+/** The worst come last, where the eye is when the output stops. */
+const PRINT_ORDER: readonly Severity[] = ["info", "warning", "error"];
+const STEPS_AT_EACH_END = 8;
+
+export function textReport(snapshot: Snapshot, options: TextOptions): string {
+  const { analysis } = snapshot;
+  const shown = PRINT_ORDER.filter((severity) => severity !== "info" || options.showsInfo).flatMap(
+    (severity) => analysis.findings.filter((finding) => finding.severity === severity),
+  );
+  let current = { file: "", lines: [] as string[] };
+  const blocks = shown.map((finding) => {
+    const { file } = finding.location;
+    if (current.file !== file) {
+      current = { file, lines: snapshot.readFile(file)?.split(/\r\n?|\n/) ?? [] };
+    }
+    return describeFinding(finding, current.lines, options).join("\n");
+  });
+  return [...blocks, summarize(analysis, options)].join("\n\n");
+}
+
+function describeFinding(finding: Finding, lines: string[], options: TextOptions): string[] {
+  const { severity, rule, location, message, trace } = finding;
+  const paint = (text: string): string => colors.bold(PAINT[severity](text));
+  return [
+    `${colors.bold(formatLocation(location))} ${paint(severity)} ${colors.dim(rule)}`,
+    ...wrap(plain(message), lineWidth() - 2).map((line) => `  ${line}`),
+    "",
+    ...codeFrame(lines, location, paint),
+    ...(trace.length > 1 ? ["", ...describeTrace(trace, options.showsWholeTraces)] : []),
+  ];
+}
+
+/** The start and the end of a trace explain it; the middle of a long one is a chain of imports. */
+function describeTrace(trace: readonly TraceStep[], isWhole: boolean): string[] {
+  const digits = String(trace.length).length;
+  const indent = " ".repeat(digits + 4);
+  const describe = (step: TraceStep, index: number): string[] => {
+    const number = colors.dim(`${String(index + 1).padStart(digits + 2)}.`);
+    const place = formatLocation(step.location);
+    const [first = "", ...rest] = wrap(
+      `${place} ${plain(step.message)}`,
+      lineWidth() - indent.length,
+    );
+    const head = first.startsWith(place) ? colors.cyan(place) + first.slice(place.length) : first;
+    return [`${number} ${head}`, ...rest.map((line) => indent + line)];
+  };
+  const steps = trace.map(describe);
+  const hidden = trace.length - 2 * STEPS_AT_EACH_END;
+  if (!isWhole && hidden > 2) {
+    const gap = colors.dim(`${indent}… ${counted(hidden, "more step")}, which --verbose shows`);
+    steps.splice(STEPS_AT_EACH_END, hidden, [gap]);
+  }
+  return steps.flat();
+}
+
+function summarize({ files, statics, findings }: Analysis, options: TextOptions): string {
+  const count = (severity: Severity): number =>
+    findings.filter((finding) => finding.severity === severity).length;
+  const problems = (["error", "warning"] as const)
+    .filter((severity) => count(severity) > 0)
+    .map((severity) => colors.bold(PAINT[severity](counted(count(severity), severity))));
+  const allClear = options.accepted > 0 ? "No new errors or warnings" : "No errors or warnings";
+  const verdict = [problems.join(", ") || colors.bold(colors.green(allClear))];
+  if (count("info") > 0) {
+    const hint = options.showsInfo ? "" : colors.dim(" (shown with --verbose)");
+    verdict.push(counted(count("info"), "info finding") + hint);
+  }
+  if (options.accepted > 0) verdict.push(`${counted(options.accepted, "finding")} in the baseline`);
+
+  const singletons = statics.filter((each) => each.singleton !== null).length;
+  const skipped = files.skipped.length > 0 ? `, skipped ${files.skipped.length}` : "";
+  const held = `${counted(statics.length, "static")}, ${counted(singletons, "singleton")}`;
+  const scope = `Analyzed ${counted(files.analyzed, "file")}${skipped}: ${held}.`;
+  return `${verdict.join(", ")}.\n${colors.dim(scope)}`;
+}

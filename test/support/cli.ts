@@ -1,0 +1,33 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { writeProject } from "./analyze";
+
+const projectRoot = fileURLToPath(new URL("../..", import.meta.url));
+let cacheFolder: string | undefined;
+let isBuilt = false;
+
+/** Runs the built CLI, with a cache of its own and no colour settings from outside. */
+export function runCli(args: string[], options: { cwd?: string; env?: NodeJS.ProcessEnv } = {}) {
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, [builtCli(), ...args], {
+    cwd: options.cwd,
+    env: cliEnvironment(options.env),
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    timeout: 240_000,
+  });
+  if (error) throw error;
+  return { status, stdout, stderr };
+}
+
+export function cliEnvironment(overrides: NodeJS.ProcessEnv = {}): NodeJS.ProcessEnv {
+  cacheFolder ??= writeProject({});
+  const own = { NO_COLOR: undefined, FORCE_COLOR: undefined, STATIC_LENS_CACHE_DIR: cacheFolder };
+  return { ...process.env, ...own, ...overrides };
+}
+
+export function builtCli(): string {
+  if (!isBuilt) execFileSync(process.execPath, ["esbuild.mjs", "cli"], { cwd: projectRoot });
+  isBuilt = true;
+  return join(projectRoot, "dist/cli.js");
+}
