@@ -63,5 +63,5 @@ function printNotices(label: string, notices: readonly Notice[], options: Folder
 }
 
 function describe({ file, reason }: Notice): string {
-  return plain(file === "" ? reason : `${file}: ${reason}`);
+  return plain(file === "." ? reason : `${file}: ${reason}`);
 }

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { LanguageId } from "../model/facts";
 import type { LanguageMemory } from "./analyze-language";
+import { FactsCache } from "./cache/facts-cache";
 import { FolderState } from "./folder-state";
 import { toSlashes, toWorkspacePath } from "./paths";
 import type { AnalyzeOptions } from "./progress";
@@ -16,15 +17,14 @@ export class Analyzer {
   /** Absolute, with "/". */
   readonly root: string;
   private readonly folder: FolderState;
+  private readonly cache: FactsCache | undefined;
   private readonly memories = new Map<LanguageId, LanguageMemory>();
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(
-    root: string,
-    private readonly options: AnalyzerOptions = {},
-  ) {
+  constructor(root: string, options: AnalyzerOptions = {}) {
     this.root = toSlashes(resolve(root));
     this.folder = new FolderState(this.root);
+    this.cache = options.cache ? FactsCache.open(this.root) : undefined;
   }
 
   /** Stands in for a file on disk until it is called with `undefined`. */
@@ -44,7 +44,7 @@ export class Analyzer {
   analyze(options: AnalyzeOptions = {}): Promise<WorkspaceSnapshot> {
     const run = this.queue.then(async () => {
       const view = await this.folder.view(options);
-      return takeSnapshot(view, this.memories, { ...options, cache: this.options.cache });
+      return takeSnapshot(view, this.memories, { ...options, cache: this.cache });
     });
     const forget = (): void => undefined;
     this.queue = run.then(forget, forget);

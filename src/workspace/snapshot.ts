@@ -2,15 +2,11 @@ import { compareLocations, compareText } from "../analysis/locations";
 import type { LanguageId } from "../model/facts";
 import type { Analysis, Notice } from "../model/results";
 import type { Snapshot } from "../model/snapshot";
-import {
-  analyzeLanguage,
-  type LanguageAnalysis,
-  type LanguageMemory,
-  type RunOptions,
-} from "./analyze-language";
+import { analyzeLanguage, type LanguageAnalysis, type LanguageMemory } from "./analyze-language";
 import { causeOf } from "./errors";
 import { checkIgnoreComments, filterFindings } from "./filter-findings";
 import { readFromView, type FolderView } from "./folder-state";
+import type { RunOptions } from "./gather-facts";
 import { supportedLanguages } from "./languages";
 import { contentOfText } from "./read-file";
 
@@ -42,7 +38,7 @@ export async function takeSnapshot(
       memories.delete(id);
       continue;
     }
-    const memory = memories.get(id) ?? { parsed: new Map() };
+    const memory: LanguageMemory = memories.get(id) ?? { parsed: new Map() };
     memories.set(id, memory);
     const ownEntries = entries.filter((path) => owner.sourceName.test(path));
     const inputs = { ...files, entries: ownEntries, defines: config.defines };
@@ -57,8 +53,11 @@ export async function takeSnapshot(
       for (const file of files.sources) skipped.push({ file, reason: message });
     }
   }
+  options.cache?.trim(allSources);
   const configProblems = [...config.problems, ...problems];
-  const analysis = combine(view, languages, skipped, configProblems);
+  const cacheProblem = options.cache?.problem;
+  const cacheProblems = cacheProblem === undefined ? [] : [{ file: ".", reason: cacheProblem }];
+  const analysis = combine(view, languages, skipped, [...configProblems, ...cacheProblems]);
   return { ...makeSnapshot(view, analysis, languages, copyOf(memories)), configProblems, failures };
 }
 
