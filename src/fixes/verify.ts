@@ -55,7 +55,7 @@ function toOriginal(finding: Finding, edited: Snapshot, changes: FileChange[]): 
     const change = changes.find(({ file }) => file === location.file);
     if (!change) return location;
     const lineStart = findLineStarts(edited.readFile(change.file) ?? "")[location.line - 1] ?? 0;
-    const at = originalOffset(change.edits, lineStart + location.column - 1);
+    const at = originalOffset(change, lineStart + location.column - 1);
     const file = { path: change.file, lineStarts: findLineStarts(change.before) };
     return locate(file, { at, end: at + location.length });
   };

@@ -2,6 +2,7 @@ import { compareText } from "../../analysis/locations";
 import type { FileChange, TextEdit } from "../../model/fixes";
 import type { Snapshot } from "../../model/snapshot";
 import { Refusal } from "./language-fixes";
+import { endOfLine } from "./layout";
 
 /** Collects edits in any order, all against the analysed text. */
 export class EditSet {
@@ -21,8 +22,21 @@ export class EditSet {
     this.replace(file, at, at, text);
   }
 
+  /** The text of a range with the edits made in it so far, which are taken out of the set. */
+  take(file: string, at: number, end: number): string {
+    const edits = this.editsByFile.get(file) ?? [];
+    const inside = edits.filter((edit) => edit.at >= at && edit.end <= end);
+    this.editsByFile.set(
+      file,
+      edits.filter((edit) => !inside.includes(edit)),
+    );
+    const before = readSource(this.snapshot, file).slice(0, end);
+    return applyEdits({ before, edits: inOrder(file, inside) }).slice(at);
+  }
+
   changes(): FileChange[] {
     return [...this.editsByFile]
+      .filter(([, edits]) => edits.length > 0)
       .sort(([left], [right]) => compareText(left, right))
       .map(([file, edits]) => ({
         file,
@@ -52,12 +66,24 @@ export function editedTexts(changes: readonly FileChange[]): Map<string, string>
   return new Map(changes.map((change) => [change.file, applyEdits(change)]));
 }
 
-/** Where an offset of the edited text was before the edits. New text maps to what it replaced. */
-export function originalOffset(edits: readonly TextEdit[], offset: number): number {
+/**
+ * Where an offset of the edited text was before the edits. Code that was moved or wrapped is found
+ * again by its text; what is really new maps to the place of its edit.
+ */
+export function originalOffset({ before, edits }: FileChange, offset: number): number {
   let growth = 0;
   for (const edit of edits) {
-    if (offset < edit.at + growth) break;
-    if (offset < edit.at + growth + edit.text.length) return edit.at;
+    const inEdit = offset - edit.at - growth;
+    if (inEdit < 0) break;
+    if (inEdit < edit.text.length) {
+      const restOfLine = edit.text.slice(inEdit, endOfLine(edit.text, inEdit));
+      const code = restOfLine.replace(/[\s;)}]+$/, "");
+      for (const { at, end } of [edit, ...edits]) {
+        const found = before.slice(at, end).indexOf(code);
+        if (found >= 0) return at + found;
+      }
+      return edit.at;
+    }
     growth += edit.text.length - (edit.end - edit.at);
   }
   return offset - growth;
