@@ -1,6 +1,10 @@
+import { findPatterns } from "../analysis/patterns";
+import { describeStatics } from "../analysis/static-info";
 import type { Program } from "../model/program";
 import type { Finding, StaticInfo } from "../model/results";
 import type { Simulation } from "../model/simulation";
+import { rules } from "../rules";
+import { toFindings } from "../rules/findings";
 
 export interface ProgramAnalysis {
   statics: StaticInfo[];
@@ -10,5 +14,18 @@ export interface ProgramAnalysis {
 
 /** Everything that is known of one language's files, before configuration and ignore comments. */
 export function analyzeProgram(program: Program): ProgramAnalysis {
-  return { statics: [], findings: [], simulation: program.simulate({ accessors: [] }) };
+  const patterns = findPatterns(program);
+  const accessors = patterns.profiles.flatMap((profile) =>
+    profile.timing === "lazy" ? profile.accessors : [],
+  );
+  const simulation = program.simulate({ accessors: [...new Set(accessors)] });
+  const context = { ...patterns, program, simulation };
+  const reports = rules.flatMap((rule) =>
+    rule.check(context).map((report) => ({ ...report, rule: rule.id })),
+  );
+  return {
+    statics: describeStatics(patterns, simulation),
+    findings: toFindings(reports, program),
+    simulation,
+  };
 }

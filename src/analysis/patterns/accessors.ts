@@ -1,0 +1,151 @@
+import type { Expression, Routine } from "../../model/code";
+import type { StaticSymbol, TypeSymbol } from "../../model/program";
+import type { Use } from "../uses/routine-uses";
+import type { Store } from "./flow";
+import { isInitializer } from "./flows";
+import { isSameOrSubtype } from "./hierarchy";
+import { isNothing, outlineOf, sourcesOf } from "./locals";
+import type { Origin } from "./origins";
+import type { Indexes } from "./profile";
+import { handsBackFirstInstance } from "./stores";
+
+/** Library operations that give the value behind their first argument. */
+const UNWRAPS =
+  /^(?:Lazy\.Value|ThreadLocal\.Value|LazyInitializer\.\w+|Interlocked\.CompareExchange)$/;
+
+/** The routines beside a static that hand it out, and those that only pass on to them. */
+export function findAccessors(
+  symbol: StaticSymbol,
+  uses: readonly Use[],
+  lazyStores: readonly Store[],
+  indexes: Indexes,
+): Routine[] {
+  const creators = new Set(
+    lazyStores.flatMap(({ routine, state }) => [
+      routine,
+      ...state.checks.map((check) => check.routine),
+    ]),
+  );
+  const accessors = neighbours(symbol, uses, indexes).filter((routine) => {
+    const results = resultsOf(routine);
+    const isStatic = (node: Expression): boolean => givesStatic(node, routine, symbol, indexes);
+    if (creators.has(routine))
+      return results.some(isStatic) || returnsWhatItStores(routine, lazyStores);
+    return routine.parameterCount === 0 && results.length > 0 && results.every(isStatic);
+  });
+  // The list grows as it is walked, so that a wrapper of a wrapper is found too.
+  for (const accessor of accessors) {
+    for (const routine of neighbours(symbol, indexes.references.ofRoutine(accessor), indexes)) {
+      if (!accessors.includes(routine) && onlyPassesOn(routine, accessor, indexes))
+        accessors.push(routine);
+    }
+  }
+  return accessors;
+}
+
+/** New objects that a routine returns in place of `symbol`, having found it empty. */
+export function findUncached(
+  symbol: StaticSymbol,
+  uses: readonly Use[],
+  indexes: Indexes,
+): Origin[] {
+  const { flows, origins } = indexes;
+  return neighbours(symbol, uses, indexes).flatMap((routine) => {
+    const results = resultsOf(routine);
+    if (!results.some((node) => givesStatic(node, routine, symbol, indexes))) return [];
+    const { states, stores } = flows.of(routine);
+    if (stores.some((store) => store.symbol === symbol)) return [];
+    const whileEmpty = [...states].filter(([, { checks }]) =>
+      checks.some((check) => check.symbol === symbol),
+    );
+    return whileEmpty.flatMap(([node]): Origin[] => {
+      const isCreation = node.kind === "new" || node.kind === "create";
+      const isCall = node.kind === "call" || node.kind === "invoke";
+      if (!isCreation && !isCall) return [];
+      const made = origins.of(node, routine);
+      const isFresh = made.length > 0 && made.every(({ kind }) => kind === "instance");
+      const isOwnType = made[0]?.type !== undefined && made[0].type === symbol.owner;
+      return made[0] && isFresh && (results.includes(node) || isOwnType)
+        ? [{ ...made[0], node, routine }]
+        : [];
+    });
+  });
+}
+
+/** The routines among `uses` that can be called with no instance and stand beside the static. */
+export function neighbours(
+  symbol: StaticSymbol,
+  uses: readonly Use[],
+  { references }: Indexes,
+): Routine[] {
+  const routines = new Set<Routine>();
+  for (const { routine } of uses) {
+    const isNear =
+      routine.file === symbol.file || isRelated(references.ownerOf(routine), symbol.owner);
+    if (isNear || symbol.home === "global") routines.add(routine);
+  }
+  return [...routines].filter((routine) => {
+    if (isInitializer(routine) || references.isCallback(routine)) return false;
+    if (routine.owner) return routine.isStatic === true || handsBackFirstInstance(routine);
+    return (
+      routine.role === "function" ||
+      references.holderOf(routine) !== undefined ||
+      references.ofRoutine(routine).length > 0
+    );
+  });
+}
+
+function isRelated(type: TypeSymbol | undefined, owner: TypeSymbol | undefined): boolean {
+  return (
+    type !== undefined &&
+    owner !== undefined &&
+    (type === owner.outer || isSameOrSubtype(type, owner))
+  );
+}
+
+function resultsOf(routine: Routine): Expression[] {
+  return outlineOf(routine)
+    .returned.flatMap((value) => sourcesOf(value, routine))
+    .filter((source) => !isNothing(source));
+}
+
+function givesStatic(
+  node: Expression,
+  routine: Routine,
+  symbol: StaticSymbol,
+  indexes: Indexes,
+): boolean {
+  if (indexes.references.staticAt(node, routine) === symbol) return true;
+  const inner = unwrapped(node, symbol);
+  return (
+    inner !== undefined &&
+    sourcesOf(inner, routine).some((source) => givesStatic(source, routine, symbol, indexes))
+  );
+}
+
+function unwrapped(node: Expression, { initializer }: StaticSymbol): Expression | undefined {
+  if (node.kind === "library")
+    return node.operation === "as" || UNWRAPS.test(node.operation) ? node.args[0] : undefined;
+  if (node.kind !== "member" || node.name !== "value" || initializer?.value.kind !== "new")
+    return undefined;
+  const { callee } = initializer.value;
+  return callee.kind === "name" && callee.name === "Lazy" ? node.object : undefined;
+}
+
+/** `const made = new X(); instance = made; return made;` */
+function returnsWhatItStores(routine: Routine, stores: readonly Store[]): boolean {
+  const results = resultsOf(routine);
+  return stores.some(
+    (store) =>
+      store.routine === routine &&
+      sourcesOf(store.value, routine).some((source) => results.includes(source)),
+  );
+}
+
+function onlyPassesOn(routine: Routine, accessor: Routine, { references }: Indexes): boolean {
+  if (routine.body.length !== 1 || routine.parameterCount > accessor.parameterCount) return false;
+  const results = resultsOf(routine);
+  return (
+    results.length > 0 && results.every((node) => references.calleeOf(node, routine) === accessor)
+  );
+}

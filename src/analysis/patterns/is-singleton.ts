@@ -1,0 +1,134 @@
+import type { Census } from "./census";
+import { isSameOrSubtype } from "./hierarchy";
+import {
+  bareName,
+  isContainerClass,
+  isValueClass,
+  namesConfiguration,
+  namesFactory,
+  namesSharedInstance,
+} from "./names";
+import type { Origin } from "./origins";
+import type { Indexes, StaticProfile } from "./profile";
+
+/** A singleton hands out one shared instance. Plain data and one instance among many are not. */
+export function isSingleton(profile: StaticProfile, census: Census, indexes: Indexes): boolean {
+  const { symbol, timing } = profile;
+  if (symbol.holds === "primitive" || symbol.holds === "function" || symbol.isInlined) return false;
+  if (!isHandedOut(profile)) return false;
+  if (isNamedAsShared(profile) && profile.origins.some(canBeInstance)) return true;
+  if (timing === "eager") return isSoleEagerInstance(profile, census);
+  if (
+    holdsOwnType(profile) &&
+    census.peersOf(profile).some((peer) => peer.symbol.owner === symbol.owner)
+  )
+    return false;
+  return timing === "lazy" ? isLazyInstance(profile) : isConfiguredInstance(profile, indexes);
+}
+
+/** It holds an object of the class that declares it, or of a class derived from that. */
+export function holdsOwnType({ symbol, instanceType, wrapper, origins }: StaticProfile): boolean {
+  const owner = wrapper === "holder" ? symbol.owner?.outer : symbol.owner;
+  if (!owner) return false;
+  if (origins.some(({ isPolymorphic, kind }) => isPolymorphic && kind === "instance")) return true;
+  const type = instanceType ?? symbol.declaredType;
+  return type !== undefined && isSameOrSubtype(type, owner);
+}
+
+/** The names by which other code reaches a static. */
+export function publicNames({ symbol, accessors }: StaticProfile): string[] {
+  return accessors.length > 0 && symbol.isPrivate
+    ? accessors.map(({ name }) => name)
+    : [symbol.name, ...accessors.map(({ name }) => name)];
+}
+
+function isHandedOut(profile: StaticProfile): boolean {
+  const { symbol, accessors, wrapper } = profile;
+  return (
+    !symbol.isPrivate || accessors.length > 0 || wrapper === "thread-local" || holdsOwnType(profile)
+  );
+}
+
+function isNamedAsShared(profile: StaticProfile): boolean {
+  const isPlainCurrent = profile.timing === "assigned" && !holdsOwnType(profile);
+  return !isPlainCurrent && publicNames(profile).some(namesSharedInstance);
+}
+
+function canBeInstance({ kind, externalName = "" }: Origin): boolean {
+  return (
+    kind !== "data" && kind !== "static" && !(kind === "instance" && isValueClass(externalName))
+  );
+}
+
+function isLazyInstance({ origins, accessors, symbol, wrapper }: StaticProfile): boolean {
+  if (
+    accessors.length === 0 &&
+    !wrapper &&
+    symbol.home !== "global" &&
+    !origins.some(({ type }) => type)
+  )
+    return false;
+  // A slot that is filled from another static, as in `globalThis.db = db`, holds that static's object.
+  return origins.some(
+    (origin) =>
+      canBeInstance(origin) ||
+      (origin.symbol?.holds !== undefined &&
+        origin.symbol.holds !== "primitive" &&
+        symbol.home === "global"),
+  );
+}
+
+function isConfiguredInstance(profile: StaticProfile, { references }: Indexes): boolean {
+  const { symbol, origins, accessors, otherStores } = profile;
+  if (holdsOwnType(profile)) return true;
+  if (
+    !otherStores.some(
+      ({ routine }) =>
+        routine.role === "setter" || namesConfiguration(references.hostOf(routine).name),
+    )
+  ) {
+    return false;
+  }
+  if (origins.some(isService)) return true;
+  const isObject = symbol.declaredType !== undefined || symbol.holds === "object";
+  return origins.some(canBeInstance) && (isObject || accessors.length > 0);
+}
+
+function isSoleEagerInstance(profile: StaticProfile, census: Census): boolean {
+  const { symbol, origins, instanceType, otherStores } = profile;
+  const made = origins.filter(({ kind }) => kind !== "static");
+  if (made.length === 0 || !made.every(isService)) return false;
+  // A getter of another singleton returns a static besides what it makes.
+  if (origins.some((origin) => origin.symbol && origin.factory)) return false;
+  if (made.some(({ isPolymorphic }) => isPolymorphic) && symbol.owner?.typeParameters.length)
+    return true;
+  if (census.peersOf(profile).length > 0 || census.sharesFactory(profile)) return false;
+  // A class's statics are mostly its tools, so one of a library's classes must be named as shared.
+  if (!instanceType) return symbol.home !== "type";
+  const isNamedAfterClass =
+    bareName(symbol.name) === instanceType.name.toLowerCase() ||
+    /(?:^|\.)(?:default|exports)$/.test(symbol.name);
+  return isNamedAfterClass || otherStores.length > 0 || census.otherCreations(profile).length === 0;
+}
+
+/** A new object with behaviour, as opposed to a value, a collection or a table of constants. */
+function isService({ kind, node, externalName, factory }: Origin): boolean {
+  if (kind === "instance")
+    return !isValueClass(externalName ?? "") && !isContainerClass(externalName ?? "");
+  if (kind === "result") {
+    const name = factory?.name ?? externalName ?? "";
+    return (
+      !/^(?:Object|Array|Symbol|document)\./.test(externalName ?? "") &&
+      (namesFactory(name) || isPackageDefault(node, externalName))
+    );
+  }
+  if (kind !== "record" || !factory || node.kind !== "object") return false;
+  return node.properties.some(({ value }) => value.kind === "function" || value.kind === "local");
+}
+
+/** Packages whose default export is a factory, so that the call's name says nothing. */
+function isPackageDefault(node: Origin["node"], name = ""): boolean {
+  return (
+    node.kind === "call" && /^(?:express|fastify|pino|knex|mitt|postgres|drizzle|io)$/i.test(name)
+  );
+}

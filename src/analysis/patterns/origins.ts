@@ -1,0 +1,146 @@
+import type { Create, LibraryCall } from "../../model/bound-code";
+import type { Expression, New, Routine } from "../../model/code";
+import type { StaticSymbol, TypeSymbol } from "../../model/program";
+import type { References } from "../uses/references";
+import { isNothing, isParameter, lastName, outlineOf, sourcesOf } from "./locals";
+
+/** Where a value comes from. */
+export interface Origin {
+  /**
+   * "instance": made with `new`. "record": an object literal. "result": from a call that cannot be
+   * followed. "data": a primitive, list or function. "self": the object whose method is running.
+   */
+  kind:
+    | "instance"
+    | "record"
+    | "result"
+    | "promise"
+    | "data"
+    | "nothing"
+    | "parameter"
+    | "self"
+    | "static"
+    | "unknown";
+  node: Expression;
+  routine: Routine;
+  type?: TypeSymbol;
+  /** The class, or for a result the function, when the sources do not declare it. */
+  externalName?: string;
+  /** The caller chooses the class, as with `new this()` and `new T()`. */
+  isPolymorphic?: boolean;
+  symbol?: StaticSymbol;
+  /** The outermost function that it was returned through. */
+  factory?: Routine;
+}
+
+const FACTORY_DEPTH = 4;
+const PROMISE_METHOD = /^(?:then|catch|finally)$/;
+const REFLECTION = /^(?:Activator\.CreateInstance|ConstructorInfo\.Invoke)$/;
+
+export class Origins {
+  private readonly results = new Map<Routine, Origin[]>();
+
+  constructor(private readonly references: References) {}
+
+  of(value: Expression, routine: Routine, depth = FACTORY_DEPTH): Origin[] {
+    return sourcesOf(value, routine).flatMap((node) => this.ofSource(node, routine, depth));
+  }
+
+  private ofSource(node: Expression, routine: Routine, depth: number): Origin[] {
+    const origin = (kind: Origin["kind"]): Origin[] => [{ kind, node, routine }];
+    if (isNothing(node)) return origin("nothing");
+    switch (node.kind) {
+      case "new":
+      case "create":
+        return [this.ofCreation(node, routine)];
+      case "object":
+        return origin("record");
+      case "literal":
+      case "list":
+      case "function":
+      case "class":
+      case "binary":
+      case "unary":
+        return origin("data");
+      case "require":
+        return origin(node.deferred ? "promise" : "unknown");
+      case "this":
+        return [{ kind: "self", node, routine, type: this.references.ownerOf(routine) }];
+      case "local":
+        return origin(isParameter(node, routine) ? "parameter" : "unknown");
+      case "library":
+        return this.ofLibraryCall(node, routine, depth);
+    }
+    const symbol = this.references.staticAt(node, routine);
+    if (symbol) return [{ kind: "static", node, routine, symbol }];
+    const callee = this.references.calleeOf(node, routine);
+    if (callee) {
+      const results = this.ofResult(callee, depth);
+      return results.length > 0 ? results : origin("result");
+    }
+    if (node.kind !== "call") return origin("unknown");
+    if (PROMISE_METHOD.test(lastName(node.callee) ?? "")) return origin("promise");
+    return [{ kind: "result", node, routine, externalName: dottedName(node.callee) }];
+  }
+
+  /** What calling a routine gives. */
+  ofResult(factory: Routine, depth = FACTORY_DEPTH): Origin[] {
+    let results = this.results.get(factory);
+    if (results || depth === 0) return results ?? [];
+    // A recursive call finds this entry and adds nothing.
+    this.results.set(factory, []);
+    const found = outlineOf(factory).returned.flatMap((value) =>
+      this.of(value, factory, depth - 1),
+    );
+    results = [...new Map(found.map((origin) => [origin.node, origin])).values()].map((origin) => ({
+      ...origin,
+      kind: origin.kind === "parameter" || origin.kind === "self" ? "unknown" : origin.kind,
+      factory,
+    }));
+    this.results.set(factory, results);
+    return results;
+  }
+
+  private ofCreation(node: New | Create, routine: Routine): Origin {
+    const origin: Origin = { kind: "instance", node, routine };
+    if (node.kind === "create") {
+      if (node.type.kind === "declared") return { ...origin, type: node.type.type };
+      if (node.type.kind === "parameter") return { ...origin, isPolymorphic: true };
+      return { ...origin, externalName: node.type.name };
+    }
+    const type = this.references.typeAt(node, routine);
+    const isChosen = ({ kind }: Expression): boolean => kind === "this" || kind === "local";
+    if (sourcesOf(node.callee, routine).some(isChosen))
+      return { ...origin, type, isPolymorphic: true };
+    if (type) return { ...origin, type };
+    const externalName = dottedName(node.callee);
+    return { ...origin, kind: externalName === "Promise" ? "promise" : "instance", externalName };
+  }
+
+  private ofLibraryCall(node: LibraryCall, routine: Routine, depth: number): Origin[] {
+    const { operation, args } = node;
+    if (REFLECTION.test(operation))
+      return [{ kind: "instance", node, routine, isPolymorphic: true }];
+    if (operation === "as" && args[0]) return this.of(args[0], routine, depth);
+    if (operation === "Array.new") return [{ kind: "data", node, routine }];
+    const made = operation.startsWith("LazyInitializer.")
+      ? this.ofFactoryAmong(args.slice(1), routine)
+      : [];
+    return made.length > 0 ? made : [{ kind: "result", node, routine, externalName: operation }];
+  }
+
+  /** What the function among some arguments makes. */
+  ofFactoryAmong(args: readonly Expression[], routine: Routine): Origin[] {
+    return args.flatMap((argument) => {
+      const factory = this.references.routineAt(argument, routine);
+      return factory ? this.ofResult(factory) : [];
+    });
+  }
+}
+
+function dottedName(node: Expression): string | undefined {
+  if (node.kind === "name") return node.name;
+  if (node.kind === "require") return `require ${node.request}`;
+  if (node.kind === "call") return dottedName(node.callee);
+  return node.kind === "member" ? `${dottedName(node.object) ?? ""}.${node.name}` : undefined;
+}

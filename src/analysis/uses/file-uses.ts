@@ -1,0 +1,74 @@
+import type { Expression, Routine } from "../../model/code";
+import type { FileFacts } from "../../model/facts";
+import { appendTo } from "../collections";
+import { type Use, usesInRoutine } from "./routine-uses";
+
+export interface FileUses {
+  /** The uses in one group name the same thing, so the link step is asked once for each group. */
+  groups: Use[][];
+  libraryCalls: Use[];
+  /** The variable whose value each function of the top-level code is written in. */
+  functionHolders: ReadonlyMap<number, Expression> | undefined;
+}
+
+const grouped = new WeakMap<FileFacts, FileUses>();
+
+export function usesInFile(file: FileFacts): FileUses {
+  let found = grouped.get(file);
+  if (!found) grouped.set(file, (found = groupUses(file)));
+  return found;
+}
+
+function groupUses(file: FileFacts): FileUses {
+  const groups = new Map<unknown, Use[]>();
+  const libraryCalls: Use[] = [];
+  let functionHolders: FileUses["functionHolders"];
+  for (const routine of file.routines) {
+    const found = usesInRoutine(routine, hasStaticThis(routine, file));
+    functionHolders ??= found.functionHolders;
+    for (const use of found.uses) {
+      if (use.node.kind === "library") libraryCalls.push(use);
+      else appendTo(groups, groupKey(use), use);
+    }
+  }
+  return { groups: [...groups.values()], libraryCalls, functionHolders };
+}
+
+function hasStaticThis(routine: Routine, file: FileFacts): boolean {
+  let source: Routine | undefined = routine;
+  while (source?.role === "lambda") source = file.routines[source.parent ?? -1];
+  return source?.isStatic === true || source?.role === "static-initializer" || !source?.owner;
+}
+
+function groupKey({ node, routine }: Use): unknown {
+  switch (node.kind) {
+    case "static":
+      return node.symbol;
+    case "invoke":
+      return node.target;
+    case "create":
+      return node.type.kind === "declared" ? node.type.type : node.type.name;
+    default:
+      return pathOf(node, routine) ?? node;
+  }
+}
+
+function pathOf(node: Expression, routine: Routine): string | undefined {
+  switch (node.kind) {
+    case "name":
+      return node.name;
+    case "this":
+    case "super":
+      return `${node.kind} ${routine.index}`;
+    case "member": {
+      const object = pathOf(node.object, routine);
+      return object && `${object}/${node.name}`;
+    }
+    case "new": {
+      const callee = pathOf(node.callee, routine);
+      return callee && `new ${callee}`;
+    }
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,158 @@
+import type { Create, Invoke, LibraryCall, StaticAccess } from "../../model/bound-code";
+import type { Call, CodeNode, Expression, Member, Name, New, Routine } from "../../model/code";
+import type { Dependent } from "../../model/results";
+import { forEachChild } from "../walk";
+
+/** A place that may name a static, routine or type. Only the link step can tell which. */
+export interface Use {
+  node: Name | Member | StaticAccess | Invoke | New | Create | LibraryCall;
+  routine: Routine;
+  access: Dependent["access"];
+  /** The call or construction that the use is the callee of. */
+  call: Call | New | Invoke | Create | undefined;
+  /** Every path to it passes an `await`. */
+  isAfterAwait: boolean;
+  /** In top-level code, the variable whose value it helps to compute. */
+  holder: Expression | undefined;
+}
+
+export interface RoutineUses {
+  uses: Use[];
+  /** In top-level code, the variable whose value each function is written in. */
+  functionHolders?: Map<number, Expression>;
+}
+
+const scanned = new WeakMap<Routine, RoutineUses>();
+
+/** `hasStaticThis` says that `this` can be a class here, and not only an instance. */
+export function usesInRoutine(routine: Routine, hasStaticThis: boolean): RoutineUses {
+  let found = scanned.get(routine);
+  if (!found) scanned.set(routine, (found = new UseScanner(routine, hasStaticThis).scan()));
+  return found;
+}
+
+/** Library operations that store into their first argument. */
+export function writesFirstArgument({ operation }: LibraryCall): boolean {
+  return /^(?:Interlocked\.(?!Read|MemoryBarrier)|Volatile\.Write|LazyInitializer\.)/.test(
+    operation,
+  );
+}
+
+class UseScanner {
+  private readonly found: RoutineUses = { uses: [] };
+  private isAfterAwait = false;
+  private holder: Expression | undefined;
+
+  constructor(
+    private readonly routine: Routine,
+    private readonly hasStaticThis: boolean,
+  ) {}
+
+  scan(): RoutineUses {
+    this.routine.body.forEach(this.visit);
+    return this.found;
+  }
+
+  private readonly visit = (node: CodeNode): void => {
+    switch (node.kind) {
+      case "name":
+      case "member":
+      case "static":
+        return this.visitAs(node, "read");
+      case "call":
+      case "new":
+        this.visitAs(node.callee, "call", node);
+        node.args.forEach(this.visit);
+        if (node.kind === "new") this.add(node, "call", node);
+        return;
+      case "invoke":
+      case "create":
+        forEachChild(node, this.visit);
+        return this.add(node, "call", node);
+      case "library":
+        node.args.forEach((argument, position) =>
+          this.visitAs(argument, position === 0 && writesFirstArgument(node) ? "write" : "read"),
+        );
+        return this.add(node, "call");
+      case "assign":
+        this.visitAs(node.target, "write");
+        return this.visitValueOf(node.target, node.value);
+      case "declare":
+        if (node.value) this.visitValueOf(node.target, node.value);
+        return;
+      case "unary":
+        return this.visitAs(node.operand, node.operator === "delete" ? "write" : "read");
+      case "function":
+        if (this.holder) (this.found.functionHolders ??= new Map()).set(node.routine, this.holder);
+        return;
+      case "await":
+        this.visit(node.value);
+        // A module is still initializing after a top-level await.
+        this.isAfterAwait = this.routine.role !== "top-level";
+        return;
+      case "if":
+        return this.visitBranches(node.test, [node.then, node.otherwise ?? []]);
+      case "conditional":
+        return this.visitBranches(node.test, [[node.then], [node.otherwise]]);
+      case "logical":
+        return this.visitBranches(node.left, [[node.right], []]);
+      case "loop":
+      case "each":
+      case "switch": {
+        const before = this.isAfterAwait;
+        forEachChild(node, this.visit);
+        this.isAfterAwait = before;
+        return;
+      }
+      default:
+        return forEachChild(node, this.visit);
+    }
+  };
+
+  private visitAs(node: Expression, access: Use["access"], call?: Use["call"]): void {
+    if (node.kind === "member") this.visit(node.object);
+    else if (node.kind !== "name" && node.kind !== "static") return this.visit(node);
+    if (!node.implicit && this.canNameSomething(node)) this.add(node, access, call);
+  }
+
+  private visitValueOf(target: Expression, value: Expression): void {
+    const outer = this.holder;
+    if (this.routine.role === "top-level" && target.kind !== "local") this.holder = target;
+    this.visit(value);
+    this.holder = outer;
+  }
+
+  private visitBranches(test: Expression, branches: CodeNode[][]): void {
+    this.visit(test);
+    const before = this.isAfterAwait;
+    let allAwait = true;
+    for (const branch of branches) {
+      this.isAfterAwait = before;
+      branch.forEach(this.visit);
+      allAwait &&= this.isAfterAwait;
+    }
+    this.isAfterAwait = allAwait;
+  }
+
+  /** Most members belong to instances, and asking the link step about each would dominate an edit. */
+  private canNameSomething(node: Expression): boolean {
+    switch (node.kind) {
+      case "member":
+        return node.name === "constructor" || this.canNameSomething(node.object);
+      case "local":
+        return node.alias !== undefined;
+      case "this":
+      case "super":
+        return this.hasStaticThis;
+      case "await":
+        return node.value.kind === "require";
+      default:
+        return node.kind === "name" || node.kind === "static" || node.kind === "require";
+    }
+  }
+
+  private add(node: Use["node"], access: Use["access"], call?: Use["call"]): void {
+    const { routine, isAfterAwait, holder } = this;
+    this.found.uses.push({ node, routine, access, call, isAfterAwait, holder });
+  }
+}

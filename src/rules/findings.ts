@@ -1,0 +1,95 @@
+import { compareLocations, compareText, locate } from "../analysis/locations";
+import { walk } from "../analysis/walk";
+import type { FileFacts } from "../model/facts";
+import type { Place, Program } from "../model/program";
+import type { Finding, Location, RuleId, Severity, TraceStep } from "../model/results";
+import type { Report } from "../model/rule";
+import type { Step } from "../model/simulation";
+
+export type RuleReport = Report & { rule: RuleId };
+
+const RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
+
+/** Gives reports their lines and keys. One fault gives one finding, sorted by location. */
+export function toFindings(reports: readonly RuleReport[], program: Program): Finding[] {
+  const locateIn = (place: Place): Location =>
+    locate(program.file(place.file) ?? { path: place.file, lineStarts: [0] }, place);
+  const restsOnBrokenFile = ({ place, steps, subject }: RuleReport): boolean =>
+    [place, ...steps, subject.static ?? place].some(({ file }) => program.file(file)?.syntaxError);
+
+  const worst = new Map<string, RuleReport>();
+  for (const report of reports) {
+    if (restsOnBrokenFile(report)) continue;
+    const { file, line } = locateIn(report.place);
+    const fault = JSON.stringify([
+      report.rule,
+      file,
+      line,
+      report.subject.static?.id,
+      report.subject.name,
+    ]);
+    const earlier = worst.get(fault);
+    if (!earlier || RANK[report.severity] < RANK[earlier.severity]) worst.set(fault, report);
+  }
+
+  const findings = [...worst.values()].map((report): Finding => {
+    const { rule, severity, subject, message, place, start } = report;
+    const within = routineNameAt(program.file(place.file), place);
+    return {
+      key: [rule, place.file, within, subject.name].join("|"),
+      rule,
+      severity,
+      subject: subject.name,
+      subjectId: subject.static?.id,
+      message,
+      location: locateIn(place),
+      trace: toTrace(report.steps, locateIn),
+      initializing: (report.initializing ?? []).map(({ id }) => id),
+      start,
+    };
+  });
+  findings.sort(
+    (left, right) =>
+      compareLocations(left.location, right.location) || compareText(left.key, right.key),
+  );
+  return withUniqueKeys(findings);
+}
+
+/** Of the steps that follow each other on one line, the last says where that line leads. */
+function toTrace(steps: readonly Step[], locateIn: (place: Place) => Location): TraceStep[] {
+  const trace = steps.map((step) => ({ message: step.message, location: locateIn(step) }));
+  return trace.filter(({ location }, position) => {
+    const next = trace[position + 1]?.location;
+    return next?.line !== location.line || next.file !== location.file;
+  });
+}
+
+function withUniqueKeys(findings: Finding[]): Finding[] {
+  const counts = new Map<string, number>();
+  for (const finding of findings) {
+    const count = (counts.get(finding.key) ?? 0) + 1;
+    counts.set(finding.key, count);
+    if (count > 1) finding.key += `|${count}`;
+  }
+  return findings;
+}
+
+const routineNames = new WeakMap<FileFacts, Map<number, string>>();
+
+/** Tells like findings of one file apart without their line numbers. */
+function routineNameAt(file: FileFacts | undefined, { at }: Place): string {
+  if (!file) return "";
+  let names = routineNames.get(file);
+  if (!names) routineNames.set(file, (names = new Map<number, string>()));
+  let name = names.get(at);
+  if (name !== undefined) return name;
+  for (const routine of file.routines) {
+    if (routine.role === "top-level") continue;
+    walk(routine.body, (node) => {
+      if ("at" in node && node.at === at) name ??= routine.name;
+    });
+    if (name !== undefined) break;
+  }
+  names.set(at, name ?? "");
+  return name ?? "";
+}

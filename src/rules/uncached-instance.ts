@@ -1,0 +1,81 @@
+import { namesSoleInstance } from "../analysis/patterns/names";
+import type { Origin } from "../analysis/patterns/origins";
+import { placeIn } from "../analysis/patterns/path-state";
+import type { StaticProfile } from "../analysis/patterns/profile";
+import { outlineOf } from "../analysis/patterns/locals";
+import type { Routine } from "../model/code";
+import type { Place, TypeSymbol } from "../model/program";
+import type { Report, Rule } from "../model/rule";
+import { type RuleContext, stepAt } from "./context";
+
+export const uncachedInstance: Rule<RuleContext> = {
+  id: "uncached-instance",
+  summary: "A singleton accessor makes an instance and never stores it.",
+  check(context) {
+    const withStorage = context.profiles.flatMap((profile) =>
+      profile.uncached.map((made) => reportUnstored(made, profile)),
+    );
+    const withoutStorage = context.program.types.flatMap((type) => findStorageless(type, context));
+    const isNew = ({ place }: Report): boolean =>
+      !withStorage.some(
+        (report) => report.place.file === place.file && report.place.at === place.at,
+      );
+    return [...withStorage, ...withoutStorage.filter(isNew)];
+  },
+};
+
+function reportUnstored(made: Origin, { symbol }: StaticProfile): Report {
+  const place = placeOf(made);
+  return {
+    severity: "warning",
+    subject: { name: symbol.name, static: symbol },
+    message: `'${made.routine.name}' makes a new object when '${symbol.name}' is empty, but never stores it there. The next call finds it empty again, so callers never share an instance.`,
+    place,
+    steps: [
+      stepAt(symbol, `'${symbol.name}' starts empty`),
+      stepAt(place, `The new object is not assigned to '${symbol.name}'`),
+    ],
+  };
+}
+
+/** `static X Instance => new X();`, which is one character away from a field that keeps it. */
+function findStorageless(type: TypeSymbol, context: RuleContext): Report[] {
+  return context.references.creationsOf(type).flatMap(({ routine, node }): Report[] => {
+    if (!isInstanceAccessor(routine, type)) return [];
+    const { returned } = outlineOf(routine);
+    const results = context.origins.ofResult(routine);
+    const isOnlyResult = returned.length > 0 && results.length === 1 && results[0]?.node === node;
+    if (
+      !isOnlyResult ||
+      context.flows.of(routine).stores.length > 0 ||
+      !context.census.hasState(type)
+    )
+      return [];
+    const place = placeIn(routine, node);
+    return [
+      {
+        severity: "warning",
+        subject: { name: routine.name },
+        message: `'${routine.name}' makes a new ${type.name} every time and stores it nowhere, so callers never share an instance.`,
+        place,
+        steps: [
+          stepAt(routine, `'${routine.name}' runs on every use`),
+          stepAt(place, "The new object is returned without being stored"),
+        ],
+      },
+    ];
+  });
+}
+
+function isInstanceAccessor(
+  { owner, isStatic, role, parameterCount, name }: Routine,
+  type: TypeSymbol,
+): boolean {
+  const isMember =
+    owner === type.id && isStatic === true && (role === "getter" || role === "method");
+  return isMember && parameterCount === 0 && namesSoleInstance(name);
+}
+
+function placeOf({ node, routine }: Origin): Place {
+  return placeIn(routine, "at" in node ? node : routine);
+}
