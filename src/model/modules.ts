@@ -1,7 +1,7 @@
 /** A program made of modules, as its link step hands it to the module loader. */
 import type { Routine, Span, Statement } from "./code";
 import type { FileFacts } from "./facts";
-import type { StaticSymbol } from "./program";
+import type { Program, StaticSymbol } from "./program";
 
 export interface ModuleGraph {
   /** Sorted by path. */
@@ -9,6 +9,7 @@ export interface ModuleGraph {
   /** Those from configuration and package manifests first, then modules that nothing imports. */
   entries: readonly LinkedModule[];
   findStatic(id: string): StaticSymbol | undefined;
+  resolve: Program["resolve"];
 }
 
 export interface LinkedModule {

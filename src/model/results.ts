@@ -106,6 +106,8 @@ export interface Finding {
   subject: string;
   /** Id of the subject, when that is a static. */
   subjectId?: string;
+  /** Where the subject is declared; for a CommonJS export, where it is assigned. */
+  subjectLocation?: Location;
   message: string;
   location: Location;
   /** One step per source line, from the start to the fault. */

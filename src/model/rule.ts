@@ -13,6 +13,8 @@ export interface Rule<Context> {
 export interface Report {
   severity: Severity;
   subject: { name: string; static?: StaticSymbol };
+  /** Where a subject that is no static is declared. */
+  declaration?: Place;
   message: string;
   place: Place;
   steps: Step[];
