@@ -1,0 +1,79 @@
+import * as vscode from "vscode";
+import type { FixOffer } from "../model/fixes";
+import type { FileEdits } from "../worker/queries/fixes";
+import type { AnalyzedFolder, AnalyzedWorkspace } from "./analyzed-workspace";
+import { withoutLinks } from "./wording";
+
+/** One fix, or the line of a finding or of a static's name. */
+type FixTarget = { folder: string } & ({ offer: FixOffer } | { file: string; line: number });
+
+export function registerApplyFix(workspace: AnalyzedWorkspace): vscode.Disposable {
+  return vscode.commands.registerCommand("staticLens.applyFix", async (target: FixTarget) => {
+    const folder = workspace.folderOf(target.folder);
+    if (!folder) return false;
+    const offer = "offer" in target ? target.offer : await chooseFix(folder, target);
+    if (!offer) return false;
+    const refusal = await vscode.window.withProgress(
+      { location: vscode.ProgressLocation.Window, title: "Static Lens: checking the fix" },
+      () => applyFix(folder, offer),
+    );
+    if (refusal !== undefined) warn(`“${offer.title}” was not applied. ${refusal}`);
+    return refusal === undefined;
+  });
+}
+
+async function chooseFix(
+  folder: AnalyzedFolder,
+  line: { file: string; line: number },
+): Promise<FixOffer | undefined> {
+  const offers = (await folder.query("fixesAt", line))?.offers ?? [];
+  const usable = offers.filter((offer) => offer.refusal === undefined);
+  if (usable.length === 0) warn(offers[0]?.refusal ?? "Static Lens has no fix for this line.");
+  if (usable.length <= 1) return usable[0];
+  const items = usable.map((offer) => ({ label: offer.title, offer }));
+  return (await vscode.window.showQuickPick(items, { placeHolder: "Choose a fix" }))?.offer;
+}
+
+/** Changes every file in one undo step, or none and gives the reason. */
+async function applyFix(folder: AnalyzedFolder, offer: FixOffer): Promise<string | undefined> {
+  const result = await folder.query("fixEdits", offer);
+  if (!result) return "It could not be computed. The Static Lens log says why.";
+  if (result.kind === "refused") return result.reason;
+
+  const documents = await Promise.all(result.files.map(({ file }) => open(folder.uriOf(file))));
+  // Nothing is awaited from here on, and `applyEdit` holds the editor to the versions seen here.
+  const edit = new vscode.WorkspaceEdit();
+  for (const [index, change] of result.files.entries()) {
+    const document = documents[index];
+    if (!document) return `${change.file} cannot be opened.`;
+    if (!hasText(document, change.before)) return describeMismatch(document, change.file);
+    edit.set(document.uri, change.edits.map(toTextEdit));
+  }
+  const isApplied = await vscode.workspace.applyEdit(edit, { isRefactoring: true });
+  return isApplied ? undefined : "A file is read-only, or changed in the meantime.";
+}
+
+function open(uri: vscode.Uri): Thenable<vscode.TextDocument | undefined> {
+  return vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
+}
+
+/** The editor evens out mixed line ends when it opens a file. */
+function hasText(document: vscode.TextDocument, text: string): boolean {
+  const lineEnd = document.eol === vscode.EndOfLine.CRLF ? "\r\n" : "\n";
+  return document.getText() === text.replace(/\r\n?|\n/g, lineEnd);
+}
+
+function describeMismatch(document: vscode.TextDocument, file: string): string {
+  return document.getText().includes("\uFFFD")
+    ? `${file} is open in the wrong encoding, and saving it would lose characters. Use “Reopen with Encoding” first.`
+    : `${file} has changed since the fix was computed. Try again.`;
+}
+
+function toTextEdit({ start, end, text }: FileEdits["edits"][number]): vscode.TextEdit {
+  const range = new vscode.Range(start.line, start.character, end.line, end.character);
+  return vscode.TextEdit.replace(range, text);
+}
+
+function warn(message: string): void {
+  void vscode.window.showWarningMessage(withoutLinks(message));
+}

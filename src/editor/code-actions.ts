@@ -1,0 +1,116 @@
+import * as vscode from "vscode";
+import type { FixOffer } from "../model/fixes";
+import type { FindingOnLine } from "../worker/queries/fixes";
+import { rangeOf, type AnalyzedFolder } from "./analyzed-folder";
+import type { AnalyzedWorkspace } from "./analyzed-workspace";
+import { DIAGNOSTIC_SOURCE } from "./diagnostics";
+import { setting, SOURCE_DOCUMENTS } from "./settings";
+import { within } from "./timing";
+
+const { QuickFix, RefactorRewrite } = vscode.CodeActionKind;
+/** The menu waits for every provider, so a long analysis must not hold it up. */
+const LISTING_MILLISECONDS = 1000;
+/** When the user opens the menu, refusals that are found this quickly are shown in it. */
+const VERIFYING_MILLISECONDS = 100;
+
+/**
+ * The editor applies an action's own `edit` whatever has become of the documents since. So
+ * resolving has the worker compute and keep the edits, and a command checks and applies them.
+ */
+class FixAction extends vscode.CodeAction {
+  constructor(
+    readonly folder: AnalyzedFolder,
+    readonly offer: FixOffer,
+  ) {
+    const kind = offer.findingKey === undefined ? RefactorRewrite : QuickFix;
+    super(offer.title, kind.append(`staticLens.${offer.fix}`));
+    const target = { folder: folder.id, offer };
+    this.command = { title: offer.title, command: "staticLens.applyFix", arguments: [target] };
+    this.isPreferred = offer.isPreferred;
+    if (offer.refusal !== undefined) this.refuse(offer.refusal);
+  }
+
+  async resolve(token: vscode.CancellationToken): Promise<this> {
+    if (this.disabled) return this;
+    const result = await this.folder.query("fixEdits", this.offer, token);
+    if (result?.kind === "refused") this.refuse(result.reason);
+    return this;
+  }
+
+  private refuse(reason: string): void {
+    this.disabled = { reason };
+    this.isPreferred = false;
+  }
+}
+
+export function registerCodeActions(workspace: AnalyzedWorkspace): vscode.Disposable {
+  const provider: vscode.CodeActionProvider = {
+    provideCodeActions(document, range, context, token) {
+      const folder = workspace.folderOf(document.uri);
+      if (!folder?.client.hasResults) return [];
+      return within(LISTING_MILLISECONDS, list(folder, document, range, context, token));
+    },
+    resolveCodeAction: (action, token) =>
+      action instanceof FixAction ? action.resolve(token) : action,
+  };
+  return vscode.languages.registerCodeActionsProvider(SOURCE_DOCUMENTS, provider, {
+    providedCodeActionKinds: [QuickFix, RefactorRewrite],
+  });
+}
+
+async function list(
+  folder: AnalyzedFolder,
+  document: vscode.TextDocument,
+  range: vscode.Range,
+  context: vscode.CodeActionContext,
+  token: vscode.CancellationToken,
+): Promise<vscode.CodeAction[]> {
+  const found = await folder.query("fixesAt", folder.positionOf(document.uri, range.start), token);
+  if (!found) return [];
+  const showsInfo = setting("diagnostics.showInfo", folder.uri);
+  const findings = found.findings.filter(({ severity }) => showsInfo || severity !== "info");
+
+  const fixes = found.offers
+    .filter(({ findingKey }) => !findingKey || findings.some(({ key }) => key === findingKey))
+    .map((offer) => new FixAction(folder, offer))
+    .filter(({ kind }) => !context.only || (kind && context.only.intersects(kind)));
+  for (const action of fixes) {
+    const finding = findings.find(({ key }) => key === action.offer.findingKey);
+    if (finding) action.diagnostics = context.diagnostics.filter((each) => shows(each, finding));
+  }
+  if (context.triggerKind === vscode.CodeActionTriggerKind.Invoke) {
+    await within(VERIFYING_MILLISECONDS, Promise.all(fixes.map((each) => each.resolve(token))));
+  }
+  if (context.only && !context.only.intersects(QuickFix)) return fixes;
+
+  const withTimeline = findings.find(({ start }) => start !== undefined);
+  const rules = new Set(findings.map(({ rule }) => rule));
+  return [
+    ...fixes,
+    ...(withTimeline ? [timelineAction(folder, withTimeline)] : []),
+    ...[...rules].map((rule) => ignoreAction(document, range.start.line, rule)),
+  ];
+}
+
+function shows({ source, code, range }: vscode.Diagnostic, finding: FindingOnLine): boolean {
+  const rule = typeof code === "object" ? code.value : code;
+  return (
+    source === DIAGNOSTIC_SOURCE && rule === finding.rule && range.isEqual(rangeOf(finding.location))
+  );
+}
+
+function timelineAction(folder: AnalyzedFolder, finding: FindingOnLine): vscode.CodeAction {
+  const action = new vscode.CodeAction("Show the initialization timeline", QuickFix);
+  const target = { folder: folder.id, findingKey: finding.key };
+  action.command = { title: action.title, command: "staticLens.showTimeline", arguments: [target] };
+  return action;
+}
+
+function ignoreAction(document: vscode.TextDocument, line: number, rule: string): vscode.CodeAction {
+  const action = new vscode.CodeAction(`Ignore ${rule} on this line`, QuickFix);
+  const { text, firstNonWhitespaceCharacterIndex, range } = document.lineAt(line);
+  const indentation = text.slice(0, firstNonWhitespaceCharacterIndex);
+  action.edit = new vscode.WorkspaceEdit();
+  action.edit.insert(document.uri, range.start, `${indentation}// static-lens-ignore ${rule}\n`);
+  return action;
+}

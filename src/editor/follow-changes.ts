@@ -1,0 +1,71 @@
+import * as vscode from "vscode";
+import type { AnalyzedFolder, AnalyzedWorkspace } from "./analyzed-workspace";
+
+/** Sources, and whatever may say how to compile them. */
+const READ_BY_ANALYSIS =
+  /\.(?:[cm]?[jt]s|[jt]sx|cs|jsonc?|csproj|props|targets|projitems|asmdef|asmref|gitignore)$|pnpm-workspace\.yaml$/i;
+/** An install or a commit changes thousands of files in these. A tsconfig may extend one, though. */
+const TOOL_OUTPUT = /(?:^|\/)(?:\.git|\.hg|\.svn|node_modules)\/(?!.*tsconfig[^/]*\.json$)/;
+
+/** Tells each folder of unsaved edits and of changes on disk. */
+export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
+  // A narrower pattern would miss a folder that is moved or deleted as a whole.
+  const watcher = vscode.workspace.createFileSystemWatcher("**");
+  /** Documents whose text stands in for their file, by URI. */
+  const edited = new Map<string, vscode.TextDocument>();
+
+  function inEachFolder(uri: vscode.Uri, act: (folder: AnalyzedFolder, path: string) => void): void {
+    for (const folder of workspace.folders) {
+      if (folder.contains(uri)) act(folder, folder.pathOf(uri));
+    }
+  }
+
+  function useText(document: vscode.TextDocument): void {
+    if (!READ_BY_ANALYSIS.test(document.uri.path)) return;
+    edited.set(document.uri.toString(), document);
+    inEachFolder(document.uri, (folder, path) =>
+      folder.client.setUnsavedText(path, () => document.getText()),
+    );
+  }
+
+  function useDisk({ uri }: vscode.TextDocument): void {
+    if (!edited.delete(uri.toString())) return;
+    inEachFolder(uri, (folder, path) => folder.client.setUnsavedText(path, undefined));
+  }
+
+  function useDirtyTexts(): void {
+    vscode.workspace.textDocuments.filter((document) => document.isDirty).forEach(useText);
+  }
+
+  function changedOnDisk(uri: vscode.Uri): void {
+    const document = edited.get(uri.toString());
+    if (document && !document.isDirty) useDisk(document);
+    inEachFolder(uri, (folder, path) => {
+      if (!TOOL_OUTPUT.test(path)) folder.client.pathChanged(path);
+      // Excluding files is the usual cure for an analysis that keeps running out of memory.
+      const hasGivenUp = folder.client.isHalted && folder.state.kind === "failed";
+      if (hasGivenUp && path === "static-lens.json") workspace.restart();
+    });
+  }
+
+  useDirtyTexts();
+  return vscode.Disposable.from(
+    watcher,
+    watcher.onDidCreate(changedOnDisk),
+    watcher.onDidDelete(changedOnDisk),
+    watcher.onDidChange((uri) => READ_BY_ANALYSIS.test(uri.path) && changedOnDisk(uri)),
+    workspace.onDidChangeFolders(useDirtyTexts),
+    vscode.workspace.onDidOpenTextDocument((document) => document.isDirty && useText(document)),
+    vscode.workspace.onDidCloseTextDocument(useDisk),
+    // A first edit is reported before the document is marked dirty.
+    vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) =>
+      contentChanges.length > 0 || document.isDirty ? useText(document) : useDisk(document),
+    ),
+    // These come sooner than the watcher's events, and also where `files.watcherExclude` mutes it.
+    vscode.workspace.onDidCreateFiles(({ files }) => files.forEach(changedOnDisk)),
+    vscode.workspace.onDidDeleteFiles(({ files }) => files.forEach(changedOnDisk)),
+    vscode.workspace.onDidRenameFiles(({ files }) =>
+      files.flatMap(({ oldUri, newUri }) => [oldUri, newUri]).forEach(changedOnDisk),
+    ),
+  );
+}

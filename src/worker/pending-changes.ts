@@ -1,0 +1,55 @@
+import type { Update } from "./protocol";
+
+/** Long enough to span keystrokes, and the bursts in which a watcher reports a branch switch. */
+const QUIET_MILLISECONDS = 200;
+
+/** Gathers changes until they pause. No timer runs while there are none. */
+export class PendingChanges {
+  /** All of them, sent or not: a new worker has to be told again. */
+  private readonly unsaved = new Map<string, () => string>();
+  private readonly edited = new Set<string>();
+  private readonly changedPaths = new Set<string>();
+  private timer?: NodeJS.Timeout;
+
+  constructor(private readonly onDue: () => void) {}
+
+  /** False when that changes nothing. */
+  setUnsavedText(path: string, read: (() => string) | undefined): boolean {
+    if (read) this.unsaved.set(path, read);
+    else if (!this.unsaved.delete(path)) return false;
+    this.edited.add(path);
+    this.postpone();
+    return true;
+  }
+
+  pathChanged(path: string): void {
+    this.changedPaths.add(path);
+    this.postpone();
+  }
+
+  resendAll(): void {
+    for (const path of this.unsaved.keys()) this.edited.add(path);
+    this.postpone(0);
+  }
+
+  /** Someone is waiting for results, so the pause is cut short. */
+  flush(): void {
+    if (!this.timer) return;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.onDue();
+  }
+
+  take(): Pick<Update, "unsaved" | "changedPaths"> {
+    const unsaved = new Map([...this.edited].map((path) => [path, this.unsaved.get(path)?.()]));
+    const changedPaths = [...this.changedPaths];
+    this.edited.clear();
+    this.changedPaths.clear();
+    return { unsaved, changedPaths };
+  }
+
+  private postpone(milliseconds = QUIET_MILLISECONDS): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.flush(), milliseconds);
+  }
+}
