@@ -1,5 +1,6 @@
 // Usage: node esbuild.mjs [cli] [extension] [worker] [webview] [--watch]
-import { copyFileSync, existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -55,6 +56,8 @@ const engine = {
   // `import()` becomes a lazy `require`, which the ES module build of web-tree-sitter shadows.
   supported: { "dynamic-import": false },
   alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
+  // Keys the cache of facts, which must not outlive the code that made them.
+  define: { ...forNode.define, STATIC_LENS_BUILD: JSON.stringify(hashOfEngine()) },
   plugins: [sharedParser, copiedWasm],
 };
 
@@ -117,6 +120,15 @@ async function buildParser() {
     minify: true,
   });
   await parserBuild;
+}
+
+function hashOfEngine() {
+  const files = ["analysis", "languages", "model", "workspace"].flatMap((folder) =>
+    entriesIn(`src/${folder}`, /\.ts$/).map((entry) => entry.in),
+  );
+  const hash = createHash("sha256");
+  for (const file of [...files.sort(), "package-lock.json"]) hash.update(readFileSync(file));
+  return hash.digest("hex");
 }
 
 /** Each matching file becomes dist/<its name>.js. */

@@ -50,7 +50,12 @@ async function applyFix(folder: AnalyzedFolder, offer: FixOffer): Promise<string
     edit.set(document.uri, change.edits.map(toTextEdit));
   }
   const isApplied = await vscode.workspace.applyEdit(edit, { isRefactoring: true });
-  return isApplied ? undefined : "A file is read-only, or changed in the meantime.";
+  if (!isApplied) return "A file is read-only, or changed in the meantime.";
+  // The fix had to go further than its title said, and the new title carries the caveats.
+  if (result.title !== offer.title) {
+    void vscode.window.showInformationMessage(withoutLinks(`Applied “${result.title}”.`));
+  }
+  return undefined;
 }
 
 function open(uri: vscode.Uri): Thenable<vscode.TextDocument | undefined> {

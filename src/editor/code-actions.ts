@@ -10,8 +10,8 @@ import { within } from "./timing";
 const { QuickFix, RefactorRewrite } = vscode.CodeActionKind;
 /** The menu waits for every provider, so a long analysis must not hold it up. */
 const LISTING_MILLISECONDS = 1000;
-/** When the user opens the menu, refusals that are found this quickly are shown in it. */
-const VERIFYING_MILLISECONDS = 100;
+/** When the user opens a menu, refusals that are found this quickly are shown in it. */
+const VERIFYING_MILLISECONDS = { anyAction: 100, refactoring: 1000 };
 
 /**
  * The editor applies an action's own `edit` whatever has become of the documents since. So
@@ -48,7 +48,7 @@ export function registerCodeActions(workspace: AnalyzedWorkspace): vscode.Dispos
     provideCodeActions(document, range, context, token) {
       const folder = workspace.folderOf(document.uri);
       if (!folder?.client.hasResults) return [];
-      return within(LISTING_MILLISECONDS, list(folder, document, range, context, token));
+      return list(folder, document, range, context, token);
     },
     resolveCodeAction: (action, token) =>
       action instanceof FixAction ? action.resolve(token) : action,
@@ -65,7 +65,8 @@ async function list(
   context: vscode.CodeActionContext,
   token: vscode.CancellationToken,
 ): Promise<vscode.CodeAction[]> {
-  const found = await folder.query("fixesAt", folder.positionOf(document.uri, range.start), token);
+  const position = folder.positionOf(document.uri, range.start);
+  const found = await within(LISTING_MILLISECONDS, folder.query("fixesAt", position, token));
   if (!found) return [];
   const showsInfo = setting("diagnostics.showInfo", folder.uri);
   const findings = found.findings.filter(({ severity }) => showsInfo || severity !== "info");
@@ -78,10 +79,12 @@ async function list(
     const finding = findings.find(({ key }) => key === action.offer.findingKey);
     if (finding) action.diagnostics = context.diagnostics.filter((each) => shows(each, finding));
   }
+  const isRefactoring = context.only !== undefined && !context.only.intersects(QuickFix);
   if (context.triggerKind === vscode.CodeActionTriggerKind.Invoke) {
-    await within(VERIFYING_MILLISECONDS, Promise.all(fixes.map((each) => each.resolve(token))));
+    const patience = VERIFYING_MILLISECONDS[isRefactoring ? "refactoring" : "anyAction"];
+    await within(patience, Promise.all(fixes.map((each) => each.resolve(token))));
   }
-  if (context.only && !context.only.intersects(QuickFix)) return fixes;
+  if (isRefactoring) return fixes;
 
   const withTimeline = findings.find(({ start }) => start !== undefined);
   const rules = new Set(findings.map(({ rule }) => rule));
@@ -95,7 +98,9 @@ async function list(
 function shows({ source, code, range }: vscode.Diagnostic, finding: FindingOnLine): boolean {
   const rule = typeof code === "object" ? code.value : code;
   return (
-    source === DIAGNOSTIC_SOURCE && rule === finding.rule && range.isEqual(rangeOf(finding.location))
+    source === DIAGNOSTIC_SOURCE &&
+    rule === finding.rule &&
+    range.isEqual(rangeOf(finding.location))
   );
 }
 
@@ -106,7 +111,11 @@ function timelineAction(folder: AnalyzedFolder, finding: FindingOnLine): vscode.
   return action;
 }
 
-function ignoreAction(document: vscode.TextDocument, line: number, rule: string): vscode.CodeAction {
+function ignoreAction(
+  document: vscode.TextDocument,
+  line: number,
+  rule: string,
+): vscode.CodeAction {
   const action = new vscode.CodeAction(`Ignore ${rule} on this line`, QuickFix);
   const { text, firstNonWhitespaceCharacterIndex, range } = document.lineAt(line);
   const indentation = text.slice(0, firstNonWhitespaceCharacterIndex);

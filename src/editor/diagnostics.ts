@@ -104,7 +104,8 @@ function toDiagnostic(folder: AnalyzedFolder, finding: Finding): vscode.Diagnost
   const target = vscode.Uri.from({ scheme: "command", path: "staticLens.showRule", query });
   diagnostic.code = { value: rule, target };
   diagnostic.relatedInformation = trace.map(
-    (step) => new vscode.DiagnosticRelatedInformation(folder.locationOf(step.location), step.message),
+    (step) =>
+      new vscode.DiagnosticRelatedInformation(folder.locationOf(step.location), step.message),
   );
   return diagnostic;
 }

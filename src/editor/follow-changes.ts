@@ -14,7 +14,10 @@ export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
   /** Documents whose text stands in for their file, by URI. */
   const edited = new Map<string, vscode.TextDocument>();
 
-  function inEachFolder(uri: vscode.Uri, act: (folder: AnalyzedFolder, path: string) => void): void {
+  function inEachFolder(
+    uri: vscode.Uri,
+    act: (folder: AnalyzedFolder, path: string) => void,
+  ): void {
     for (const folder of workspace.folders) {
       if (folder.contains(uri)) act(folder, folder.pathOf(uri));
     }

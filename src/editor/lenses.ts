@@ -41,7 +41,11 @@ async function provideLenses(
   });
 }
 
-function lensesFor(folder: AnalyzedFolder, info: StaticOverview, prefix: string): vscode.CodeLens[] {
+function lensesFor(
+  folder: AnalyzedFolder,
+  info: StaticOverview,
+  prefix: string,
+): vscode.CodeLens[] {
   const range = rangeOf(info.location);
   const target = { folder: folder.id, staticId: info.id };
   return [

@@ -41,5 +41,7 @@ function listProblems({ failures, skipped, notices }: AnalysisSummary): string[]
 function listNotices(prefix: string, { first, count }: Sample<Notice>): string[] {
   const lines = first.map(({ file, reason }) => `${prefix}${file}: ${reason}`);
   const rest = count - first.length;
-  return rest > 0 ? [...lines, `${prefix}${rest} more; "static-lens check" lists them all.`] : lines;
+  return rest > 0
+    ? [...lines, `${prefix}${rest} more; "static-lens check" lists them all.`]
+    : lines;
 }

@@ -25,7 +25,10 @@ export function setting<Name extends keyof Settings>(
   return vscode.workspace.getConfiguration("staticLens", scope).get(name) as Settings[Name];
 }
 
-export function onSettingChange(names: (keyof Settings)[], listener: () => void): vscode.Disposable {
+export function onSettingChange(
+  names: (keyof Settings)[],
+  listener: () => void,
+): vscode.Disposable {
   return vscode.workspace.onDidChangeConfiguration((event) => {
     if (names.some((name) => event.affectsConfiguration(`staticLens.${name}`))) listener();
   });

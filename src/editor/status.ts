@@ -15,7 +15,10 @@ interface Status {
 }
 
 export function registerStatus(workspace: AnalyzedWorkspace): vscode.Disposable {
-  const item = vscode.window.createStatusBarItem("staticLens.status", vscode.StatusBarAlignment.Left);
+  const item = vscode.window.createStatusBarItem(
+    "staticLens.status",
+    vscode.StatusBarAlignment.Left,
+  );
   item.name = "Static Lens";
   item.command = "staticLens.showLog";
   let spinnerTimer: NodeJS.Timeout | undefined;
@@ -62,9 +65,13 @@ function statusOf(folders: readonly AnalyzedFolder[]): Status {
   const states = folders.map(({ state }) => state);
   if (states.length === 0) return { icon: "circle-slash", detail: "open a folder" };
   if (folders.some(isAnalyzing)) {
-    const progress = states.filter((each) => each.kind === "analyzing").find((each) => each.progress)?.progress;
+    const progress = states
+      .filter((each) => each.kind === "analyzing")
+      .find((each) => each.progress)?.progress;
     const isCounting = progress && progress.phase !== "analyzing";
-    const detail = isCounting ? `${progress.phase} ${progress.done}/${progress.total}` : "analyzing";
+    const detail = isCounting
+      ? `${progress.phase} ${progress.done}/${progress.total}`
+      : "analyzing";
     return { icon: "sync~spin", detail };
   }
   if (states.some(({ kind }) => kind === "cancelled")) {
@@ -79,7 +86,10 @@ function statusOf(folders: readonly AnalyzedFolder[]): Status {
   if (total(({ configProblems }) => configProblems.length) > 0) {
     return { icon: "warning", detail: "check static-lens.json", level: "warning" };
   }
-  const files = count(total((summary) => summary.files), "file");
+  const files = count(
+    total((summary) => summary.files),
+    "file",
+  );
   const skipped = total((summary) => summary.skipped.count);
   return { icon: "eye", detail: skipped > 0 ? `${files}, ${skipped} skipped` : files };
 }
@@ -100,7 +110,10 @@ function describeState({ name, state }: AnalyzedFolder, isNamed: boolean): strin
 
 function tooltipFor(folders: readonly AnalyzedFolder[], states: string[]): vscode.MarkdownString {
   if (folders.length === 0) {
-    return joinParagraphs(["Static Lens analyzes the folders of a workspace, not single files."], []);
+    return joinParagraphs(
+      ["Static Lens analyzes the folders of a workspace, not single files."],
+      [],
+    );
   }
   const commands = {
     "staticLens.showGraph": "Graph",

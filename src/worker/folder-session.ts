@@ -1,14 +1,7 @@
 import type { Snapshot } from "../model/snapshot";
 import { Analyzer } from "../workspace/analyzer";
 import { InputError } from "../workspace/errors";
-import type {
-  Failure,
-  Query,
-  Update,
-  WorkerEvent,
-  WorkerMessage,
-  WorkerOptions,
-} from "./protocol";
+import type { Failure, Query, Update, WorkerEvent, WorkerMessage, WorkerOptions } from "./protocol";
 import { queries } from "./queries";
 import { summarize } from "./summarize";
 

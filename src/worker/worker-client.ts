@@ -67,7 +67,8 @@ export class WorkerClient {
           : { message: error.message, stack: error.stack };
     });
     worker.on("exit", (code) => {
-      if (worker === this.worker) this.recover(failure ?? { message: `it ended with code ${code}` });
+      if (worker === this.worker)
+        this.recover(failure ?? { message: `it ended with code ${code}` });
     });
     return worker;
   }

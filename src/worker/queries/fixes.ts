@@ -16,7 +16,8 @@ export interface FileEdits {
   edits: { start: TextPosition; end: TextPosition; text: string }[];
 }
 
-export type FixEdits = { kind: "edits"; files: FileEdits[] } | { kind: "refused"; reason: string };
+export type FixEdits =
+  { kind: "edits"; title: string; files: FileEdits[] } | { kind: "refused"; reason: string };
 
 export type FindingOnLine = Pick<Finding, "key" | "rule" | "severity" | "location" | "start">;
 
@@ -47,7 +48,9 @@ export function fixEdits(snapshot: Snapshot, offer: FixOffer): Promise<FixEdits>
   resolutions.set(snapshot, known);
   const resolution: Resolution = known.get(keyOf(offer)) ?? {
     edits: resolveFix(snapshot, offer).then((result) => {
-      if (result.kind === "edits") return { kind: "edits", files: result.changes.map(toPositions) };
+      if (result.kind === "edits") {
+        return { kind: "edits", title: result.title, files: result.changes.map(toPositions) };
+      }
       resolution.refusal = result.reason;
       return result;
     }),
@@ -69,6 +72,10 @@ function toPositions({ file, before, edits }: FileChange): FileEdits {
   return {
     file,
     before,
-    edits: edits.map(({ at, end, text }) => ({ start: positionAt(at), end: positionAt(end), text })),
+    edits: edits.map(({ at, end, text }) => ({
+      start: positionAt(at),
+      end: positionAt(end),
+      text,
+    })),
   };
 }
