@@ -1,11 +1,21 @@
-// Usage: node esbuild.mjs [cli] [extension] [worker] [webview] [--watch]
+// Usage: node esbuild.mjs [cli] [extension] [worker] [webview] [--watch | --release]
 import { createHash } from "node:crypto";
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import * as esbuild from "esbuild";
+import { thirdPartyNotices } from "./.scripts/third-party-notices.mjs";
 
 const require = createRequire(import.meta.url);
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
@@ -36,6 +46,7 @@ const copiedWasm = {
   name: "copied-wasm",
   setup(build) {
     build.onResolve({ filter: /\.wasm$/ }, ({ path }) => {
+      shippedFiles.push(require.resolve(path));
       copyFileSync(require.resolve(path), `dist/${basename(path)}`);
       return { path: `./${basename(path)}`, external: true };
     });
@@ -84,19 +95,23 @@ const targets = {
 };
 
 const { values, positionals } = parseArgs({
-  options: { watch: { type: "boolean" } },
+  options: { watch: { type: "boolean" }, release: { type: "boolean" } },
   allowPositionals: true,
 });
 const chosen = new Set(positionals.length > 0 ? positionals : Object.keys(targets));
 if (chosen.has("cli") || chosen.has("worker")) chosen.add("threads");
 
 let parserBuild;
+// ts-morph holds a copy of the TypeScript compiler, but not its licence.
+const shippedFiles = [require.resolve("typescript")];
+if (values.release) rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist", { recursive: true });
 await Promise.all([...chosen].map(buildTarget)).catch((error) => {
   // esbuild has printed its own errors already.
   if (!error.errors) console.error(error.message);
   process.exit(1);
 });
+if (values.release) writeFileSync("dist/THIRD-PARTY-NOTICES.txt", thirdPartyNotices(shippedFiles));
 
 async function buildTarget(name) {
   if (!(name in targets)) {
@@ -105,14 +120,19 @@ async function buildTarget(name) {
   if (!targets[name].entryPoints.every((entry) => existsSync(entry.in))) return;
   const options = { bundle: true, outdir: "dist", sourcemap: true, ...targets[name] };
   if (values.watch) await (await esbuild.context({ ...options, logLevel: "info" })).watch();
-  else await esbuild.build(options);
+  else await bundle(options);
+}
+
+async function bundle(options) {
+  const { metafile } = await esbuild.build({ ...options, metafile: true });
+  shippedFiles.push(...Object.keys(metafile.inputs));
 }
 
 async function buildParser() {
   const builtAt = statSync("dist/ts-morph.js", { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (["esbuild.mjs", "package-lock.json"].every((file) => statSync(file).mtimeMs < builtAt))
     return;
-  parserBuild ??= esbuild.build({
+  parserBuild ??= bundle({
     ...forNode,
     entryPoints: ["ts-morph"],
     outfile: "dist/ts-morph.js",

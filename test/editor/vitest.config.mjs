@@ -5,7 +5,7 @@ export default defineConfig({
   root: fileURLToPath(new URL("../..", import.meta.url)),
   cacheDir: ".cache/vite",
   test: {
-    include: ["test/editor/**/*.test.ts"],
+    include: ["test/{editor,install}/**/*.test.ts"],
     // Each file runs a whole VS Code.
     fileParallelism: false,
     testTimeout: 300_000,

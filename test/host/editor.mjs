@@ -1,11 +1,9 @@
-import { cpSync, mkdtempSync, realpathSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { projectRoot } from "../../.scripts/run.mjs";
 import { launchBrowser, openPage } from "./browser.mjs";
 import { startServer } from "./server.mjs";
 
-export const sampleFolder = join(projectRoot, "test/sample");
+export { copyOf, sampleFolder } from "./sample.mjs";
 
 /** Keeps out of the way what a test does not look at, and spares the CPU. */
 export const quietSettings = {
@@ -21,15 +19,8 @@ export const quietSettings = {
   "files.simpleDialog.enable": true,
   "git.enabled": false,
   "typescript.disableAutomaticTypeAcquisition": true,
-  "typescript.tsserver.useSyntaxServer": "always",
+  "security.workspace.trust.startupPrompt": "never",
 };
-
-/** Tests edit files, so they work on a copy. */
-export function copyOf(folder) {
-  const copy = join(realpathSync(mkdtempSync(join(tmpdir(), "static-lens-"))), basename(folder));
-  cpSync(folder, copy, { recursive: true });
-  return copy;
-}
 
 /**
  * Opens a folder or a .code-workspace file in a real VS Code, with the extension from dist or, given
@@ -43,7 +34,7 @@ export async function openEditor(open, { file, theme, settings, vsix, restricted
       ...settings,
     },
     vsix,
-    restricted,
+    asksForTrust: restricted,
   });
   const browser = await launchBrowser();
   const editor = new Editor(await openPage(browser, server, page), browser, server);
@@ -80,7 +71,7 @@ class Editor {
   }
 
   async waitUntilAnalyzed() {
-    await this.status.locator('[aria-label*="analyzed"]').waitFor();
+    await this.status.locator('[aria-label*="Analyzed"]').waitFor();
   }
 
   /** Runs a command from the palette by its title, such as "Static Lens: Show Graph". */

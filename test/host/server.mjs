@@ -1,14 +1,19 @@
 import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { run } from "../../.scripts/run.mjs";
 import { installCodeServer } from "./install.mjs";
 
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
+
 /** Starts VS Code for the browser on loopback, with a generated password and a throwaway profile. */
-export async function startServer({ settings = {}, vsix, restricted = false } = {}) {
+export async function startServer({ settings = {}, vsix, extensionFolder, asksForTrust } = {}) {
+  if (process.platform === "win32") {
+    throw new Error('The browser host does not run on Windows. Use WSL, or put "code" on PATH.');
+  }
   const entry = installCodeServer();
   const profile = mkdtempSync(join(tmpdir(), "static-lens-host-"));
   const password = randomBytes(12).toString("base64url");
@@ -25,11 +30,15 @@ export async function startServer({ settings = {}, vsix, restricted = false } = 
     ...["--user-data-dir", join(profile, "data")],
     ...["--extensions-dir", join(profile, "extensions")],
   ];
+  if (extensionFolder) {
+    mkdirSync(join(profile, "extensions"));
+    symlinkSync(extensionFolder, join(profile, "extensions/static-lens"));
+  }
   if (vsix) run(process.execPath, [...common, "--install-extension", vsix], { env });
 
   const flags = ["--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check"];
   flags.push("--disable-proxy", "--disable-getting-started-override");
-  if (!restricted) flags.push("--disable-workspace-trust");
+  if (!asksForTrust) flags.push("--disable-workspace-trust");
   const server = spawn(process.execPath, [...common, ...flags], {
     env,
     detached: true,
@@ -38,6 +47,7 @@ export async function startServer({ settings = {}, vsix, restricted = false } = 
 
   function stop() {
     process.off("exit", stop);
+    for (const signal of SIGNALS) process.off(signal, exit);
     try {
       // The negative id names the process group, which holds the extension hosts too.
       process.kill(-server.pid, "SIGKILL");
@@ -46,7 +56,10 @@ export async function startServer({ settings = {}, vsix, restricted = false } = 
     }
     rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
   }
+  // The server has a process group of its own, so Ctrl+C does not reach it.
+  const exit = (signal) => process.exit(128 + constants.signals[signal]);
   process.on("exit", stop);
+  for (const signal of SIGNALS) process.on(signal, exit);
 
   const origin = await listeningAddress(server);
   return { origin, password, profile, stop, urlFor: (options) => windowUrl(origin, options) };
@@ -75,5 +88,7 @@ function windowUrl(origin, { open, ...paths }) {
       `vscode-remote://${new URL(origin).host}${pathToFileURL(path).pathname}`,
     ]);
   const kind = open.endsWith(".code-workspace") ? "workspace" : "folder";
-  return `${origin}/?${new URLSearchParams({ [kind]: open, payload: JSON.stringify(payload) })}`;
+  const query = new URLSearchParams({ [kind]: open });
+  if (payload.length > 0) query.set("payload", JSON.stringify(payload));
+  return `${origin}/?${query}`;
 }
