@@ -56,7 +56,9 @@ function readSample(absolutePath: string): Buffer {
 function isVideo(bytes: Buffer): boolean {
   const isPacketStart = (packet: number): boolean =>
     bytes[packet * VIDEO_PACKET_SIZE] === VIDEO_SYNC_BYTE;
-  return [0, 1, 2, 3].every(isPacketStart);
+  // Text could have that letter in the same places, but never the bytes of a packet header.
+  const hasHeaders = bytes.subarray(0, SAMPLE_SIZE).some((byte) => byte === 0 || byte === 0xff);
+  return [0, 1, 2, 3].every(isPacketStart) && hasHeaders;
 }
 
 /** A few control characters are at home in string literals; binary data is full of them. */

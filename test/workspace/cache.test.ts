@@ -1,0 +1,139 @@
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { csharp } from "../../src/languages/csharp";
+import { typescript } from "../../src/languages/typescript";
+import { Analyzer } from "../../src/workspace/analyzer";
+import { writeFiles, writeProject } from "../support/analyze";
+import { earlyRead, earlyReadInCSharp } from "./programs";
+import { watchParser } from "./watch-parser";
+
+const files = { ...earlyRead, "Sign.cs": earlyReadInCSharp };
+const allSources = ["src/main.ts", "src/recipes.ts", "src/units.ts", "Sign.cs"];
+let root: string;
+let home: string;
+
+beforeEach(() => {
+  root = writeProject(files);
+  home = writeProject({});
+  vi.stubEnv("STATIC_LENS_CACHE_DIR", home);
+  vi.stubGlobal("STATIC_LENS_BUILD", "first build");
+});
+
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.unstubAllGlobals();
+});
+
+async function run(analyzer = new Analyzer(root, { cache: true })) {
+  const parsed = [watchParser(typescript), watchParser(csharp)];
+  const { analysis } = await analyzer.analyze().finally(() => vi.restoreAllMocks());
+  return { analysis, parsed: parsed.flat() };
+}
+
+function workspaceFolders(): string[] {
+  return fs.readdirSync(join(home, "facts")).map((name) => join(home, "facts", name));
+}
+
+function entries(): string[] {
+  const [folder] = workspaceFolders();
+  const names = fs.readdirSync(folder).filter((name) => name !== "size");
+  return names.map((name) => join(folder, name));
+}
+
+test("a warm run parses nothing, gives the same results, and leaves the sources alone", async () => {
+  const cold = await run();
+  expect(cold.parsed).toEqual(allSources);
+  expect(cold.analysis.findings).toHaveLength(2);
+  expect(await run()).toEqual({ analysis: cold.analysis, parsed: [] });
+  expect(fs.readdirSync(root).sort()).toEqual(["Sign.cs", "package.json", "src"]);
+});
+
+test("a change of text is seen even with the same size and time", async () => {
+  const path = join(root, "src/units.ts");
+  fs.utimesSync(path, 1000, 1000);
+  await run();
+  fs.writeFileSync(path, earlyRead["src/units.ts"].replace("120", "125"));
+  fs.utimesSync(path, 1000, 1000);
+  expect((await run()).parsed).toEqual(["src/units.ts"]);
+});
+
+test("a change of options or of the build makes facts anew", async () => {
+  await run();
+  writeFiles(root, { "static-lens.json": '{ "csharp": { "defines": ["FAST"] } }' });
+  expect((await run()).parsed).toEqual(["Sign.cs"]);
+  vi.stubGlobal("STATIC_LENS_BUILD", "second build");
+  expect((await run()).parsed).toEqual(allSources);
+});
+
+const replace = (path: string, make: () => void) => (fs.rmSync(path, { recursive: true }), make());
+
+test.each<[string, (path: string) => void]>([
+  ["emptied", (path) => fs.truncateSync(path)],
+  ["cut short", (path) => fs.truncateSync(path, 100)],
+  [
+    "altered but still JSON",
+    (path) =>
+      fs.writeFileSync(
+        path,
+        fs.readFileSync(path, "utf8").replace('"lineStarts":[0', '"lineStarts":[1'),
+      ),
+  ],
+  ["replaced by folders", (path) => replace(path, () => fs.mkdirSync(path))],
+])("entries that were %s are rebuilt", async (_, damage) => {
+  const cold = await run();
+  entries().forEach(damage);
+  expect(await run()).toEqual(cold);
+  expect((await run()).parsed).toEqual([]);
+});
+
+test("a file in place of the workspace's folder is replaced", async () => {
+  const cold = await run();
+  const [folder] = workspaceFolders();
+  replace(folder, () => fs.writeFileSync(folder, ""));
+  expect(await run()).toEqual(cold);
+  expect((await run()).parsed).toEqual([]);
+});
+
+test("a cache that cannot be written costs a notice and no result", async () => {
+  vi.stubEnv("STATIC_LENS_CACHE_DIR", join(root, "package.json"));
+  const { analysis } = await run();
+  expect(analysis.findings).toHaveLength(2);
+  expect(analysis.notices).toEqual([
+    { file: ".", reason: expect.stringMatching(/cannot be written/) },
+  ]);
+});
+
+test("unsaved text is never written", async () => {
+  const analyzer = new Analyzer(root, { cache: true });
+  analyzer.setUnsavedText("src/main.ts", 'export const draft = "not saved yet";');
+  await run(analyzer);
+  expect(entries()).toHaveLength(3);
+  expect(
+    entries()
+      .map((path) => fs.readFileSync(path, "utf8"))
+      .join(),
+  ).not.toContain("draft");
+});
+
+test("entries of deleted files go", async () => {
+  await run();
+  fs.renameSync(join(root, "src"), join(root, "lib"));
+  await run();
+  expect(entries()).toHaveLength(4);
+});
+
+test.each([
+  ["too many", 40, 1, 31],
+  ["too large", 4, 200 * 2 ** 20, 2],
+])("of %s other workspaces the least recently used go", async (_, count, size, kept) => {
+  const names = Array.from({ length: count }, (_, age) => String(age).padStart(32, "0"));
+  for (const [age, name] of names.entries()) {
+    writeFiles(home, { [`facts/${name}/size`]: String(size), "facts/not-ours/keep": "" });
+    fs.utimesSync(join(home, "facts", name), 1000 - age, 1000 - age);
+  }
+  await run();
+  const left = fs.readdirSync(join(home, "facts"));
+  expect(names.filter((name) => left.includes(name))).toEqual(names.slice(0, kept));
+  expect(left).toContain("not-ours");
+});
