@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { causeOf, errorCode, InputError } from "../workspace/errors";
 import { addCheckCommand } from "./commands/check";
+import { addGraphCommand } from "./commands/graph";
 import { addOrderCommand } from "./commands/order";
 import { printError } from "./terminal";
 
@@ -33,6 +34,7 @@ async function main(): Promise<void> {
     .addHelpText("after", EPILOGUE)
     .exitOverride();
   addCheckCommand(cli);
+  addGraphCommand(cli);
   addOrderCommand(cli);
   await cli.parseAsync();
 }
