@@ -1,0 +1,95 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { renameSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import * as vscode from "vscode";
+import { configure, eventually, executeCommand, home, lenses, problems, replace, test, uriOf, write } from "./helpers";
+
+const early = "export const early = late, late = {};\n";
+const finding = ["1: Error read-before-init"];
+const config = "sample/storefront/src/config.ts";
+const pricing = "sample/storefront/src/pricing.ts";
+
+test("the extension host loads no parser", async () => {
+  const { extensionPath } = vscode.extensions.getExtension("static-lens.static-lens");
+  const loaded = Object.keys(createRequire(__filename).cache).filter((path) =>
+    path.startsWith(join(extensionPath, "dist")),
+  );
+  assert.deepEqual(loaded, [join(extensionPath, "dist/extension.js")]);
+});
+
+test("findings follow a file that is renamed with unsaved text", async () => {
+  write({ "scratch/before.ts": "export {};\n" });
+  await replace("scratch/before.ts", "export {};\n", early);
+  await eventually(() => problems("scratch/before.ts"), finding);
+  const edit = new vscode.WorkspaceEdit();
+  edit.renameFile(uriOf("scratch/before.ts"), uriOf("scratch/after.ts"));
+  await vscode.workspace.applyEdit(edit);
+  await eventually(() => ["scratch/before.ts", "scratch/after.ts"].map(problems), [[], finding]);
+});
+
+test("findings follow a folder that is moved and deleted outside the editor", async () => {
+  write({ "scratch/old/deep/a.ts": early });
+  await eventually(() => problems("scratch/old/deep/a.ts"), finding);
+  renameSync(join(home, "scratch/old"), join(home, "scratch/new"));
+  await eventually(() => ["scratch/old/deep/a.ts", "scratch/new/deep/a.ts"].map(problems), [[], finding]);
+  rmSync(join(home, "scratch/new"), { recursive: true });
+  await eventually(() => problems("scratch/new/deep/a.ts"), []);
+});
+
+test("a branch switch that changes 1,000 files ends in the right count", async () => {
+  const branch = (uses: number) =>
+    Object.fromEntries(
+      Array.from({ length: 1000 }, (_, index) => [
+        `scratch/use${index}.ts`,
+        `import { store } from "./store";\nexport function f() { ${"store.pop();".repeat(uses)} }`,
+      ]),
+    );
+  write({ "scratch/store.ts": "export const store = [];\n", ...branch(1) });
+  await eventually(() => lenses("scratch/store.ts"), ["1: eager static · 1000 dependents"]);
+  write(branch(2));
+  await eventually(() => lenses("scratch/store.ts"), ["1: eager static · 2000 dependents"]);
+});
+
+test("folders can come and go, and a nested one does not double the findings", async () => {
+  async function changeFolders(start: number, deleteCount: number, ...paths: string[]) {
+    const changed = new Promise((resolve) => vscode.workspace.onDidChangeWorkspaceFolders(resolve));
+    vscode.workspace.updateWorkspaceFolders(start, deleteCount, ...paths.map((path) => ({ uri: uriOf(path) })));
+    await changed;
+  }
+  write({ "third/a.ts": early });
+  await changeFolders(2, 0, "third", "sample/storefront");
+  await eventually(() => problems("third/a.ts"), finding);
+  await eventually(async () => (await lenses(config)).length, 1);
+  await eventually(() => problems(pricing).length, 1);
+  await changeFolders(2, 2);
+  await eventually(() => [problems("third/a.ts"), problems(pricing).length], [[], 1]);
+});
+
+test("a killed worker is replaced, and unsaved text is not lost", async () => {
+  const started = once(process, "worker");
+  await executeCommand("staticLens.restart");
+  const [worker] = await started;
+  await replace("sample/storefront/src/logger.ts", "${Config.instance.shopName}", "shop");
+  const edited = ["5: eager singleton · 2 dependents (1 during init)"];
+  await eventually(() => lenses(config), edited);
+  await worker.terminate();
+  assert.deepEqual(problems(pricing), []);
+  await eventually(() => lenses(config), edited);
+  await eventually(() => problems(pricing).length, 1);
+});
+
+for (const [name, stop, resume] of [
+  ["the stop command", () => executeCommand("staticLens.stop"), () => executeCommand("staticLens.restart")],
+  ["staticLens.enable", () => configure("enable", false), () => configure("enable", true)],
+]) {
+  test(`${name} leaves no stale lens or diagnostic`, async () => {
+    const shown = async () => [(await lenses(config)).length, problems(pricing).length];
+    await eventually(shown, [1, 1]);
+    await stop();
+    await eventually(shown, [0, 0]);
+    await resume();
+    await eventually(shown, [1, 1]);
+  });
+}
