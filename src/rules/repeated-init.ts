@@ -23,7 +23,7 @@ function checkCall({ node, routine }: Use): Report[] {
     {
       severity: "warning",
       subject: { name: name ?? "TypeInitializer" },
-      message: `This invokes the initializer of ${name ? `'${name}'` : "a type"} by reflection, although the runtime runs it too. On .NET Framework and Mono it then runs twice and replaces every static; current .NET ignores the second run. RuntimeHelpers.RunClassConstructor runs it once everywhere.`,
+      message: `This invokes the initializer of ${name ? `'${name}'` : "a type"} by reflection, although the runtime runs it too. On older runtimes, such as .NET Framework, it runs twice and replaces every static; current .NET does nothing the second time. RuntimeHelpers.RunClassConstructor runs it once everywhere.`,
       place,
       steps: [
         stepAt(placeIn(routine, initializer), "The type initializer is looked up"),
