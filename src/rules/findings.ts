@@ -34,6 +34,7 @@ export function toFindings(reports: readonly RuleReport[], program: Program): Fi
 
   const findings = [...worst.values()].map((report): Finding => {
     const { rule, severity, subject, message, place, start } = report;
+    const declaration = report.declaration ?? subject.static;
     const within = routineNameAt(program.file(place.file), place);
     return {
       key: [rule, place.file, within, subject.name].join("|"),
@@ -41,6 +42,7 @@ export function toFindings(reports: readonly RuleReport[], program: Program): Fi
       severity,
       subject: subject.name,
       subjectId: subject.static?.id,
+      subjectLocation: declaration && locateIn(declaration),
       message,
       location: locateIn(place),
       trace: toTrace(report.steps, locateIn),
@@ -55,13 +57,26 @@ export function toFindings(reports: readonly RuleReport[], program: Program): Fi
   return withUniqueKeys(findings);
 }
 
-/** Of the steps that follow each other on one line, the last says where that line leads. */
+/** Steps that follow each other on one line become one, at the place of the last. */
 function toTrace(steps: readonly Step[], locateIn: (place: Place) => Location): TraceStep[] {
-  const trace = steps.map((step) => ({ message: step.message, location: locateIn(step) }));
-  return trace.filter(({ location }, position) => {
-    const next = trace[position + 1]?.location;
-    return next?.line !== location.line || next.file !== location.file;
-  });
+  const lines: { messages: Set<string>; location: Location }[] = [];
+  for (const step of steps) {
+    const location = locateIn(step);
+    const last = lines.at(-1);
+    if (last?.location.line === location.line && last.location.file === location.file) {
+      last.messages.add(step.message);
+      last.location = location;
+    } else lines.push({ messages: new Set([step.message]), location });
+  }
+  return lines.map(({ messages, location }) => ({
+    message: [...messages].reduce(joinSentences),
+    location,
+  }));
+}
+
+function joinSentences(first: string, second: string): string {
+  if (!/^\p{Lu}/u.test(second)) return `${first.replace(/\.$/, "")}; ${second}`;
+  return `${first.replace(/\.$/, "")}. ${second}`;
 }
 
 function withUniqueKeys(findings: Finding[]): Finding[] {

@@ -118,6 +118,7 @@ function report(
   return {
     severity: "warning",
     subject: { name: type.name, static: storage },
+    declaration: type,
     message: `This makes a second ${type.name} beside the one that '${accessor}' hands out. The two share no state, so what is done to one is not seen through the other.`,
     place,
     steps: [
