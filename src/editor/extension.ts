@@ -5,10 +5,12 @@ import { registerCodeActions } from "./code-actions";
 import { registerConfigDiagnostics } from "./config-diagnostics";
 import { registerDiagnostics } from "./diagnostics";
 import { followChanges } from "./follow-changes";
+import { registerGraph } from "./graph";
 import { registerHover } from "./hover";
 import { registerLenses } from "./lenses";
 import { registerLog } from "./log";
 import { registerNavigation } from "./navigation";
+import { registerSidebar } from "./sidebar";
 import { registerStatus } from "./status";
 
 export function activate(context: vscode.ExtensionContext): void {
@@ -26,6 +28,8 @@ export function activate(context: vscode.ExtensionContext): void {
     registerCodeActions(workspace),
     registerApplyFix(workspace),
     registerNavigation(workspace, context.extensionUri),
+    registerGraph(workspace, context.extensionUri),
+    registerSidebar(workspace),
     log,
   );
 }

@@ -17,10 +17,10 @@ export interface Listed<Item> {
 
 export interface SingletonSummary extends Pick<
   StaticInfo,
-  "id" | "name" | "location" | "timing" | "singleton"
+  "id" | "name" | "location" | "timing" | "singleton" | "isPlainConstant"
 > {
-  dependentCount: number;
-  initCount: number;
+  dependents: number;
+  duringInit: number;
 }
 
 export type FindingSummary = Pick<
@@ -50,9 +50,18 @@ export function summarize({ statics, findings }: Analysis): Summary {
 }
 
 function summarizeSingleton(info: StaticInfo): SingletonSummary {
-  const { id, name, location, timing, singleton, dependents } = info;
-  const initCount = dependents.filter((dependent) => dependent.when === "init").length;
-  return { id, name, location, timing, singleton, dependentCount: dependents.length, initCount };
+  const { id, name, location, timing, singleton, isPlainConstant, dependents } = info;
+  const duringInit = dependents.filter((dependent) => dependent.when === "init").length;
+  return {
+    id,
+    name,
+    location,
+    timing,
+    singleton,
+    isPlainConstant,
+    dependents: dependents.length,
+    duringInit,
+  };
 }
 
 function list<Source, Item>(all: Source[], shorten: (source: Source) => Item): Listed<Item> {

@@ -1,0 +1,55 @@
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Store } from "../store";
+import { FigureView } from "./figure-view";
+import { handleCanvasKey } from "./keyboard";
+import type { PlacedRow } from "./placed-rows";
+
+export function Canvas({ store }: { store: Store }): JSX.Element {
+  const surface = useRef<SVGSVGElement>(null);
+  const scene = useRef<SVGGElement>(null);
+  const [hoveredId, setHoveredId] = useState<string>();
+  const [cursorId, setCursorId] = useState<string>();
+  useLayoutEffect(() => {
+    if (surface.current && scene.current) store.camera.attach(surface.current, scene.current);
+  }, [store]);
+
+  const { rows, layout } = store;
+  const selected = rows.find((placed) => store.isSelected(placed));
+  const cursor =
+    rows.find(({ row }) => row.id === cursorId) ??
+    selected ??
+    rows.find(({ card }) => card.isSubject) ??
+    rows[0];
+  // The canvas keeps the keyboard focus itself, since its rows come and go.
+  const moveCursor = (placed: PlacedRow): void => {
+    setCursorId(placed.row.id);
+    store.camera.reveal(placed);
+  };
+  const shared = {
+    store,
+    activeId: hoveredId,
+    cursorId: cursor?.row.id,
+    progress: store.player.progress(),
+    onHover: setHoveredId,
+    onPress: setCursorId,
+  };
+  return (
+    <svg
+      ref={surface}
+      class="canvas"
+      role="tree"
+      tabindex={0}
+      aria-label="Dependency graph. Arrow keys move, Enter goes to the source, Space shows details, F focuses."
+      aria-activedescendant={cursor && "cursor-row"}
+      onKeyDown={(event) => handleCanvasKey(event, store, cursor, moveCursor)}
+      onClick={(event) => event.target === surface.current && store.select(undefined)}
+    >
+      <g ref={scene} class="scene">
+        {layout?.figures.map((placed) => (
+          <FigureView key={placed.figure.id} placed={placed} {...shared} />
+        ))}
+      </g>
+    </svg>
+  );
+}
