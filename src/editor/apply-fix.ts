@@ -51,11 +51,22 @@ async function applyFix(folder: AnalyzedFolder, offer: FixOffer): Promise<string
   }
   const isApplied = await vscode.workspace.applyEdit(edit, { isRefactoring: true });
   if (!isApplied) return "A file is read-only, or changed in the meantime.";
+  await showChange(folder, result.files);
   // The fix had to go further than its title said, and the new title carries the caveats.
   if (result.title !== offer.title) {
     void vscode.window.showInformationMessage(withoutLinks(`Applied “${result.title}”.`));
   }
   return undefined;
+}
+
+/** A fix often changes another file than the finding's. The user must see it, and be able to undo. */
+async function showChange(folder: AnalyzedFolder, files: readonly FileEdits[]): Promise<void> {
+  const active = vscode.window.activeTextEditor?.document.uri;
+  const [first] = files;
+  if (!first || (active && files.some(({ file }) => file === folder.pathOf(active)))) return;
+  const line = first.edits[0]?.start.line ?? 0;
+  const selection = new vscode.Range(line, 0, line, 0);
+  await vscode.window.showTextDocument(folder.uriOf(first.file), { selection });
 }
 
 function open(uri: vscode.Uri): Thenable<vscode.TextDocument | undefined> {

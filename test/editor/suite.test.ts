@@ -8,7 +8,10 @@ import { runExtensionTests } from "../host/extension-tests.mjs";
 const home = dirname(copyOf(sampleFolder));
 const workspaceFile = join(home, "tests.code-workspace");
 mkdirSync(join(home, "scratch"));
-writeFileSync(workspaceFile, JSON.stringify({ folders: [{ path: "sample" }, { path: "scratch" }] }));
+writeFileSync(
+  workspaceFile,
+  JSON.stringify({ folders: [{ path: "sample" }, { path: "scratch" }] }),
+);
 const { host, result } = await runExtensionTests(
   join(import.meta.dirname, "suite/index.ts"),
   workspaceFile,

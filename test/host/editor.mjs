@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { projectRoot } from "../../.scripts/run.mjs";
 import { launchBrowser, openPage } from "./browser.mjs";
@@ -95,6 +96,48 @@ class Editor {
 
   lens(text) {
     return this.page.locator(".codelens-decoration a", { hasText: text }).first();
+  }
+
+  line(text) {
+    return this.code.locator(".view-line", { hasText: text }).first();
+  }
+
+  /** Moves the pointer onto a word of the line that holds `lineText`, and gives the hover. */
+  async hover(lineText, word) {
+    const point = await this.line(lineText).evaluate((line, word) => {
+      let offset = line.textContent.replaceAll("\u00a0", " ").indexOf(word) + 1;
+      const texts = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+      while (texts.nextNode().length <= offset) offset -= texts.currentNode.length;
+      const range = new Range();
+      range.setStart(texts.currentNode, offset);
+      range.collapse(true);
+      return range.getBoundingClientRect().toJSON();
+    }, word);
+    await this.page.mouse.move(0, 0);
+    await this.page.mouse.move(point.x, point.y + point.height / 2, { steps: 2 });
+    return this.page.locator(".monaco-resizable-hover .monaco-hover:visible");
+  }
+
+  /** Opens the code action menu at the cursor with "Quick Fix..." or "Refactor...". */
+  async codeAction(menu, title) {
+    await this.runCommand(menu);
+    return this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
+  }
+
+  /** The menu ignores clicks until the pointer has moved. */
+  async choose(action) {
+    const { x, y, height } = await action.boundingBox();
+    await this.page.mouse.move(x + 40, y + height / 2, { steps: 3 });
+    await this.page.mouse.click(x + 40, y + height / 2);
+  }
+
+  problem(text) {
+    return this.page.locator(".markers-panel .monaco-list-row", { hasText: text });
+  }
+
+  changeSettings(changes) {
+    const file = join(this.server.profile, "data/User/settings.json");
+    writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, "utf8")), ...changes }));
   }
 
   async screenshot(name) {

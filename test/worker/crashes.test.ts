@@ -28,7 +28,10 @@ it("gives up after three crashes in a row, until it is restarted", async () => {
     expect(await lenses("store.ts")).toEqual(["store: 1"]);
     await worker.kill();
   }
-  expect(folder.state).toMatchObject({ kind: "failed", message: expect.stringContaining("stopped 3 times") });
+  expect(folder.state).toMatchObject({
+    kind: "failed",
+    message: expect.stringContaining("stopped 3 times"),
+  });
   folder.setUnsavedText("use.ts", () => uses(2));
   expect(await lenses("store.ts")).toBeUndefined();
   await setTimeout(500);

@@ -1,7 +1,17 @@
 import assert from "node:assert/strict";
 import { basename } from "node:path";
 import * as vscode from "vscode";
-import { configure, diagnostics, eventually, executeCommand, open, problems, replace, test, write } from "./helpers";
+import {
+  configure,
+  diagnostics,
+  eventually,
+  executeCommand,
+  open,
+  problems,
+  replace,
+  test,
+  write,
+} from "./helpers";
 
 const pricing = "sample/storefront/src/pricing.ts";
 const pickRoute = "sample/warehouse/PickRoute.cs";
@@ -15,12 +25,21 @@ function traceOf(path: string) {
 test("the sample's TypeScript bug is an error with a trace across files", async () => {
   await eventually(() => problems(pricing), ["8: Error read-before-init"]);
   assert.equal((await open(pricing)).getText(diagnostics(pricing)[0].range), "catalog");
-  assert.deepEqual(traceOf(pricing), ["main.ts:1", "catalog.ts:1", "pricing.ts:18", "pricing.ts:8"]);
+  assert.deepEqual(traceOf(pricing), [
+    "main.ts:1",
+    "catalog.ts:1",
+    "pricing.ts:18",
+    "pricing.ts:8",
+  ]);
 });
 
 test("the sample's C# bugs are an error with a trace across files, and a warning", async () => {
   await eventually(() => problems(pickRoute), ["9: Error read-before-init"]);
-  assert.deepEqual(traceOf(pickRoute).slice(-3), ["Warehouse.cs:6", "Warehouse.cs:15", "PickRoute.cs:9"]);
+  assert.deepEqual(traceOf(pickRoute).slice(-3), [
+    "Warehouse.cs:6",
+    "Warehouse.cs:15",
+    "PickRoute.cs:9",
+  ]);
   assert.deepEqual(problems("sample/warehouse/Courier.cs"), ["13: Warning racy-lazy-init"]);
 });
 
@@ -37,7 +56,8 @@ test("a diagnostic links to its rule's page", async () => {
   await eventually(() => problems(pricing).length, 1);
   const { target } = diagnostics(pricing)[0].code;
   await executeCommand(target.path, ...JSON.parse(target.query));
-  const labels = () => vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.map((tab) => tab.label));
+  const labels = () =>
+    vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.map((tab) => tab.label));
   await eventually(labels, ["Preview read-before-init.md"]);
 });
 
@@ -60,7 +80,8 @@ test("info findings are shown only when a setting asks", async () => {
 test("static-lens.json sets severities, and its mistakes are shown on their line", async () => {
   write({
     "scratch/early.ts": "export const early = late, late = {};\n",
-    "scratch/static-lens.json": '{ "rules": {\n"read-before-init": "warning",\n"weak-lok": "off" } }',
+    "scratch/static-lens.json":
+      '{ "rules": {\n"read-before-init": "warning",\n"weak-lok": "off" } }',
   });
   await eventually(() => problems("scratch/early.ts"), ["1: Warning read-before-init"]);
   const [mistake] = diagnostics("scratch/static-lens.json");

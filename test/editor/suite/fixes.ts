@@ -1,7 +1,18 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import * as vscode from "vscode";
-import { eventually, executeCommand, lenses, open, problems, rangeOf, replace, test, uriOf, write } from "./helpers";
+import {
+  eventually,
+  executeCommand,
+  lenses,
+  open,
+  problems,
+  rangeOf,
+  replace,
+  test,
+  uriOf,
+  write,
+} from "./helpers";
 
 const clock = "export class Clock {\n  static instance = new Clock();\n}\n";
 

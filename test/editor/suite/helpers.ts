@@ -87,7 +87,9 @@ export async function lenses(path: string) {
 }
 
 export function diagnostics(path: string) {
-  return vscode.languages.getDiagnostics(uriOf(path)).filter((each) => each.source === "static-lens");
+  return vscode.languages
+    .getDiagnostics(uriOf(path))
+    .filter((each) => each.source === "static-lens");
 }
 
 /** "line: severity rule" */

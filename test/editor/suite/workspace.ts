@@ -4,7 +4,18 @@ import { renameSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import * as vscode from "vscode";
-import { configure, eventually, executeCommand, home, lenses, problems, replace, test, uriOf, write } from "./helpers";
+import {
+  configure,
+  eventually,
+  executeCommand,
+  home,
+  lenses,
+  problems,
+  replace,
+  test,
+  uriOf,
+  write,
+} from "./helpers";
 
 const early = "export const early = late, late = {};\n";
 const finding = ["1: Error read-before-init"];
@@ -33,7 +44,10 @@ test("findings follow a folder that is moved and deleted outside the editor", as
   write({ "scratch/old/deep/a.ts": early });
   await eventually(() => problems("scratch/old/deep/a.ts"), finding);
   renameSync(join(home, "scratch/old"), join(home, "scratch/new"));
-  await eventually(() => ["scratch/old/deep/a.ts", "scratch/new/deep/a.ts"].map(problems), [[], finding]);
+  await eventually(
+    () => ["scratch/old/deep/a.ts", "scratch/new/deep/a.ts"].map(problems),
+    [[], finding],
+  );
   rmSync(join(home, "scratch/new"), { recursive: true });
   await eventually(() => problems("scratch/new/deep/a.ts"), []);
 });
@@ -55,7 +69,11 @@ test("a branch switch that changes 1,000 files ends in the right count", async (
 test("folders can come and go, and a nested one does not double the findings", async () => {
   async function changeFolders(start: number, deleteCount: number, ...paths: string[]) {
     const changed = new Promise((resolve) => vscode.workspace.onDidChangeWorkspaceFolders(resolve));
-    vscode.workspace.updateWorkspaceFolders(start, deleteCount, ...paths.map((path) => ({ uri: uriOf(path) })));
+    vscode.workspace.updateWorkspaceFolders(
+      start,
+      deleteCount,
+      ...paths.map((path) => ({ uri: uriOf(path) })),
+    );
     await changed;
   }
   write({ "third/a.ts": early });
@@ -81,7 +99,11 @@ test("a killed worker is replaced, and unsaved text is not lost", async () => {
 });
 
 for (const [name, stop, resume] of [
-  ["the stop command", () => executeCommand("staticLens.stop"), () => executeCommand("staticLens.restart")],
+  [
+    "the stop command",
+    () => executeCommand("staticLens.stop"),
+    () => executeCommand("staticLens.restart"),
+  ],
   ["staticLens.enable", () => configure("enable", false), () => configure("enable", true)],
 ]) {
   test(`${name} leaves no stale lens or diagnostic`, async () => {
