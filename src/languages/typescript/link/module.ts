@@ -1,0 +1,110 @@
+import type { Routine, Statement } from "../../../model/code";
+import type { Binding, ExportRoute, LinkedModule, OwnBinding } from "../../../model/modules";
+import type { ModuleFacts } from "../facts";
+import { type Hop, ExportSearch } from "./export-search";
+import { type FileIndex, indexOf } from "./file-index";
+import type { Linkage } from "./linkage";
+import { type Request, requestsOf } from "./request";
+
+export class Module implements LinkedModule {
+  readonly format: LinkedModule["format"];
+  readonly topLevel: Routine;
+  readonly hoisted: Statement[];
+  readonly requests: readonly Request[];
+  readonly index: FileIndex;
+  readonly exports = new ExportSearch(this);
+  private readonly bindings = new Map<string, Binding | undefined>();
+  private readonly routes = new Map<string, ExportRoute | undefined>();
+
+  constructor(
+    readonly file: ModuleFacts,
+    readonly linkage: Linkage,
+  ) {
+    const [topLevel] = file.routines;
+    if (!topLevel) throw new Error(`The facts of ${file.path} have no top level.`);
+    this.format = file.format;
+    this.topLevel = topLevel;
+    this.hoisted = file.hoisted;
+    this.index = indexOf(file);
+    this.requests = requestsOf(this);
+  }
+
+  binding(name: string): Binding | undefined {
+    const known = this.bindings.get(name);
+    if (known || this.bindings.has(name)) return known;
+    const binding = this.makeBinding(name);
+    this.bindings.set(name, binding);
+    return binding;
+  }
+
+  findExport(name: string): ExportRoute | undefined {
+    if (!this.routes.has(name)) this.routes.set(name, this.makeRoute(name));
+    return this.routes.get(name);
+  }
+
+  exportNames(): string[] {
+    return this.exports.names().filter((name) => this.findExport(name) !== undefined);
+  }
+
+  private makeBinding(name: string): Binding | undefined {
+    const own = this.index.bindings.get(name);
+    if (own) {
+      const { at, end, role, hasDeadZone, hasInitializer, isErased, namespace } = own;
+      const symbol = own.static === undefined ? undefined : this.linkage.statics.get(own.static);
+      return {
+        kind: "own",
+        name,
+        at,
+        end,
+        role,
+        hasDeadZone,
+        hasInitializer,
+        isErased,
+        namespace,
+        static: symbol,
+      };
+    }
+    const fact = this.index.imports.get(name);
+    if (!fact) return undefined;
+    const { request, imported } = fact;
+    if (fact.isMetadata && !this.requests[request]?.givesClass(imported)) return undefined;
+    return { kind: "import", request, imported };
+  }
+
+  private makeRoute(name: string): ExportRoute | undefined {
+    if (this.format === "commonjs") return { hops: [], module: this, target: name };
+    const found = this.exports.find(name);
+    if (!found) return undefined;
+    const { module, fact } = found;
+    if (module.format === "commonjs") {
+      // Whatever a CommonJS module passes on is its own business at run time.
+      const hops = found.hops();
+      const inside = hops.findIndex((hop) => hop.module.format === "commonjs");
+      return inside < 0
+        ? { hops, module, target: found.name }
+        : {
+            hops: hops.slice(0, inside),
+            module: hops[inside]?.module ?? module,
+            target: found.name,
+          };
+    }
+    if (found.name === "*") return new Route(found.hops, module, "*");
+    const binding = fact?.kind === "binding" ? module.binding(fact.binding) : undefined;
+    return binding?.kind === "own" ? new Route(found.hops, module, binding) : undefined;
+  }
+}
+
+/** Listing the hops of every route in a long chain would take quadratic time, so they wait. */
+class Route implements ExportRoute {
+  private listed: Hop[] | undefined;
+
+  constructor(
+    private readonly listHops: () => Hop[],
+    readonly module: Module,
+    readonly target: OwnBinding | string,
+  ) {}
+
+  get hops(): Hop[] {
+    return (this.listed ??= this.listHops());
+  }
+}

@@ -1,0 +1,68 @@
+import type { ModuleRequest } from "../../../model/modules";
+import type { ImportUse, ModuleFacts, RequestFact } from "../facts";
+import type { Layout } from "../projects/layout";
+import type { Module } from "./module";
+
+/** Where each request leads stays the same while neither the file nor the layout changes. */
+const resolvedPaths = new WeakMap<ModuleFacts, { layout: Layout; paths: (string | undefined)[] }>();
+
+export function requestsOf(importer: Module): Request[] {
+  const paths = targetPaths(importer.file, importer.linkage.layout);
+  return importer.file.requests.map(
+    (fact, position) => new Request(fact, paths[position], importer),
+  );
+}
+
+/** Knows where an import leads, and whether the compiler keeps it. */
+export class Request implements ModuleRequest {
+  readonly specifier: string;
+  private found: Module | undefined;
+  private erased: boolean | undefined;
+
+  constructor(
+    private readonly fact: RequestFact,
+    private readonly path: string | undefined,
+    private readonly importer: Module,
+  ) {
+    this.specifier = fact.specifier;
+  }
+
+  get target(): Module | undefined {
+    if (this.path === undefined) return undefined;
+    return (this.found ??= this.importer.linkage.module(this.path));
+  }
+
+  get isErased(): boolean {
+    const { uses } = this.fact;
+    return (this.erased ??= uses !== undefined && !uses.some((use) => this.needsValue(use)));
+  }
+
+  givesClass(imported: string): boolean {
+    const { target } = this;
+    const meaning = target && target.linkage.resolver.exportOf(target, imported);
+    return (meaning?.kind === "static" ? meaning.contents : meaning)?.kind === "type";
+  }
+
+  private needsValue({ imported, as }: ImportUse): boolean {
+    const { target } = this;
+    if (!target || imported === "*" || imported === "=") return as !== "metadata" || !target;
+    if (as === "metadata") return this.givesClass(imported);
+    if (target.exports.find(imported)?.fact?.kind === "type") return false;
+    const meaning = target.linkage.resolver.exportOf(target, imported);
+    if (meaning?.kind !== "namespace") return true;
+    const { isErased, isConstEnum } = meaning.binding;
+    if (!isErased && !isConstEnum) return true;
+    const options = target.linkage.layout.optionsFor(this.importer.file.path);
+    return options.isolatedModules || (as === "export" && options.preserveConstEnums);
+  }
+}
+
+function targetPaths(file: ModuleFacts, layout: Layout): (string | undefined)[] {
+  const kept = resolvedPaths.get(file);
+  if (kept?.layout === layout) return kept.paths;
+  const paths = file.requests.map(({ specifier, isRequire }) =>
+    layout.resolveSpecifier(file.path, specifier, isRequire),
+  );
+  resolvedPaths.set(file, { layout, paths });
+  return paths;
+}

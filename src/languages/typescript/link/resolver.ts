@@ -1,0 +1,232 @@
+/** Works out what names and members stand for, from declarations alone. */
+import type { Call, Expression, Local, Routine } from "../../../model/code";
+import type { ProgramSymbol } from "../../../model/program";
+import { type BindingFact, WHOLE_EXPORTS } from "../facts";
+import { isGlobalObjectName, isModuleExports, wrappedModule } from "../name-chains";
+import type { Linkage } from "./linkage";
+import { contentsOf, type Meaning, symbolOfRoutine } from "./meanings";
+import type { Module } from "./module";
+
+/** Aliases of aliases are followed this far, which also ends those that go round in a circle. */
+const DEEPEST = 120;
+const GLOBAL: Meaning = { kind: "global" };
+
+export class Resolver {
+  private readonly names = new Map<Module, Map<string, Meaning | undefined>>();
+  private readonly results = new Map<Routine, Meaning | undefined>();
+  private depth = 0;
+
+  constructor(private readonly linkage: Linkage) {}
+
+  resolve(expression: Expression, routine: Routine): ProgramSymbol | undefined {
+    const isUse = expression.kind === "call" || expression.kind === "new";
+    let meaning = isUse
+      ? this.valueOf(expression.callee, routine)
+      : this.meaningOf(expression, routine);
+    if (meaning?.kind === "module") meaning = this.wholeExports(meaning.module);
+    return meaning?.kind === "static" || meaning?.kind === "type" || meaning?.kind === "routine"
+      ? meaning
+      : undefined;
+  }
+
+  /** Like `meaningOf`, but looks through a static to what it holds. */
+  valueOf(expression: Expression, routine: Routine): Meaning | undefined {
+    this.depth++;
+    const meaning = this.meaningOf(expression, routine);
+    const whole = meaning?.kind === "module" ? this.wholeExports(meaning.module) : undefined;
+    const value = contentsOf(whole ?? meaning);
+    this.depth--;
+    return value;
+  }
+
+  meaningOf(expression: Expression, routine: Routine): Meaning | undefined {
+    const module = this.linkage.module(routine.file);
+    if (!module || this.depth > DEEPEST) return undefined;
+    this.depth++;
+    const meaning = this.evaluate(expression, routine, module);
+    this.depth--;
+    return meaning;
+  }
+
+  exportOf(exporter: Module, exported: string): Meaning | undefined {
+    const found = exporter.exports.find(exported);
+    if (!found) return undefined;
+    const { module, name, fact } = found;
+    switch (fact?.kind) {
+      case "binding":
+        return this.named(module, fact.binding);
+      case "static":
+        return this.linkage.statics.get(fact.static);
+      case "alias":
+        return this.meaningOf(fact.value, module.file.routines[fact.routine] ?? module.topLevel);
+      case undefined:
+        if (name === "*" || name === "default") return { kind: "module", module };
+        return name === WHOLE_EXPORTS ? undefined : this.memberOf(this.wholeExports(module), name);
+      default:
+        return undefined;
+    }
+  }
+
+  namespaceMember(module: Module, namespace: string, name: string): Meaning | undefined {
+    if (!module.file.isScript && !module.index.namespaces.has(namespace)) return undefined;
+    const qualified = `${namespace}.${name}`;
+    const home = module.index.bindings.has(qualified)
+      ? module
+      : this.linkage.scriptDeclaring(qualified, module);
+    return home?.index.bindings.get(qualified)?.namespace && this.named(home, qualified);
+  }
+
+  private evaluate(node: Expression, routine: Routine, module: Module): Meaning | undefined {
+    switch (node.kind) {
+      case "name":
+        return this.named(module, node.name);
+      case "member":
+        if (module.format === "commonjs" && isModuleExports(node))
+          return { kind: "module", module };
+        return this.memberOf(this.meaningOf(node.object, routine), node.name);
+      case "local":
+        return node.alias && this.meaningOf(node.alias, declaringRoutine(node, routine, module));
+      case "this":
+      case "super": {
+        const owner = this.linkage.types.get(routine.owner ?? "");
+        const type = node.kind === "this" ? owner : owner?.base;
+        return type && (routine.isStatic ? type : { kind: "instance", type });
+      }
+      case "require": {
+        const target = module.requests[node.request]?.target;
+        return target && { kind: node.deferred ? "promise" : "module", module: target };
+      }
+      case "await": {
+        const awaited = this.meaningOf(node.value, routine);
+        return awaited?.kind === "promise" ? { kind: "module", module: awaited.module } : undefined;
+      }
+      case "function":
+        return symbolOfRoutine(module.file.routines[node.routine]);
+      case "class":
+        return this.linkage.types.get(node.type);
+      case "object":
+        return { kind: "object", literal: node, routine };
+      case "new": {
+        const type = this.valueOf(node.callee, routine);
+        return type?.kind === "type" ? { kind: "instance", type } : undefined;
+      }
+      case "call":
+        return this.resultOf(node, routine);
+      case "sequence":
+        return this.meaningOf(node.value, routine);
+      case "assign":
+        return node.operator ? undefined : this.meaningOf(node.value, routine);
+      default:
+        return undefined;
+    }
+  }
+
+  private named(module: Module, name: string): Meaning | undefined {
+    let names = this.names.get(module);
+    if (!names) this.names.set(module, (names = new Map<string, Meaning | undefined>()));
+    const known = names.get(name);
+    if (known || names.has(name)) return known;
+    names.set(name, undefined);
+    const meaning = this.lookUp(module, name);
+    names.set(name, meaning);
+    return meaning;
+  }
+
+  private lookUp(module: Module, name: string): Meaning | undefined {
+    const binding = module.index.bindings.get(name);
+    if (binding) return this.meaningOfBinding(module, binding);
+    const fact = module.index.imports.get(name);
+    if (fact) {
+      const target = module.requests[fact.request]?.target;
+      return target && this.exportOf(target, fact.imported === "=" ? "*" : fact.imported);
+    }
+    if (name.includes("#")) return this.linkage.types.get(name);
+    if (name === "exports" && module.format === "commonjs") return { kind: "module", module };
+    return isGlobalObjectName(name) ? GLOBAL : this.globalNamed(name, module);
+  }
+
+  private globalNamed(name: string, reader: Module): Meaning | undefined {
+    const script = this.linkage.scriptDeclaring(name, reader);
+    return script ? this.named(script, name) : this.linkage.statics.get(`globalThis.${name}`);
+  }
+
+  private meaningOfBinding(module: Module, binding: BindingFact): Meaning | undefined {
+    if (binding.static !== undefined) return this.linkage.statics.get(binding.static);
+    if (binding.type !== undefined) return this.linkage.types.get(binding.type);
+    if (binding.role === "namespace" || binding.role === "enum") {
+      return { kind: "namespace", module, binding };
+    }
+    const value = module.index.declaredValues.get(binding.name);
+    return value && this.meaningOf(value, module.topLevel);
+  }
+
+  private memberOf(object: Meaning | undefined, name: string): Meaning | undefined {
+    const holder = contentsOf(object);
+    switch (holder?.kind) {
+      case "type":
+        return name === "prototype"
+          ? { kind: "instance", type: holder }
+          : holder.findMember(name, true);
+      case "instance":
+        return name === "constructor" ? holder.type : holder.type.findMember(name, false);
+      case "module":
+        return this.exportOf(holder.module, name);
+      case "namespace":
+        return this.namespaceMember(holder.module, holder.binding.name, name);
+      case "routine": {
+        const { routine } = holder;
+        if (routine.role === "getter") return this.memberOf(this.returnedBy(routine), name);
+        const module = this.linkage.module(routine.file);
+        return module && this.namespaceMember(module, routine.name, name);
+      }
+      case "object": {
+        // The property holds a copy, so reading it is no use of the static that it was copied from.
+        const property = holder.literal.properties.findLast(
+          ({ key, role }) => key === name && role !== "setter",
+        );
+        return property && this.valueOf(property.value, holder.routine);
+      }
+      case "global":
+        return this.linkage.statics.get(`globalThis.${name}`);
+      default:
+        return undefined;
+    }
+  }
+
+  /** What `module.exports = value` made a CommonJS module. */
+  private wholeExports(module: Module): Meaning | undefined {
+    if (!module.index.exports.has(WHOLE_EXPORTS) || this.depth > DEEPEST) return undefined;
+    this.depth++;
+    const meaning = this.exportOf(module, WHOLE_EXPORTS);
+    const whole = meaning?.kind === "module" ? this.wholeExports(meaning.module) : meaning;
+    this.depth--;
+    return whole;
+  }
+
+  private resultOf(call: Call, routine: Routine): Meaning | undefined {
+    const wrapped = wrappedModule(call);
+    if (wrapped) return this.meaningOf(wrapped, routine);
+    const callee = this.valueOf(call.callee, routine);
+    return callee?.kind === "routine" ? this.returnedBy(callee.routine) : undefined;
+  }
+
+  /** Only a class or an instance, and only when the routine ends by returning it. */
+  private returnedBy(routine: Routine): Meaning | undefined {
+    const last = routine.body.at(-1);
+    if (last?.kind !== "return" || !last.value || routine.isAsync || routine.isGenerator) {
+      return undefined;
+    }
+    if (this.results.has(routine)) return this.results.get(routine);
+    this.results.set(routine, undefined);
+    const value = this.valueOf(last.value, routine);
+    const result = value?.kind === "type" || value?.kind === "instance" ? value : undefined;
+    this.results.set(routine, result);
+    return result;
+  }
+}
+
+function declaringRoutine({ up }: Local, from: Routine, { file }: Module): Routine {
+  let routine = from;
+  for (let step = 0; step < up; step++) routine = file.routines[routine.parent ?? 0] ?? routine;
+  return routine;
+}

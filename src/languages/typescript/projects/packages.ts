@@ -1,0 +1,67 @@
+import { posix } from "node:path";
+import { type Folder, type JsonObject, objectIn } from "./folder";
+
+export interface Package {
+  directory: string;
+  manifest: JsonObject;
+}
+
+/** The package.json files in and above the analysed folder. */
+export class Packages {
+  private readonly listed: ReadonlySet<string>;
+  private readonly nearest = new Map<string, Package | undefined>();
+  private byName: Map<unknown, Package[]> | undefined;
+
+  constructor(private readonly folder: Folder) {
+    this.listed = new Set(
+      folder.projectFiles
+        .filter((file) => posix.basename(file) === "package.json")
+        .map((file) => posix.dirname(file)),
+    );
+  }
+
+  /** Those in the folder, and the one that the folder itself belongs to. */
+  all(): Package[] {
+    const around = this.enclosing(`${this.folder.root}/package.json`);
+    const inside = [...this.listed].flatMap((directory) => this.at(directory) ?? []);
+    return around && !this.listed.has(around.directory) ? [around, ...inside] : inside;
+  }
+
+  at(directory: string): Package | undefined {
+    if (this.folder.contains(`${directory}/`) && !this.listed.has(directory)) return undefined;
+    const manifest = this.folder.readJson(posix.join(directory, "package.json"));
+    return typeof manifest === "string" ? undefined : { directory, manifest };
+  }
+
+  enclosing(path: string): Package | undefined {
+    const directory = posix.dirname(path);
+    if (directory === path) return undefined;
+    if (!this.nearest.has(directory)) {
+      this.nearest.set(directory, this.at(directory) ?? this.enclosing(directory));
+    }
+    return this.nearest.get(directory);
+  }
+
+  /** Of several packages with one name, the importer means the one nearest to it. */
+  named(name: string, importer: string): Package | undefined {
+    if (!this.byName) {
+      this.byName = new Map();
+      for (const each of this.all()) {
+        this.byName.set(each.manifest.name, [...(this.byName.get(each.manifest.name) ?? []), each]);
+      }
+    }
+    const distance = ({ directory }: Package): number =>
+      posix.relative(directory, importer).split("../").length;
+    return this.byName.get(name)?.toSorted((left, right) => distance(left) - distance(right))[0];
+  }
+
+  /** The major version of TypeScript that the nearest package asks for; 0 when none does. */
+  typeScriptMajor(file: string): number {
+    for (let each = this.enclosing(file); each; each = this.enclosing(each.directory)) {
+      const { dependencies, devDependencies } = each.manifest;
+      const range = objectIn(devDependencies).typescript ?? objectIn(dependencies).typescript;
+      if (typeof range === "string") return Number(/\d+/.exec(range)?.[0] ?? 0);
+    }
+    return 0;
+  }
+}
