@@ -1,11 +1,11 @@
 // Usage: node esbuild.mjs [cli] [extension] [worker] [webview] [--watch | --release]
-import { createHash } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import {
-  copyFileSync,
   existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -47,7 +47,7 @@ const copiedWasm = {
   setup(build) {
     build.onResolve({ filter: /\.wasm$/ }, ({ path }) => {
       shippedFiles.push(require.resolve(path));
-      copyFileSync(require.resolve(path), `dist/${basename(path)}`);
+      replaceFile(`dist/${basename(path)}`, readFileSync(require.resolve(path)));
       return { path: `./${basename(path)}`, external: true };
     });
   },
@@ -124,8 +124,16 @@ async function buildTarget(name) {
 }
 
 async function bundle(options) {
-  const { metafile } = await esbuild.build({ ...options, metafile: true });
-  shippedFiles.push(...Object.keys(metafile.inputs));
+  const result = await esbuild.build({ ...options, metafile: true, write: false });
+  shippedFiles.push(...Object.keys(result.metafile.inputs));
+  for (const { path, contents } of result.outputFiles) replaceFile(path, contents);
+}
+
+/** In one step, because one test may be running a file while another builds it. */
+function replaceFile(path, contents) {
+  const temporary = `${path}.${randomUUID()}`;
+  writeFileSync(temporary, contents, { mode: basename(path) === "cli.js" ? 0o755 : 0o644 });
+  renameSync(temporary, path);
 }
 
 async function buildParser() {

@@ -8,7 +8,6 @@ export async function measure({ folder, scratch, projectRoot }: BenchContext): P
   cpSync(folder, join(scratch, "corpus"), { recursive: true });
   const workspaceFile = join(scratch, "bench.code-workspace");
   writeFileSync(workspaceFile, JSON.stringify({ folders: [{ path: "corpus" }] }));
-  process.env.STATIC_LENS_CACHE_DIR = join(scratch, "cache");
 
   // Not bundled, because the host finds the project from its own place in it.
   const hostModule = pathToFileURL(join(projectRoot, "test/host/extension-tests.mjs")).href;

@@ -59,6 +59,7 @@ async function runOnDesktop(vscodeExecutablePath, extensionTestsPath, workspaceF
     vscodeExecutablePath,
     extensionDevelopmentPath: projectRoot,
     extensionTestsPath,
+    extensionTestsEnv: { STATIC_LENS_CACHE_DIR: join(profile, "cache") },
     launchArgs: [workspaceFile, "--disable-extensions", `--user-data-dir=${profile}`],
   });
 }

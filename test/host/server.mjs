@@ -22,6 +22,7 @@ export async function startServer({ settings = {}, vsix, extensionFolder, asksFo
   writeFileSync(join(profile, "config.yaml"), `auth: password\npassword: "${password}"\n`);
 
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: profile };
+  env.STATIC_LENS_CACHE_DIR = join(profile, "cache");
   // In a VS Code terminal, this would make code-server hand the folder to that window and exit.
   delete env.VSCODE_IPC_HOOK_CLI;
   const common = [

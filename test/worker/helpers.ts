@@ -1,9 +1,13 @@
+import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
 import { onTestFinished } from "vitest";
+import { projectRoot } from "../../.scripts/run.mjs";
 import { WorkerClient } from "../../src/worker/worker-client";
 import { writeProject } from "../support/analyze";
+
+execFileSync(process.execPath, [join(projectRoot, "esbuild.mjs"), "worker"]);
 
 /** The real bundled worker, with every thread that it starts and every crash on record. */
 export function startWorker(memoryLimit = 1024) {
@@ -12,7 +16,7 @@ export function startWorker(memoryLimit = 1024) {
   const record = (thread: Worker) => threads.push(thread);
   process.on("worker", record);
   const client = new WorkerClient({
-    script: fileURLToPath(new URL("../../dist/worker.js", import.meta.url)),
+    script: join(projectRoot, "dist/worker.js"),
     cache: false,
     memoryLimit: () => memoryLimit,
     onCrash: ({ message }) => crashes.push(message),
