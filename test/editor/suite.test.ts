@@ -19,7 +19,9 @@ const { host, result } = await runExtensionTests(
 rmSync(home, { recursive: true, force: true, maxRetries: 5 });
 
 describe(host, () => {
-  it.for(result)("$name", ({ failure }) => {
-    if (failure) throw new Error(failure);
-  });
+  for (const { name, failure } of result) {
+    it(name, () => {
+      if (failure) throw new Error(failure);
+    });
+  }
 });

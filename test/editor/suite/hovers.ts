@@ -19,7 +19,7 @@ test("a hover says what a singleton is, what it needs and who needs it", async (
   assert.match(text, /^\*\*logger\*\* · eager singleton \(module instance\)/);
   assert.match(text, /Needs: Config\.instance/);
   assert.match(text, /Used later by: .*checkOut/);
-  assert.match(text, /\$\(lightbulb\) .*getLogger/);
+  assert.match(text, /\$\(lightbulb\) .*lazy/);
 });
 
 test("an accessor and its calls have the hover of their singleton", async () => {
