@@ -57,6 +57,8 @@ export class Store implements HostListener {
       this.rearrange();
       if (isFirst) this.camera.moveTo(viewport);
     }
+    // For the benchmark, and for anyone who profiles the page.
+    if (isFirst) requestAnimationFrame(() => performance.mark("picture"));
   }
 
   private open(opening: Opening): void {

@@ -117,11 +117,13 @@ function showOverview(graph: Graph, view: View): Scene {
     const top = rankByDependents(ranked, filter).slice(0, limit);
     if (top.length > 0) figures.push(drawRanking(top, noun, filter));
     shown.push(`${top.length} of ${count(ranked.length, noun)}`);
-    if (ranked !== statics) shown.push(count(statics.length, "static") + " in all");
   }
   return {
     figures,
-    notes: [`Showing ${shown.join(", ")}.`, ...noteFiltered(graph.nodes.length - nodes.length)],
+    notes: [
+      `Showing ${shown.join(" and ")}. Everything has all ${count(graph.nodes.length, "node")}.`,
+      ...noteFiltered(graph.nodes.length - nodes.length),
+    ],
   };
 }
 
