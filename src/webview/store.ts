@@ -141,7 +141,7 @@ export class Store implements HostListener {
     const steady =
       kept.find(({ row }) => row.id === steadyRowId) ??
       kept.find((placed) => this.isSelected(placed)) ??
-      kept.find(({ card }) => card.isSubject) ??
+      kept.find(({ card }) => card.role !== "context") ??
       kept[0];
     const old = steady && before.get(steady.row.id);
     if (old) this.camera.shift(old.x - steady.x, old.y - steady.y);
@@ -163,7 +163,7 @@ export class Store implements HostListener {
     if (!this.layout) return;
     const subject =
       this.rows.find((placed) => this.isSelected(placed)) ??
-      this.rows.find(({ card }) => card.isSubject);
+      this.rows.find(({ card }) => card.role !== "context");
     this.camera.fit(this.layout, subject);
   }
 

@@ -15,7 +15,7 @@ export interface Scene {
 /** A drawing of its own. A node may be in several. */
 export interface SceneFigure {
   id: string;
-  title?: string;
+  
   finding?: GraphFinding;
   /** From left to right. */
   sections: Section[];
@@ -26,8 +26,8 @@ export interface Section {
   id: string;
   caption?: string;
   nodes: GraphNode[];
-  /** How it is drawn: never collapsed, as one tree when large, or as several. */
-  role: "subject" | "context" | "project";
+  /** A subject is never collapsed, and a ranking keeps its order too. Context becomes a tree when large. */
+  role: "subject" | "ranking" | "context";
   rowBudget: number;
 }
 
@@ -47,17 +47,23 @@ export function chooseScene(graph: Graph, view: View): Scene {
   return { ...overview, notes: [`${gone} is no longer in the code.`, ...overview.notes] };
 }
 
+/** A large project is two trees, users and statics, so that no link has to turn back. */
 function showEverything(graph: Graph, { filters, rowBudget }: View): Scene {
   const filter = createFilter(filters);
   const nodes = graph.nodes.filter(filter.keepsNode);
-  const section: Section = { id: "project", nodes, role: "project", rowBudget };
-  const figure = {
-    id: "project",
-    sections: [section],
-    edges: graph.edges.filter(filter.keepsEdge),
+  const edges = graph.edges.filter(filter.keepsEdge);
+  const tree = (id: string, caption: string, members: GraphNode[]): Section => {
+    return { id, caption, nodes: members, role: "context", rowBudget: Math.ceil(rowBudget * 0.6) };
   };
+  const isSmall = nodes.length <= rowBudget * 1.25 && edges.length <= rowBudget * 1.5;
+  const sections: Section[] = isSmall
+    ? [{ id: "all", nodes, role: "context", rowBudget: Infinity }]
+    : [
+        tree("users", "Code that uses statics", [...new Set(edges.map((edge) => edge.from))]),
+        tree("used", "Statics", nodes.filter((node) => node.static || node.incoming.some(filter.keepsEdge) || node.kind === "export")),
+      ];
   return {
-    figures: nodes.length > 0 ? [figure] : [],
+    figures: nodes.length > 0 ? [{ id: "project", sections, edges }] : [],
     notes: noteFiltered(graph.nodes.length - nodes.length),
   };
 }
@@ -113,7 +119,7 @@ function showOverview(graph: Graph, view: View): Scene {
     const statics = nodes.filter((node) => node.static);
     const singletons = statics.filter((node) => node.static?.singleton);
     const [ranked, noun] = singletons.length > 0 ? [singletons, "singleton"] : [statics, "static"];
-    const limit = Math.max(2, Math.floor(view.rowBudget / ROWS_PER_CARD) - figures.length);
+    const limit = Math.max(2, Math.floor(view.rowBudget / ROWS_PER_CARD) - Math.max(1, figures.length));
     const top = rankByDependents(ranked, filter).slice(0, limit);
     if (top.length > 0) figures.push(drawRanking(top, noun, filter));
     shown.push(`${top.length} of ${count(ranked.length, noun)}`);
@@ -137,18 +143,15 @@ function rankByDependents(nodes: GraphNode[], { keepsEdge }: GraphFilter): Graph
 }
 
 function drawRanking(top: GraphNode[], noun: string, filter: GraphFilter): SceneFigure {
-  const { distances, edges } = findNeighbourhood(
-    top,
-    { depth: 1, direction: "dependents" },
-    filter,
-  );
-  const users = [...distances.keys()].filter((node) => !top.includes(node));
+  const edges = top.flatMap((node) => node.incoming.filter((edge) => edge.from !== node && filter.keepsEdge(edge)));
+  // One of the top may use another, and is then on both sides.
+ const users = [...new Set(edges.map((edge) => edge.from))];
   return {
     id: "ranking",
-    title: `Most depended-on ${noun}s`,
+    
     sections: [
-      { id: "users", nodes: users, role: "context", rowBudget: top.length * 2 },
-      { id: "top", nodes: top, role: "subject", rowBudget: Infinity },
+      { id: "users", caption: "Used by", nodes: users, role: "context", rowBudget: top.length * 2 },
+      { id: "top", caption: `Most used ${noun}s`, nodes: top, role: "ranking", rowBudget: Infinity },
     ],
     edges,
   };
@@ -157,7 +160,7 @@ function drawRanking(top: GraphNode[], noun: string, filter: GraphFilter): Scene
 function drawFinding(finding: GraphFinding): SceneFigure {
   return {
     id: `finding:${finding.key}`,
-    title: finding.rule,
+    
     finding,
     sections: [{ id: "path", nodes: finding.nodes, role: "subject", rowBudget: Infinity }],
     edges: finding.edges,

@@ -8,7 +8,7 @@ import {
   type Group,
   type GroupKind,
 } from "./group-tree";
-import { listRows, rankEntries, type Row } from "./list-rows";
+import { listRows, type Row } from "./list-rows";
 import type { GroupBy, View } from "./view";
 import { count, fileName } from "./wording";
 
@@ -18,7 +18,7 @@ export interface Picture {
   notes: string[];
 }
 
-export interface Figure extends Pick<SceneFigure, "id" | "title" | "finding"> {
+export interface Figure extends Pick<SceneFigure, "id" | "finding"> {
   cards: Card[];
   /** The most telling first. */
   links: Link[];
@@ -33,7 +33,7 @@ export interface Card {
   /** Position of its section in the figure. */
   section: number;
   caption?: string;
-  isSubject: boolean;
+  role: Section["role"];
   rows: Row[];
 }
 
@@ -49,6 +49,8 @@ export interface Link {
 }
 
 const LINK_LIMIT = 250;
+/** The header of a card and the gap below it, in rows. */
+const CARD_OVERHEAD = 2;
 
 export function drawPicture(graph: Graph, view: View): Picture {
   const scene = chooseScene(graph, view);
@@ -70,44 +72,26 @@ function drawFigure(figure: SceneFigure, view: View & { groupBy: GroupBy }): Fig
   const weigh = (node: GraphNode): number => weights.get(node) ?? 0;
   const cards = figure.sections.flatMap((section, position) => {
     const idPrefix = `${figure.id} ${section.id}`;
-    const { groups, rowBudget } = divideSection(section, view.groupBy, weigh);
-    return groups.map((group): Card => ({
+    const rowBudget = section.rowBudget - CARD_OVERHEAD;
+ return divideSection(section, view.groupBy).map((group): Card => ({
       id: idPrefix + group.id,
       kind: group.kind,
       title: group.label || "Project",
       detail: describeGroup(group),
       section: position,
       caption: section.caption,
-      isSubject: section.role === "subject",
+      role: section.role,
       rows: listRows(group, { ...view, idPrefix, weigh, rowBudget }),
     }));
   });
-  const { id, title, finding } = figure;
-  return { id, title, finding, cards, links: joinRows(cards, figure) };
+  return { id: figure.id, finding: figure.finding, cards, links: joinRows(cards, figure) };
 }
 
-/** A card for each class and file while that fits; else trees that start out collapsed. */
-function divideSection(
-  { nodes, role, rowBudget }: Section,
-  groupBy: GroupBy,
-  weigh: (node: GraphNode) => number,
-): { groups: Group[]; rowBudget: number } {
-  // The project's cards spread over several columns; a step from the focus has one.
-  const room = role === "project" ? rowBudget * 2.5 : rowBudget;
-  if (role === "subject" || nodes.length <= room) {
-    const owners = groupByOwner(nodes);
-    if (role === "subject" || nodes.length + owners.length * 2 <= room)
-      return { groups: owners, rowBudget };
-  }
-  const root = buildGroupTree(nodes, groupBy);
-  if (role === "context" || root.groups.length < 2)
-    return { groups: [root], rowBudget: rowBudget - 2 };
-  const own = rankEntries(root.groups, { weigh }).slice(0, Math.ceil(rowBudget / 4));
-  const others = root.groups.filter((group) => !own.includes(group));
-  const members = [...root.nodes, ...others.flatMap((group) => group.members)];
-  const groups =
-    members.length > 0 ? [...own, { ...root, label: "Elsewhere", groups: others, members }] : own;
-  return { groups, rowBudget: Math.max(4, Math.floor((rowBudget * 1.5) / groups.length)) };
+/** A card for each class and file while that fits; else one tree that starts out collapsed. */
+function divideSection({ nodes, rowBudget }: Section, groupBy: GroupBy): Group[] {
+  const owners = nodes.length <= rowBudget ? groupByOwner(nodes) : undefined;
+  const fits = owners && nodes.length + owners.length * CARD_OVERHEAD <= rowBudget;
+  return fits ? owners : [buildGroupTree(nodes, groupBy)];
 }
 
 function describeGroup({ kind, members }: Group): string {
@@ -118,13 +102,13 @@ function describeGroup({ kind, members }: Group): string {
 }
 
 function joinRows(cards: Card[], { edges, finding }: SceneFigure): Link[] {
-  const rows = new Map<GraphNode, Row>();
-  for (const row of cards.flatMap((card) => card.rows))
-    for (const node of row.members) rows.set(node, row);
+  const places = cards.flatMap(({ rows }) => rows.flatMap((row) => row.members.map((node) => [node, row] as const)));
+  // A node that is in two sections uses from the first, and is used in the last.
+  const [sourceRows, targetRows] = [new Map(places.toReversed()), new Map(places)];
   const bundles = new Map<Row, Map<Row, GraphEdge[]>>();
   for (const edge of edges) {
-    const from = rows.get(edge.from);
-    const to = rows.get(edge.to);
+    const from = sourceRows.get(edge.from);
+    const to = targetRows.get(edge.to);
     // Edges inside a closed group show once it is opened; a static's use of itself only when at fault.
     if (!from || !to || (from === to && (from.kind !== "node" || edge.findings.length === 0)))
       continue;

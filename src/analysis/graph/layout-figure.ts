@@ -42,16 +42,16 @@ export const ROW_HEIGHT = 22;
 export const HEADER_HEIGHT = 26;
 const CARD_PADDING = 4;
 const TITLE_HEIGHT = 28;
-const COLUMN_GAP = 64;
+const COLUMN_GAP = 48;
 /** Room for the links that lead from a card back into itself. */
 const LOOP_MARGIN = 44;
 /** Dagre's time grows steeply with edges, and the lighter ones hardly move a card. */
 const GUIDING_LINK_LIMIT = 60;
 
-export function layoutFigure(figure: Figure, measureCard: (card: Card) => number): PlacedFigure {
+export function layoutFigure(figure: Figure, measureCard: (card: Card) => number, extraGap = 0): PlacedFigure {
   const dagre = new DagreGraph<GraphLabel, NodeLabel, EdgeLabel>();
-  dagre.setGraph({ rankdir: "LR", ranksep: COLUMN_GAP, nodesep: 16, edgesep: 6 });
-  const top = figure.title || figure.cards.some((card) => card.caption) ? TITLE_HEIGHT : 0;
+  dagre.setGraph({ rankdir: "LR", ranksep: COLUMN_GAP + extraGap, nodesep: 16, edgesep: 6 });
+  const top = figure.finding || figure.cards.some((card) => card.caption) ? TITLE_HEIGHT : 0;
   const cards = figure.cards.map((card, position): PlacedCard => {
     const height = HEADER_HEIGHT + card.rows.length * ROW_HEIGHT + CARD_PADDING;
     const size = { width: measureCard(card), height };
@@ -74,7 +74,8 @@ export function layoutFigure(figure: Figure, measureCard: (card: Card) => number
       from.placed.card.section > to.placed.card.section ? [to, from] : [from, to];
     if (!dagre.hasEdge(right.key, left.key)) dagre.setEdge(left.key, right.key, {});
   }
-  layout(dagre);
+  const ranked = cards.flatMap(({ card }, position) => (card.role === "ranking" ? String(position) : []));
+  layout(dagre, { constraints: ranked.slice(1).map((right, above) => ({ left: ranked[above] ?? right, right })) });
   const centers = cards.map((_, position) => dagre.node(String(position)));
   const columns = alignColumns(cards, centers, top);
   const hasLoops = ends.some(

@@ -17,8 +17,9 @@ export interface LayoutOptions {
 /** Below this, text gets too small to read, so a picture overflows before it shrinks further. */
 export const LEGIBLE_SCALE = 0.85;
 const FIGURE_GAP = { x: 48, y: 28 };
+const MOST_EXTRA_GAP = 200;
 const MIN_FIGURE_WIDTH = 170;
-const ROW_BUDGETS = [32, 26, 20, 16, 12];
+const ROW_BUDGETS = [28, 24, 20, 16, 12];
 
 export function layoutPicture(
   graph: Graph,
@@ -27,13 +28,21 @@ export function layoutPicture(
 ): Layout {
   const { figures, notes } = drawPicture(graph, view);
   const placed = figures.map((figure) => layoutFigure(figure, measureCard));
-  // One column reads best, so more are used only where they make the picture larger.
-  const stackings = placed.map((_, position) => stack(placed, position + 1));
-  const best = stackings.reduce(
-    (kept, other) => (fitScale(other, frame) >= fitScale(kept, frame) ? other : kept),
-    stackings[0] ?? { figures: [], width: 0, height: 0 },
-  );
-  return { ...best, notes };
+  // One column of figures reads best, so more are used only where they make the picture larger.
+  let perColumn = placed.length;
+  const scaleWith = (amount: number): number => fitScale(stack(placed, amount), frame);
+  for (let fewer = perColumn - 1; fewer > 0; fewer--) {
+    if (scaleWith(fewer) > scaleWith(perColumn)) perColumn = fewer;
+  }
+  // Steep links run together, so the last figure, which is the tall one, spreads into spare room.
+  const last = stack(placed, perColumn).figures.at(-1);
+  if (last) {
+    const gaps = new Set(last.cards.map(({ x }) => x)).size - 1;
+    const spare = frame.width / scaleWith(perColumn) - last.x - last.width;
+    const extraGap = Math.floor(Math.min(spare / gaps, last.height / 3, MOST_EXTRA_GAP) / 2) * 2;
+    if (extraGap > 0) placed.splice(-1, 1, layoutFigure(last.figure, measureCard, extraGap));
+  }
+  return { ...stack(placed, perColumn), notes };
 }
 
 /** The most detail that can be read without panning; failing that, the budget that comes closest. */
@@ -58,7 +67,7 @@ function stack(figures: PlacedFigure[], perColumn: number): Omit<Layout, "notes"
   for (const [position, figure] of figures.entries()) {
     if (position > 0 && position % perColumn === 0) [x, y] = [width + FIGURE_GAP.x, 0];
     stacked.push({ ...figure, x, y });
-    width = Math.max(width, x + Math.max(figure.width, figure.figure.title ? MIN_FIGURE_WIDTH : 0));
+    width = Math.max(width, x + Math.max(figure.width, figure.figure.finding ? MIN_FIGURE_WIDTH : 0));
     height = Math.max(height, y + figure.height);
     y += figure.height + FIGURE_GAP.y;
   }

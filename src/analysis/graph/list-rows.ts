@@ -115,7 +115,7 @@ function splitEntries(
 }
 
 /** Errors and warnings first, so that they are the last to be folded away. */
-export function rankEntries<Kind extends Entry>(
+function rankEntries<Kind extends Entry>(
   entries: Kind[],
   { weigh }: Pick<RowOptions, "weigh">,
 ): Kind[] {

@@ -19,7 +19,7 @@ export function Canvas({ store }: { store: Store }): JSX.Element {
   const cursor =
     rows.find(({ row }) => row.id === cursorId) ??
     selected ??
-    rows.find(({ card }) => card.isSubject) ??
+    rows.find(({ card }) => card.role !== "context") ??
     rows[0];
   // The canvas keeps the keyboard focus itself, since its rows come and go.
   const moveCursor = (placed: PlacedRow): void => {

@@ -34,7 +34,7 @@ const BASELINE = 15.5;
 export function CardView(props: CardProps): JSX.Element {
   const { card, caption, x, y, width, height } = props.placed;
   const { title, detail } = layoutHeader(card, width);
-  const isFocus = card.isSubject && props.store.state.view.scope.kind === "node";
+  const isFocus = card.role === "subject" && props.store.state.view.scope.kind === "node";
   return (
     <g
       class={`card ${isFocus ? "focus" : ""}`}

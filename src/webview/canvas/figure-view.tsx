@@ -7,8 +7,10 @@ import type { Store } from "../store";
 import { CardView, type CanvasContext } from "./card-view";
 import { ICON_WIDTH, textWidth } from "./measure";
 
-/** Past this many links, those of the row under the pointer are the only ones at full strength. */
-const DENSE_LINK_COUNT = 30;
+/** Past this many links, the light ones fade until the pointer is on their row. */
+const DENSE_LINK_COUNT = 20;
+/** Links are drawn relative to the heaviest, unless even that one stands for only a few edges. */
+const HEAVY_EDGE_COUNT = 20;
 
 export function FigureView({
   placed,
@@ -26,18 +28,19 @@ export function FigureView({
   };
   const active = placed.links.filter(({ link }) => isActive(link));
   const linkedIds = new Set(active.flatMap(({ link }) => [link.from.id, link.to.id]));
-  const isDense = placed.links.length > DENSE_LINK_COUNT;
+  const heaviest = Math.max(0, ...placed.links.map(({ link }) => link.edges.length));
+ const isDense = placed.links.length > DENSE_LINK_COUNT;
   return (
     <g
       class={`figure ${isDense ? "dense" : ""} ${active.length > 0 ? "has-active" : ""}`}
       transform={`translate(${placed.x} ${placed.y})`}
     >
-      <FigureTitle placed={placed} store={store} />
+      <FindingTitle placed={placed} store={store} />
       {placed.links.toReversed().map((placedLink) => (
         <LinkView
           key={placedLink.link.id}
           placed={placedLink}
-          isActive={active.includes(placedLink)}
+          heaviest={heaviest} isActive={active.includes(placedLink)}
           {...context}
         />
       ))}
@@ -48,21 +51,16 @@ export function FigureView({
   );
 }
 
-function FigureTitle({
+function FindingTitle({
   placed,
   store,
 }: {
   placed: PlacedFigure;
   store: Store;
 }): JSX.Element | null {
-  const { title, finding } = placed.figure;
-  if (!title) return null;
-  if (!finding)
-    return (
-      <text class="caption" y={13}>
-        {title}
-      </text>
-    );
+  const { finding } = placed.figure;
+  if (!finding) return null;
+  const title = finding.rule;
   const place = shortPlace(finding.location);
   const placeX = ICON_WIDTH + textWidth(title, "title") + 8;
   const open = (): void => {
@@ -88,14 +86,15 @@ function FigureTitle({
 
 function LinkView({
   placed,
-  isActive,
-  store,
+  isActive, heaviest, store,
   onHover,
-}: { placed: PlacedLink; isActive: boolean } & CanvasContext): JSX.Element {
+}: { placed: PlacedLink; isActive: boolean; heaviest: number } & CanvasContext): JSX.Element {
   const { link, line, arrowhead } = placed;
   const uses = link.edges.flatMap((edge) => edge.uses);
   const emphasis = link.isInCycle && (link.severity ?? "info") === "info" ? "cycle" : link.severity;
-  const weight = uses.length >= 50 ? "heavy" : uses.length >= 8 ? "medium" : "";
+  const amount = uses.length > 0 ? count(uses.length, "use") : "not directly";
+ const share = link.edges.length / Math.max(HEAVY_EDGE_COUNT, heaviest);
+ const weight = share > 0.4 ? "heavy" : share > 0.12 ? "medium" : "light";
   const open = (): void => {
     store.select({ kind: "link", id: link.id });
     const [edge] = link.edges;
@@ -105,7 +104,6 @@ function LinkView({
         : (uses[0] ?? edge?.from)?.location;
     if (location) store.host.editor?.reveal(location);
   };
-  const amount = uses.length > 0 ? count(uses.length, "use") : "not directly";
   return (
     <g
       class={`link ${link.when} ${emphasis ? `emphasized ${emphasis}` : weight} ${isActive ? "active" : ""}`}

@@ -110,7 +110,7 @@ function countOf(row: Row): string {
 }
 
 function tagOf(row: Row, card: Card): string {
-  if (!card.isSubject || row.kind !== "node" || !row.node.static) return "";
+  if (card.role !== "subject" || row.kind !== "node" || !row.node.static) return "";
   return row.node.static.singleton ? describeKind(row.node) : row.node.static.timing;
 }
 
