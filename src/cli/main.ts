@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { causeOf, errorCode, InputError } from "../workspace/errors";
 import { addCheckCommand } from "./commands/check";
+import { addFixCommand } from "./commands/fix";
 import { addGraphCommand } from "./commands/graph";
 import { addOrderCommand } from "./commands/order";
 import { printError } from "./terminal";
@@ -36,6 +37,7 @@ async function main(): Promise<void> {
   addCheckCommand(cli);
   addGraphCommand(cli);
   addOrderCommand(cli);
+  addFixCommand(cli);
   await cli.parseAsync();
 }
 

@@ -1,4 +1,5 @@
 import type { FixRequest } from "../languages/editing/language-fixes";
+import { findTimingCaveats } from "./caveats";
 import { fixesByLanguage } from "./languages";
 
 export interface FixDescription {
@@ -11,7 +12,7 @@ export interface FixDescription {
 /** All that can be said of a fix without parsing anything. */
 export function describeFix(request: FixRequest): FixDescription {
   const preview = fixesByLanguage[request.program.language]?.preview(request) ?? {};
-  const caveats = preview.caveats ?? [];
+  const caveats = [...findTimingCaveats(request), ...(preview.caveats ?? [])];
   const title = preview.title ?? plainTitle(request);
   return {
     title: caveats.length === 0 ? title : `${title} (${caveats.join("; ")})`,

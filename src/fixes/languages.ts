@@ -1,4 +1,7 @@
 import type { LanguageFixes } from "../languages/editing/language-fixes";
+import { typescriptFixes } from "../languages/typescript/edit";
 import type { LanguageId } from "../model/facts";
 
-export const fixesByLanguage: Partial<Record<LanguageId, LanguageFixes>> = {};
+export const fixesByLanguage: Partial<Record<LanguageId, LanguageFixes>> = {
+  typescript: typescriptFixes,
+};

@@ -22,6 +22,11 @@ export class EditSet {
     this.replace(file, at, at, text);
   }
 
+  /** Whether an edit already replaces the text on both sides of the offset. */
+  replaces(file: string, offset: number): boolean {
+    return (this.editsByFile.get(file) ?? []).some(({ at, end }) => at < offset && offset < end);
+  }
+
   /** The text of a range with the edits made in it so far, which are taken out of the set. */
   take(file: string, at: number, end: number): string {
     const edits = this.editsByFile.get(file) ?? [];

@@ -1,0 +1,158 @@
+/** Whether it matters when an initializer runs. The answers lean toward a warning. */
+import { walk } from "../analysis/walk";
+import type { CodeNode, Expression, Routine } from "../model/code";
+import type { Program, StaticSymbol, TypeSymbol } from "../model/program";
+import type { StaticInfo } from "../model/results";
+import { calledName, dottedName, lastName, linksOf } from "./code-paths";
+import { mutatedBy, mutationsIn, subjectOf } from "./code-paths";
+
+export interface InitializerEffects {
+  hasSideEffect: boolean;
+  /** The name of something that it reads, and that can be different later. */
+  changingState: string | undefined;
+}
+
+/** Listing fixes has to stay instant, and effects that matter are seldom buried deeper. */
+const MAX_ROUTINES = 150;
+const STARTS_SOMETHING =
+  /^(set(Timeout|Interval|Immediate)|fetch|spawn|on|once|emit|listen|watch|start(New)?|run|connect|(register|subscribe|add\w*Listener|write|mkdir)\w*)$/i;
+const OUTSIDE_STATE =
+  /^(Date\.now|performance\.now|process\.(env|cwd|hrtime|uptime)|(window|document|location|localStorage|globalThis)\.\w+|(.*\.)?(readFile|readdir|exists)Sync|DateTime(Offset)?\.(Utc)?(Now|Today)|Environment\.\w*(TickCount|Variable|CurrentDirectory)\w*|Stopwatch\.(StartNew|GetTimestamp)|CultureInfo\.Current\w+|File\.(Read|Exists)\w*)$/;
+
+export function findInitializerEffects(
+  program: Program,
+  infoById: ReadonlyMap<string, StaticInfo>,
+  symbol: StaticSymbol,
+): InitializerEffects {
+  let hasSideEffect = false;
+  let changingState: string | undefined;
+  const reads = new Set(infoById.get(symbol.id)?.needs);
+  const callees = new Set<Routine>();
+
+  const isShared = (target: Expression, routine: Routine): boolean => {
+    const holder = staticBehind(program, target, routine);
+    if (holder) return holder !== symbol && infoById.get(holder.id)?.timing !== "lazy";
+    return linksOf(target).at(-1)?.kind === "name";
+  };
+  const visit = (node: CodeNode, routine: Routine): void => {
+    const called = calleesOf(program, node, routine);
+    for (const callee of called) if (callees.size < MAX_ROUTINES) callees.add(callee);
+    const mutated = mutatedBy(node);
+    if (mutated && isShared(mutated, routine)) hasSideEffect = true;
+    if (called.length === 0 && startsSomething(node)) hasSideEffect = true;
+    if (node.kind === "evaluate" && isCalledForEffect(program, node.value, routine)) {
+      hasSideEffect = true;
+    }
+    changingState ??= outsideStateIn(node);
+    const read = isPath(node) ? program.resolve(node, routine) : undefined;
+    if (read?.kind === "static") reads.add(read.id);
+  };
+  if (symbol.initializer) {
+    const { value, routine } = symbol.initializer;
+    walk([value], (node) => visit(node, routine));
+  }
+  for (const routine of callees) walk(routine.body, (node) => visit(node, routine));
+
+  reads.delete(symbol.id);
+  const changing = [...reads]
+    .map((id) => infoById.get(id))
+    .find((info) => info && changes(program, info));
+  return { hasSideEffect, changingState: changing?.name ?? changingState };
+}
+
+function calleesOf(program: Program, node: CodeNode, routine: Routine): Routine[] {
+  if (node.kind !== "call" && node.kind !== "new" && !("args" in node)) return [];
+  const routines = program.file(routine.file)?.routines ?? [];
+  const asRoutine = (value: Expression, within = routines): Routine[] => {
+    const found = value.kind === "function" ? within[value.routine] : undefined;
+    return found ? [found] : [];
+  };
+  // A function given to a constructor is nearly always kept for later.
+  const isConstruction = node.kind === "new" || node.kind === "create";
+  const callbacks = isConstruction ? [] : node.args.flatMap((argument) => asRoutine(argument));
+  if (node.kind === "library") return callbacks;
+  if (node.kind === "invoke") return [node.target, ...callbacks];
+  if (node.kind === "create") return node.target ? [node.target] : [];
+
+  const target = program.resolve(node.kind === "new" ? node : node.callee, routine);
+  if (target?.kind === "type") return constructorsOf(program, target);
+  if (target?.kind === "routine") return [target.routine, ...callbacks];
+  if (target?.kind === "static" && target.initializer) {
+    return [
+      ...asRoutine(target.initializer.value, program.file(target.file)?.routines),
+      ...callbacks,
+    ];
+  }
+  const { callee } = node;
+  const isOwnMethod = callee.kind === "member" && callee.object.kind === "this";
+  const methods = routines.filter(
+    ({ owner, name }) => isOwnMethod && owner === routine.owner && lastName(name) === callee.name,
+  );
+  return [...methods, ...asRoutine(callee), ...callbacks];
+}
+
+function constructorsOf(program: Program, type: TypeSymbol): Routine[] {
+  const lineage = new Set([type]);
+  for (const { base } of lineage) if (base) lineage.add(base);
+  return [...lineage].flatMap(({ file, id }) =>
+    (program.file(file)?.routines ?? []).filter(
+      ({ owner, role }) =>
+        owner === id && (role === "constructor" || role === "instance-initializer"),
+    ),
+  );
+}
+
+function startsSomething(node: CodeNode): boolean {
+  const handsOverThis = "args" in node && node.args.some(({ kind }) => kind === "this");
+  const target = mutatedBy(node);
+  const isOthers = target && linksOf(target).at(-1)?.kind !== "this";
+  return STARTS_SOMETHING.test(lastName(calledName(node))) || (handsOverThis && isOthers === true);
+}
+
+/** Its result is dropped, its code cannot be read, and it is not given the caller's own object. */
+function isCalledForEffect(program: Program, value: Expression, routine: Routine): boolean {
+  if (value.kind !== "call" && value.kind !== "library") return false;
+  if (/^(Error\.|Debug\.Assert|\w*Exception\.|assert)/.test(calledName(value))) return false;
+  if (value.kind === "call" && program.resolve(value.callee, routine)) return false;
+  const subject = subjectOf(value) ?? (value.kind === "call" ? value.callee : undefined);
+  const root = subject && linksOf(subject).at(-1);
+  return !root || !["this", "super", "local", "function"].includes(root.kind);
+}
+
+function outsideStateIn(node: CodeNode): string | undefined {
+  if (node.kind === "new" && node.args.length === 0 && dottedName(node.callee) === "Date") {
+    return "new Date()";
+  }
+  const name = node.kind === "member" ? dottedName(node) : calledName(node);
+  return OUTSIDE_STATE.test(name) ? name : undefined;
+}
+
+function changes(program: Program, info: StaticInfo): boolean {
+  if (info.timing === "lazy") return false;
+  const writes = info.dependents.filter(
+    ({ access, user }) => access === "write" && user.id !== info.id,
+  );
+  if (writes.length > 0) return true;
+  if (info.isPlainConstant) return false;
+  const paths = new Set(info.dependents.map(({ location }) => location.file));
+  return [...paths]
+    .flatMap((path) => program.file(path) ?? [])
+    .flatMap(mutationsIn)
+    .some(({ target, routine }) => staticBehind(program, target, routine)?.id === info.id);
+}
+
+function staticBehind(
+  program: Program,
+  path: Expression,
+  routine: Routine,
+): StaticSymbol | undefined {
+  for (const link of linksOf(path)) {
+    const symbol = isPath(link) ? program.resolve(link, routine) : undefined;
+    if (symbol?.kind === "static") return symbol;
+  }
+  return undefined;
+}
+
+function isPath(node: CodeNode): node is Expression {
+  return node.kind === "name" || node.kind === "member" || node.kind === "static";
+}

@@ -1,0 +1,33 @@
+import { readCompilerOptions } from "./compiler";
+import type { FixContext } from "./draft";
+import type { Source } from "./source";
+
+/** What new code in a file may look like. */
+export interface Dialect {
+  types: "annotations" | "jsdoc" | "none";
+  /** `??=` */
+  hasLogicalAssignment: boolean;
+  /** A type without `null` and `undefined` rules them out. */
+  hasStrictNulls: boolean;
+}
+
+export function dialectOf(context: FixContext, source: Source): Dialect {
+  const { target, strictNullChecks } = context.project.layout.optionsFor(source.path);
+  const isChecked = isTypeChecked(context, source.path);
+  // JavaScript often runs as it is written, so only its own syntax shows what its engines take.
+  const hasLogicalAssignment = source.isJavaScript
+    ? /(\?\?|\|\||&&)=|^\s*static\s+(#?[\w$]+\s*[=;]|\{)/m.test(source.text)
+    : target >= 2021;
+  return {
+    types: source.isJavaScript ? (isChecked ? "jsdoc" : "none") : "annotations",
+    hasLogicalAssignment: hasLogicalAssignment || source.text.includes("??="),
+    hasStrictNulls: isChecked && strictNullChecks,
+  };
+}
+
+export function isTypeChecked(context: FixContext, path: string): boolean {
+  const text = context.textOf(path);
+  if (/^\s*\/\/\s*@ts-nocheck\b/m.test(text)) return !/\.[cm]?jsx?$/i.test(path);
+  if (!/\.[cm]?jsx?$/i.test(path) || /^\s*\/\/\s*@ts-check\b/m.test(text)) return true;
+  return readCompilerOptions(context, path).checkJs ?? false;
+}

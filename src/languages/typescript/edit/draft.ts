@@ -1,0 +1,100 @@
+import { ts } from "ts-morph";
+import type { FileChange, TextEdit } from "../../../model/fixes";
+import { EditSet, readSource } from "../../editing/edit-set";
+import { Refusal, type FixRequest } from "../../editing/language-fixes";
+import { indentAt, startOfLine, startsLine } from "../../editing/layout";
+import { Source } from "./source";
+import { findKind } from "./syntax";
+import { projectOf, type TypeScriptProject } from "./typescript-project";
+
+/** What all attempts at one fix share. */
+export class FixContext {
+  readonly project: TypeScriptProject;
+  private readonly sources = new Map<string, Source>();
+
+  constructor(readonly request: FixRequest) {
+    this.project = projectOf(request.snapshot, request.program);
+  }
+
+  source(path: string): Source {
+    const facts = this.request.program.file(path);
+    if (!facts || facts.syntaxError) {
+      const fault = facts ? "has a syntax error" : "could not be analyzed";
+      throw new Refusal(`${path} ${fault}, so it cannot be changed safely.`);
+    }
+    const source = this.sources.get(path) ?? new Source(path, this.textOf(path));
+    this.sources.set(path, source);
+    return source;
+  }
+
+  textOf(path: string): string {
+    return readSource(this.request.snapshot, path);
+  }
+}
+
+/** Line breaks inside these are part of a value. */
+const LITERAL_TEXT = [
+  ts.SyntaxKind.StringLiteral,
+  ts.SyntaxKind.NoSubstitutionTemplateLiteral,
+  ts.SyntaxKind.TemplateHead,
+  ts.SyntaxKind.TemplateMiddle,
+  ts.SyntaxKind.TemplateTail,
+];
+
+/** One attempt at a fix: its edits, and the names that it has given out. */
+export class Draft extends EditSet {
+  private readonly claimedNames = new Set<string>();
+
+  constructor(readonly context: FixContext) {
+    super(context.request.snapshot);
+  }
+
+  replaceNode(source: Source, node: ts.Node, text: string): void {
+    this.replace(source.path, node.getStart(), node.end, text);
+  }
+
+  /** Indents the further lines from `at` to the end of `node` as if its first line had `indent`. */
+  reindent(source: Source, node: ts.Node, at: number, end: number, indent: string): void {
+    const oldIndent = indentAt(source.text, at);
+    const literals = findKind(node, LITERAL_TEXT);
+    for (const match of source.text.slice(at, end).matchAll(/(?:\r\n?|\n)(?=([ \t]*)\S)/g)) {
+      const start = at + match.index + match[0].length;
+      if (literals.some((literal) => literal.getStart() < start && start < literal.end)) continue;
+      if (this.replaces(source.path, start)) continue;
+      const shared = Math.min(oldIndent.length, match[1]?.length ?? 0);
+      this.replace(source.path, start, start + shared, indent);
+    }
+  }
+
+  /** A blank line put before indented code would otherwise keep that indentation. */
+  override changes(): FileChange[] {
+    return super.changes().map(({ file, before, edits }) => ({
+      file,
+      before,
+      edits: edits.map((edit, index) => withoutTrailingSpace(before, edit, edits, index)),
+    }));
+  }
+
+  claim(source: Source, name: string): string {
+    this.claimedNames.add(`${source.path} ${name}`);
+    return name;
+  }
+
+  isClaimed(source: Source, name: string): boolean {
+    return this.claimedNames.has(`${source.path} ${name}`);
+  }
+}
+
+function withoutTrailingSpace(
+  text: string,
+  edit: TextEdit,
+  edits: TextEdit[],
+  index: number,
+): TextEdit {
+  const [previous, next] = [edits[index - 1], edits[index + 1]];
+  const breaksLine = (each: TextEdit): boolean => /^[\r\n]/.test(each.text);
+  if (next?.at === edit.end && breaksLine(next))
+    return { ...edit, text: edit.text.replace(/[ \t]+$/, "") };
+  if (!breaksLine(edit) || previous?.end === edit.at || !startsLine(text, edit.at)) return edit;
+  return { ...edit, at: startOfLine(text, edit.at) };
+}

@@ -1,0 +1,56 @@
+import { ts } from "ts-morph";
+import type { FileChange } from "../../../model/fixes";
+import type { StaticSymbol } from "../../../model/program";
+import { Refusal } from "../../editing/language-fixes";
+import { Draft, type FixContext } from "./draft";
+import { findField } from "./find-field";
+import { defineFieldGetter } from "./lazy-field";
+import { defineVariableGetter, findVariable, rewriteVariableUses } from "./lazy-variable";
+import type { TypeStyle } from "./value-type";
+
+/** Gives the most natural way to write the types first. */
+export function* makeLazyGetters(context: FixContext): Iterable<FileChange[]> {
+  for (const style of ["natural", "literal", "factory"] as const) yield convert(context, style);
+}
+
+function convert(context: FixContext, style: TypeStyle): FileChange[] {
+  const draft = new Draft(context);
+  const { statics } = context.request;
+  const fields = statics
+    .filter(({ home }) => home === "type")
+    .map((symbol) => findField(context.source(symbol.file), symbol));
+  // Uses come first: some are in initializers, which take their edits along when they move.
+  const variables = statics
+    .filter(({ home }) => home !== "type")
+    .map((symbol) => {
+      const variable = findVariable(context.source(symbol.file), symbol);
+      const getter = rewriteVariableUses(draft, variable, symbol.name);
+      refuseUnreachedUsers(draft, symbol);
+      return { variable, getter };
+    });
+
+  const converted = new Set<ts.Node | undefined>([
+    ...fields.map(({ declaration }) => declaration),
+    ...variables.map(({ variable }) => variable.statement),
+  ]);
+  for (const field of fields) defineFieldGetter(draft, field, style, converted);
+  for (const { variable, getter } of variables) {
+    defineVariableGetter(draft, variable, getter, style, converted);
+  }
+  return draft.changes();
+}
+
+/** Scripts share their globals without importing them. */
+function refuseUnreachedUsers(draft: Draft, symbol: StaticSymbol): void {
+  const changed = new Set([symbol.file, ...draft.changes().map(({ file }) => file)]);
+  const unreached = filesUsing(draft.context, symbol).find((file) => !changed.has(file));
+  if (unreached === undefined) return;
+  throw new Refusal(
+    `${unreached} uses '${symbol.name}' without an import that could be rewritten.`,
+  );
+}
+
+export function filesUsing({ request }: FixContext, symbol: StaticSymbol): string[] {
+  const info = request.snapshot.analysis.statics.find(({ id }) => id === symbol.id);
+  return (info?.dependents ?? []).map(({ location }) => location.file);
+}

@@ -1,0 +1,81 @@
+/** Moves declarations, class members or imports so that a value exists before it is read. */
+import { ts } from "ts-morph";
+import type { FileChange } from "../../../model/fixes";
+import type { Finding } from "../../../model/results";
+import { proposeOrders, type Requirement } from "../../editing/dependency-order";
+import { Refusal } from "../../editing/language-fixes";
+import { moveBlocks } from "../../editing/move-blocks";
+import type { FixContext } from "./draft";
+import { findLoadOrders, loadedSpecifier } from "./reorder-imports";
+import type { Source } from "./source";
+import { findTies } from "./statement-ties";
+import { isStaticInitializer } from "./syntax";
+
+/** One statement or class member has to run before another of the same list. */
+export interface Ordering extends Requirement<ts.Node> {
+  source: Source;
+}
+
+export function* reorder(context: FixContext): Iterable<FileChange[]> {
+  const { findings } = context.request;
+  const [choices = [], ...others] = findings.map((finding) => findOrderings(context, finding));
+  if (choices.length === 0) {
+    throw new Refusal(
+      `No declaration or import can be moved so that '${findings[0]?.subject ?? ""}' is ready in time.`,
+    );
+  }
+  for (const choice of choices) {
+    const orderings = [choice, ...others.flatMap((each) => each.slice(0, 1))];
+    const alike = orderings.filter(({ first }) => first.parent === choice.first.parent);
+    const elsewhere = orderings
+      .filter(({ source }) => source !== choice.source)
+      .filter((each, index, all) => all.findIndex(({ source }) => source === each.source) === index)
+      .flatMap((each) => rearrange(each.source, [each]).slice(0, 1));
+    for (const change of rearrange(choice.source, alike)) yield [change, ...elsewhere];
+  }
+}
+
+/** Moving a declaration below an import is the last resort: only CommonJS output keeps that order. */
+function findOrderings(context: FixContext, finding: Finding): Ordering[] {
+  const declared = findDeclarationOrder(context, finding);
+  const loads = findLoadOrders(context, finding);
+  if (!declared) return loads;
+  if (loadedSpecifier(declared.then) === undefined) return [declared, ...loads];
+  return context.project.formatOf(declared.source.path) === "esm" ? loads : [...loads, declared];
+}
+
+/** The subject's declaration, and the neighbour above it that is running when it is read. */
+function findDeclarationOrder(context: FixContext, finding: Finding): Ordering | undefined {
+  const { subjectLocation, trace, location } = finding;
+  if (!subjectLocation) return undefined;
+  const source = context.source(subjectLocation.file);
+  const steps = [...trace.map((step) => step.location), location]
+    .filter(({ file }) => file === source.path)
+    .map((step) => source.nodeAt(step));
+  for (let first = source.nodeAt(subjectLocation); !ts.isSourceFile(first); first = first.parent) {
+    const above = siblingsOf(first).filter((node) => node.end <= first.pos && runsInPlace(node));
+    for (const step of steps) {
+      const then = above.find(({ pos, end }) => pos <= step.pos && step.end <= end);
+      if (then) return { source, first, then };
+    }
+  }
+  return undefined;
+}
+
+function runsInPlace(node: ts.Node): boolean {
+  return ts.isClassElement(node) ? isStaticInitializer(node) : !ts.isFunctionDeclaration(node);
+}
+
+function siblingsOf({ parent }: ts.Node): readonly ts.Node[] {
+  if (ts.isClassLike(parent)) return parent.members;
+  return ts.isSourceFile(parent) || ts.isModuleBlock(parent) ? parent.statements : [];
+}
+
+function rearrange(source: Source, orderings: readonly Ordering[]): FileChange[] {
+  const items = orderings[0] ? siblingsOf(orderings[0].first) : [];
+  const spans = new Map(items.map((item) => [item, source.spanWithComments(item)]));
+  const spansOf = (nodes: Iterable<ts.Node>) => [...nodes].flatMap((node) => spans.get(node) ?? []);
+  return proposeOrders(items, orderings, findTies(items)).map(({ order, moved }) =>
+    moveBlocks(source.path, source.text, { order: spansOf(order), moved: new Set(spansOf(moved)) }),
+  );
+}

@@ -1,0 +1,145 @@
+/** The type to write for a static that is becoming a getter. */
+import { ts } from "ts-morph";
+import { absolutePath, compile } from "./compiler";
+import type { Dialect } from "./dialect";
+import type { Draft } from "./draft";
+import type { Source } from "./source";
+import { isDottedName, nodeAt, unwrap } from "./syntax";
+
+/**
+ * "natural" widens the literal type of a constant, as a person would; "literal" keeps it; and
+ * "factory" names no inferred type, but takes it from a function that holds the initializer.
+ */
+export type TypeStyle = "natural" | "literal" | "factory";
+
+export interface ValueType {
+  /** Absent in untyped code, and where the type has no short name. */
+  text?: string;
+  /** The checker is sure that neither `null` nor `undefined` can be stored. */
+  isNeverNullish: boolean;
+}
+
+export interface TypedValue {
+  source: Source;
+  /** The declared name; absent for an anonymous export. */
+  name?: ts.Node;
+  annotation?: ts.TypeNode;
+  isOptional?: boolean;
+  initializer: ts.Expression;
+}
+
+const LONGEST_TYPE = 60;
+const MAY_BE_NULLISH =
+  ts.TypeFlags.Any |
+  ts.TypeFlags.Unknown |
+  ts.TypeFlags.Void |
+  ts.TypeFlags.Undefined |
+  ts.TypeFlags.Null;
+
+export function findValueType(
+  draft: Draft,
+  value: TypedValue,
+  dialect: Dialect,
+  style: TypeStyle,
+): ValueType {
+  if (dialect.types === "none") return { isNeverNullish: false };
+  const { source, annotation, initializer } = value;
+  const program = compile(draft.context, [source.path]);
+  const checker = program.getTypeChecker();
+  const tree = program.getSourceFile(absolutePath(draft.context, source.path));
+  if (!tree) return { isNeverNullish: false };
+  const inProgram = (node: ts.Node): ts.Node =>
+    ts.findAncestor(nodeAt(tree, node.getStart()), (each) => each.end >= node.end) ?? tree;
+  const place = inProgram(value.name ?? initializer);
+  const type = checker.getTypeAtLocation(place);
+  const isNeverNullish =
+    dialect.hasStrictNulls && !partsOf(type).some(({ flags }) => flags & MAY_BE_NULLISH);
+
+  if (annotation) {
+    const text = draft.take(source.path, annotation.getStart(), annotation.end);
+    return { text: value.isOptional ? orUndefined(text) : text, isNeverNullish };
+  }
+  if (style === "factory") return { isNeverNullish };
+  const isAsserted = ts.isAssertionExpression(initializer);
+  if (isAsserted && !ts.isConstTypeReference(initializer.type)) {
+    const { type: asserted } = initializer;
+    const isShort = asserted.getWidth() <= LONGEST_TYPE && !/typeof|\n/.test(asserted.getText());
+    if (isShort) return { text: asserted.getText(), isNeverNullish };
+  }
+  const isWidened = style === "natural" && !isAsserted && !type.isUnion();
+  const shown = isWidened ? checker.getBaseTypeOfLiteralType(type) : type;
+  const text =
+    printType(checker, shown, place, source) ?? typeFromCallee(checker, inProgram(initializer));
+  return { text, isNeverNullish };
+}
+
+export function orUndefined(type: string): string {
+  if (/(^|\|)\s*undefined$/.test(type) && !type.includes("=>")) return type;
+  return /=>|\bextends\b/.test(type.replace(/<.*>|\{.*\}/s, "")) || type.startsWith("(")
+    ? `(${type}) | undefined`
+    : `${type} | undefined`;
+}
+
+/** Whatever it is given, the expression itself makes a value. */
+export function isCertainlyPresent(expression: ts.Expression): boolean {
+  const value = unwrap(expression);
+  if (ts.isConditionalExpression(value)) {
+    return isCertainlyPresent(value.whenTrue) && isCertainlyPresent(value.whenFalse);
+  }
+  if (ts.isBinaryExpression(value)) {
+    const operator = value.operatorToken.getText();
+    if (["??", "||", ",", "=", "??=", "||="].includes(operator))
+      return isCertainlyPresent(value.right);
+    return !operator.startsWith("&&");
+  }
+  if (ts.isCallExpression(value) && value.expression.getText() === "Object.freeze") {
+    return value.arguments.some(isCertainlyPresent);
+  }
+  return (
+    ts.isNewExpression(value) ||
+    ts.isLiteralExpression(value) ||
+    ts.isTemplateExpression(value) ||
+    ts.isObjectLiteralExpression(value) ||
+    ts.isArrayLiteralExpression(value) ||
+    ts.isFunctionLike(value) ||
+    ts.isClassExpression(value) ||
+    ts.isPrefixUnaryExpression(value) ||
+    value.kind === ts.SyntaxKind.TrueKeyword ||
+    value.kind === ts.SyntaxKind.FalseKeyword
+  );
+}
+
+function partsOf(type: ts.Type): readonly ts.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
+
+/** Undefined if the type is long, out of scope, or partly unknown because an import is missing. */
+function printType(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  place: ts.Node,
+  source: Source,
+): string | undefined {
+  if (type.flags & ts.TypeFlags.UniqueESSymbol) return "symbol";
+  const quotes = source.quote === "'" ? ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType : 0;
+  const flags: number = ts.TypeFormatFlags.UseFullyQualifiedType | quotes;
+  const text = checker.typeToString(type, place.parent, flags).replaceAll("; }", " }");
+  return text.length > LONGEST_TYPE || /\bany\b|import\(|\.\.\.|\(Anonymous/.test(text)
+    ? undefined
+    : text;
+}
+
+/** `new Pool<Job>()` is a `Pool<Job>`, and `connect()` gives a `ReturnType<typeof connect>`. */
+function typeFromCallee(checker: ts.TypeChecker, value: ts.Node): string | undefined {
+  if (!ts.isCallOrNewExpression(value) || !isDottedName(value.expression)) return undefined;
+  const callee = value.expression.getText();
+  if (/^this\b/.test(callee)) return undefined;
+  const isNew = ts.isNewExpression(value);
+  if (isNew && value.typeArguments) {
+    return `${callee}<${value.typeArguments.map((each) => each.getText()).join(", ")}>`;
+  }
+  const calleeType = checker.getTypeAtLocation(value.expression);
+  const signatures = isNew ? calleeType.getConstructSignatures() : calleeType.getCallSignatures();
+  if (signatures.length !== 1 || signatures[0]?.typeParameters?.length) return undefined;
+  return isNew ? callee : `ReturnType<typeof ${callee}>`;
+}
