@@ -1,6 +1,5 @@
 import { callsOf } from "../analysis/dependents";
 import { compareText } from "../analysis/locations";
-import { isParameter } from "../analysis/patterns/locals";
 import { placeIn } from "../analysis/patterns/path-state";
 import type { StaticProfile } from "../analysis/patterns/profile";
 import { isTestFile } from "../analysis/test-files";
@@ -48,26 +47,28 @@ function slotsUsedOnce(
   { symbol }: StaticProfile,
   { flows }: RuleContext,
 ): number[] {
-  const guarded = new Set<number>();
-  const unguarded = new Set<number>();
-  for (const [node, { checks }] of flows.of(accessor).states) {
-    if (node.kind !== "local" || !isParameter(node, accessor)) continue;
-    if (checks.some((check) => check.symbol === symbol)) guarded.add(node.slot);
-    else if (!givesDefault(accessor, node)) unguarded.add(node.slot);
-  }
-  return [...guarded].filter((slot) => !unguarded.has(slot));
+  const reads = flows.of(accessor).parameterReads;
+  const guarded = reads.filter(({ state }) =>
+    state.checks.some((check) => check.symbol === symbol),
+  );
+  return [...new Set(guarded.map(({ slot }) => slot))].filter((slot) => {
+    const others = reads.filter((read) => read.slot === slot && !guarded.includes(read));
+    return others.length <= (hasDefault(accessor, slot) ? 1 : 0);
+  });
 }
 
-/** A default value is lowered to `if (parameter === undefined) parameter = ...`. */
-function givesDefault({ body }: Routine, read: Expression): boolean {
-  return body.some(
-    (node) =>
-      node.kind === "if" &&
-      node.test.kind === "binary" &&
-      node.test.left === read &&
-      node.test.right.kind === "literal" &&
-      node.test.right.value === undefined,
-  );
+/** A default value is lowered to `if (parameter === undefined) parameter = ...`, which reads it once. */
+function hasDefault({ body }: Routine, slot: number): boolean {
+  return body.some((node) => {
+    if (node.kind !== "if" || node.test.kind !== "binary") return false;
+    const { left, right } = node.test;
+    return (
+      left.kind === "local" &&
+      left.slot === slot &&
+      right.kind === "literal" &&
+      right.value === undefined
+    );
+  });
 }
 
 /** Equal for arguments that are written alike; undefined when the value cannot be told. */

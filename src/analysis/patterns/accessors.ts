@@ -5,6 +5,7 @@ import type { Store } from "./flow";
 import { isInitializer } from "./flows";
 import { isSameOrSubtype } from "./hierarchy";
 import { isNothing, outlineOf, sourcesOf } from "./locals";
+import { bareName, namesSharedInstance } from "./names";
 import type { Origin } from "./origins";
 import type { Indexes } from "./profile";
 import { handsBackFirstInstance } from "./stores";
@@ -31,7 +32,10 @@ export function findAccessors(
     const isStatic = (node: Expression): boolean => givesStatic(node, routine, symbol, indexes);
     if (creators.has(routine))
       return results.some(isStatic) || returnsWhatItStores(routine, lazyStores);
-    return routine.parameterCount === 0 && results.length > 0 && results.every(isStatic);
+    const isOnlyWayIn = symbol.isPrivate || symbol.owner?.outer !== undefined;
+    if (routine.parameterCount > 0 || !(isOnlyWayIn || isNamedAsAccessor(routine, symbol)))
+      return false;
+    return results.length > 0 && results.every(isStatic);
   });
   // The list grows as it is walked, so that a wrapper of a wrapper is found too.
   for (const accessor of accessors) {
@@ -95,6 +99,12 @@ export function neighbours(
   });
 }
 
+/** A function that returns a static which anyone can reach may just be one of its users. */
+function isNamedAsAccessor({ name, role }: Routine, symbol: StaticSymbol): boolean {
+  const isGetter = role === "getter" || /(?:^|\.)get/i.test(name);
+  return isGetter || namesSharedInstance(name) || bareName(name) === bareName(symbol.name);
+}
+
 function isRelated(type: TypeSymbol | undefined, owner: TypeSymbol | undefined): boolean {
   return (
     type !== undefined &&
@@ -142,8 +152,14 @@ function returnsWhatItStores(routine: Routine, stores: readonly Store[]): boolea
   );
 }
 
-function onlyPassesOn(routine: Routine, accessor: Routine, { references }: Indexes): boolean {
+function onlyPassesOn(
+  routine: Routine,
+  accessor: Routine,
+  { references, flows }: Indexes,
+): boolean {
   if (routine.body.length !== 1 || routine.parameterCount > accessor.parameterCount) return false;
+  const isFellowMember = isRelated(references.ownerOf(routine), references.ownerOf(accessor));
+  if (!isFellowMember && !flows.isPrivate(accessor)) return false;
   const results = resultsOf(routine);
   return (
     results.length > 0 && results.every((node) => references.calleeOf(node, routine) === accessor)

@@ -87,5 +87,5 @@ function makerOf({ factory, externalName }: Origin): Routine | string | undefine
 
 /** Tests make objects of their own freely. */
 function countsBeside(file: string, { symbol }: StaticProfile): boolean {
-  return file === symbol.file || !isTestFile(file);
+  return !isTestFile(file) || isTestFile(symbol.file);
 }

@@ -1,4 +1,5 @@
 import type { SingletonPattern } from "../../model/results";
+import { walk } from "../walk";
 import type { Census } from "./census";
 import type { Store } from "./flow";
 import { isNothing, sourcesOf } from "./locals";
@@ -63,13 +64,22 @@ function lazyPattern({ symbol, lazyStores }: StaticProfile, indexes: Indexes): S
   return guards.some((guard) => guard.symbol !== symbol) ? "configured" : "null check";
 }
 
-export function storesPromise(
-  { value, routine, pause }: Store,
+function storesPromise(
+  { value, routine, pause, symbol }: Store,
   { references, origins }: Indexes,
 ): boolean {
   if (pause) return false;
   const isAsyncCall = sourcesOf(value, routine).some(
     (source) => references.calleeOf(source, routine)?.isAsync,
   );
-  return isAsyncCall || origins.of(value, routine).some(({ kind }) => kind === "promise");
+  let isAwaited = false;
+  walk(routine.body, (node) => {
+    if (node.kind !== "await") return;
+    isAwaited ||= sourcesOf(node.value, routine).some(
+      (source) => references.staticAt(source, routine) === symbol,
+    );
+  });
+  return (
+    isAsyncCall || isAwaited || origins.of(value, routine).some(({ kind }) => kind === "promise")
+  );
 }

@@ -5,13 +5,14 @@ import type { References } from "../uses/references";
 import { writesFirstArgument } from "../uses/routine-uses";
 import { forEachChild, walk } from "../walk";
 import { type EmptinessTest, findEmptinessTests } from "./emptiness";
-import { lastName } from "./locals";
+import { isParameter, lastName } from "./locals";
 import { afterPause, join, type PathState, placeIn, UNGUARDED } from "./path-state";
 
 /** The checks, locks and awaits that lead up to each thing a routine does. */
 export interface Flow {
   stores: Store[];
-  /** For every call, construction and read of a local. */
+  parameterReads: { slot: number; state: PathState }[];
+  /** For every call and construction. */
   states: Map<CodeNode, PathState>;
   /** For functions that run at once or continue a promise, by their index. */
   callbacks: Map<number, { state: PathState; runsAtOnce?: boolean }>;
@@ -39,7 +40,12 @@ export function traceFlow(routine: Routine, references: References): Flow {
 }
 
 class FlowTracer {
-  private readonly flow: Flow = { stores: [], states: new Map(), callbacks: new Map() };
+  private readonly flow: Flow = {
+    stores: [],
+    parameterReads: [],
+    states: new Map(),
+    callbacks: new Map(),
+  };
   /** Undefined after a return, throw or jump. */
   private state: PathState | undefined = UNGUARDED;
   private pause: Place | undefined;
@@ -98,8 +104,11 @@ class FlowTracer {
       case "invoke":
       case "new":
       case "create":
-      case "local":
         this.flow.states.set(node, this.state);
+        return;
+      case "local":
+        if (isParameter(node, this.routine))
+          this.flow.parameterReads.push({ slot: node.slot, state: this.state });
     }
   };
 

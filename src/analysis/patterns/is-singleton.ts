@@ -1,5 +1,6 @@
 import type { Census } from "./census";
 import { isSameOrSubtype } from "./hierarchy";
+import { sourcesOf } from "./locals";
 import {
   bareName,
   isContainerClass,
@@ -16,14 +17,18 @@ export function isSingleton(profile: StaticProfile, census: Census, indexes: Ind
   const { symbol, timing } = profile;
   if (symbol.holds === "primitive" || symbol.holds === "function" || symbol.isInlined) return false;
   if (!isHandedOut(profile)) return false;
-  if (isNamedAsShared(profile) && profile.origins.some(canBeInstance)) return true;
+  const isOneOfMany =
+    timing === "eager" && symbol.home === "module" && census.sharesFactory(profile);
+  if (isNamedAsShared(profile) && !isOneOfMany && profile.origins.some(canBeInstance)) return true;
   if (timing === "eager") return isSoleEagerInstance(profile, census);
   if (
     holdsOwnType(profile) &&
     census.peersOf(profile).some((peer) => peer.symbol.owner === symbol.owner)
   )
     return false;
-  return timing === "lazy" ? isLazyInstance(profile) : isConfiguredInstance(profile, indexes);
+  if (timing === "lazy") return isLazyInstance(profile);
+  const hasSibling = census.peersOf(profile).some((peer) => peer.symbol.file === symbol.file);
+  return !hasSibling && isConfiguredInstance(profile, indexes);
 }
 
 /** It holds an object of the class that declares it, or of a class derived from that. */
@@ -112,7 +117,7 @@ function isSoleEagerInstance(profile: StaticProfile, census: Census): boolean {
 }
 
 /** A new object with behaviour, as opposed to a value, a collection or a table of constants. */
-function isService({ kind, node, externalName, factory }: Origin): boolean {
+function isService({ kind, node, routine, externalName, factory }: Origin): boolean {
   if (kind === "instance")
     return !isValueClass(externalName ?? "") && !isContainerClass(externalName ?? "");
   if (kind === "result") {
@@ -123,7 +128,9 @@ function isService({ kind, node, externalName, factory }: Origin): boolean {
     );
   }
   if (kind !== "record" || !factory || node.kind !== "object") return false;
-  return node.properties.some(({ value }) => value.kind === "function" || value.kind === "local");
+  return node.properties.some(({ value }) =>
+    sourcesOf(value, routine).some((source) => source.kind === "function"),
+  );
 }
 
 /** Packages whose default export is a factory, so that the call's name says nothing. */

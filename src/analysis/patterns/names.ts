@@ -56,3 +56,11 @@ export function isValueClass(name: string): boolean {
 export function isContainerClass(name: string): boolean {
   return CONTAINER_CLASS.test(name);
 }
+
+const DATA_FUNCTION =
+  /^(?:Math|Date|Number|String|Array|Symbol|BigInt|Path|path|Enumerable)\b|^(?:parseInt|parseFloat|Boolean|JSON\.stringify)$|\.(?:map|filter|slice|concat|split|join|keys|values|entries|replace|trim|[tT]o(?:String|Array|List|Lower\w*|Upper\w*))$/;
+
+/** A standard function whose result is a primitive or a list. */
+export function givesData(name: string): boolean {
+  return DATA_FUNCTION.test(name);
+}

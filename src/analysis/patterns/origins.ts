@@ -3,6 +3,7 @@ import type { Expression, New, Routine } from "../../model/code";
 import type { StaticSymbol, TypeSymbol } from "../../model/program";
 import type { References } from "../uses/references";
 import { isNothing, isParameter, lastName, outlineOf, sourcesOf } from "./locals";
+import { givesData } from "./names";
 
 /** Where a value comes from. */
 export interface Origin {
@@ -80,7 +81,7 @@ export class Origins {
     }
     if (node.kind !== "call") return origin("unknown");
     if (PROMISE_METHOD.test(lastName(node.callee) ?? "")) return origin("promise");
-    return [{ kind: "result", node, routine, externalName: dottedName(node.callee) }];
+    return [ofUnknownCall(node, routine, dottedName(node.callee))];
   }
 
   /** What calling a routine gives. */
@@ -109,9 +110,7 @@ export class Origins {
       return { ...origin, externalName: node.type.name };
     }
     const type = this.references.typeAt(node, routine);
-    const isChosen = ({ kind }: Expression): boolean => kind === "this" || kind === "local";
-    if (sourcesOf(node.callee, routine).some(isChosen))
-      return { ...origin, type, isPolymorphic: true };
+    if (isChosenByCaller(node.callee, routine)) return { ...origin, type, isPolymorphic: true };
     if (type) return { ...origin, type };
     const externalName = dottedName(node.callee);
     return { ...origin, kind: externalName === "Promise" ? "promise" : "instance", externalName };
@@ -122,11 +121,11 @@ export class Origins {
     if (REFLECTION.test(operation))
       return [{ kind: "instance", node, routine, isPolymorphic: true }];
     if (operation === "as" && args[0]) return this.of(args[0], routine, depth);
-    if (operation === "Array.new") return [{ kind: "data", node, routine }];
+
     const made = operation.startsWith("LazyInitializer.")
       ? this.ofFactoryAmong(args.slice(1), routine)
       : [];
-    return made.length > 0 ? made : [{ kind: "result", node, routine, externalName: operation }];
+    return made.length > 0 ? made : [ofUnknownCall(node, routine, operation)];
   }
 
   /** What the function among some arguments makes. */
@@ -136,6 +135,24 @@ export class Origins {
       return factory ? this.ofResult(factory) : [];
     });
   }
+}
+
+function ofUnknownCall(
+  node: Expression,
+  routine: Routine,
+  externalName: string | undefined,
+): Origin {
+  return { kind: givesData(externalName ?? "") ? "data" : "result", node, routine, externalName };
+}
+
+/** `new this()`, or `new kind()` where the class is an argument. */
+function isChosenByCaller(callee: Expression, routine: Routine): boolean {
+  return sourcesOf(callee, routine).some(
+    (source) =>
+      source.kind === "this" ||
+      isParameter(source, routine) ||
+      (source.kind === "local" && source.alias?.kind === "this"),
+  );
 }
 
 function dottedName(node: Expression): string | undefined {

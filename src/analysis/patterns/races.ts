@@ -1,6 +1,6 @@
 import type { Place } from "../../model/program";
 import type { Store } from "./flow";
-import { sourcesOf } from "./locals";
+import { lastName, sourcesOf } from "./locals";
 import type { Check } from "./path-state";
 import type { Indexes } from "./profile";
 import { guardsOf } from "./stores";
@@ -35,7 +35,9 @@ function isMemoised(store: Store, indexes: Indexes): boolean {
   const isModule = (node: Store["value"]): boolean =>
     sourcesOf(node, routine).every(
       (source) =>
-        source.kind === "require" || (source.kind === "member" && isModule(source.object)),
+        source.kind === "require" ||
+        (source.kind === "call" && lastName(source.callee) === "import") ||
+        (source.kind === "member" && isModule(source.object)),
     );
   return isShared || (sourcesOf(value, routine).length > 0 && isModule(value));
 }

@@ -84,8 +84,9 @@ function isRestored({ symbol, value, routine }: Store, { references }: Indexes):
 function isConfiguration({ routine, value, symbol }: Store, { references }: Indexes): boolean {
   const sources = sourcesOf(value, routine);
   if (sources.some(({ kind }) => kind === "this")) return !handsBackFirstInstance(routine);
-  if (routine.role === "setter" || sources.every((source) => isParameter(source, routine)))
-    return true;
+  const isArgument =
+    !references.isCallback(routine) && sources.every((source) => isParameter(source, routine));
+  if (routine.role === "setter" || isArgument) return true;
   const host = references.hostOf(routine);
   if (host.parameterCount === 0 || !namesConfiguration(host.name) || host.isPrivate) return false;
   // With no other way to reach the value, a function that also returns it is its accessor.
