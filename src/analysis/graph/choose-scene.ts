@@ -15,7 +15,7 @@ export interface Scene {
 /** A drawing of its own. A node may be in several. */
 export interface SceneFigure {
   id: string;
-  
+
   finding?: GraphFinding;
   /** From left to right. */
   sections: Section[];
@@ -60,7 +60,13 @@ function showEverything(graph: Graph, { filters, rowBudget }: View): Scene {
     ? [{ id: "all", nodes, role: "context", rowBudget: Infinity }]
     : [
         tree("users", "Code that uses statics", [...new Set(edges.map((edge) => edge.from))]),
-        tree("used", "Statics", nodes.filter((node) => node.static || node.incoming.some(filter.keepsEdge) || node.kind === "export")),
+        tree(
+          "used",
+          "Statics",
+          nodes.filter(
+            (node) => node.static || node.incoming.some(filter.keepsEdge) || node.kind === "export",
+          ),
+        ),
       ];
   return {
     figures: nodes.length > 0 ? [{ id: "project", sections, edges }] : [],
@@ -119,7 +125,10 @@ function showOverview(graph: Graph, view: View): Scene {
     const statics = nodes.filter((node) => node.static);
     const singletons = statics.filter((node) => node.static?.singleton);
     const [ranked, noun] = singletons.length > 0 ? [singletons, "singleton"] : [statics, "static"];
-    const limit = Math.max(2, Math.floor(view.rowBudget / ROWS_PER_CARD) - Math.max(1, figures.length));
+    const limit = Math.max(
+      2,
+      Math.floor(view.rowBudget / ROWS_PER_CARD) - Math.max(1, figures.length),
+    );
     const top = rankByDependents(ranked, filter).slice(0, limit);
     if (top.length > 0) figures.push(drawRanking(top, noun, filter));
     shown.push(`${top.length} of ${count(ranked.length, noun)}`);
@@ -143,15 +152,23 @@ function rankByDependents(nodes: GraphNode[], { keepsEdge }: GraphFilter): Graph
 }
 
 function drawRanking(top: GraphNode[], noun: string, filter: GraphFilter): SceneFigure {
-  const edges = top.flatMap((node) => node.incoming.filter((edge) => edge.from !== node && filter.keepsEdge(edge)));
+  const edges = top.flatMap((node) =>
+    node.incoming.filter((edge) => edge.from !== node && filter.keepsEdge(edge)),
+  );
   // One of the top may use another, and is then on both sides.
- const users = [...new Set(edges.map((edge) => edge.from))];
+  const users = [...new Set(edges.map((edge) => edge.from))];
   return {
     id: "ranking",
-    
+
     sections: [
       { id: "users", caption: "Used by", nodes: users, role: "context", rowBudget: top.length * 2 },
-      { id: "top", caption: `Most used ${noun}s`, nodes: top, role: "ranking", rowBudget: Infinity },
+      {
+        id: "top",
+        caption: `Most used ${noun}s`,
+        nodes: top,
+        role: "ranking",
+        rowBudget: Infinity,
+      },
     ],
     edges,
   };
@@ -160,7 +177,7 @@ function drawRanking(top: GraphNode[], noun: string, filter: GraphFilter): Scene
 function drawFinding(finding: GraphFinding): SceneFigure {
   return {
     id: `finding:${finding.key}`,
-    
+
     finding,
     sections: [{ id: "path", nodes: finding.nodes, role: "subject", rowBudget: Infinity }],
     edges: finding.edges,

@@ -73,7 +73,7 @@ function drawFigure(figure: SceneFigure, view: View & { groupBy: GroupBy }): Fig
   const cards = figure.sections.flatMap((section, position) => {
     const idPrefix = `${figure.id} ${section.id}`;
     const rowBudget = section.rowBudget - CARD_OVERHEAD;
- return divideSection(section, view.groupBy).map((group): Card => ({
+    return divideSection(section, view.groupBy).map((group): Card => ({
       id: idPrefix + group.id,
       kind: group.kind,
       title: group.label || "Project",
@@ -102,7 +102,9 @@ function describeGroup({ kind, members }: Group): string {
 }
 
 function joinRows(cards: Card[], { edges, finding }: SceneFigure): Link[] {
-  const places = cards.flatMap(({ rows }) => rows.flatMap((row) => row.members.map((node) => [node, row] as const)));
+  const places = cards.flatMap(({ rows }) =>
+    rows.flatMap((row) => row.members.map((node) => [node, row] as const)),
+  );
   // A node that is in two sections uses from the first, and is used in the last.
   const [sourceRows, targetRows] = [new Map(places.toReversed()), new Map(places)];
   const bundles = new Map<Row, Map<Row, GraphEdge[]>>();

@@ -10,7 +10,7 @@ export function findCycles(nodes: readonly GraphNode[]): GraphEdge[] {
     const members = [root];
     for (const member of members) {
       for (const edge of member.incoming) {
-        if (edge.when !== "init" || edge.from === member) continue;
+        if (!isNeed(edge) || edge.from === member) continue;
         if (!components.has(edge.from)) {
           components.set(edge.from, root);
           members.push(edge.from);
@@ -20,6 +20,13 @@ export function findCycles(nodes: readonly GraphNode[]): GraphEdge[] {
     }
   }
   return inCycles;
+}
+
+/** Storing into a static does not need its value. */
+function isNeed({ uses }: GraphEdge): boolean {
+  return (
+    uses.length === 0 || uses.some(({ when, access }) => when === "init" && access !== "write")
+  );
 }
 
 /** Keeps its own stack, so that a chain of any length fits. */
@@ -35,7 +42,7 @@ function finishingOrder(nodes: readonly GraphNode[]): GraphNode[] {
       if (!edge) {
         finished.push(top.node);
         stack.pop();
-      } else if (edge.when === "init" && !seen.has(edge.to)) {
+      } else if (isNeed(edge) && !seen.has(edge.to)) {
         seen.add(edge.to);
         stack.push({ node: edge.to, next: 0 });
       }

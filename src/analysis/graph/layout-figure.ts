@@ -48,7 +48,11 @@ const LOOP_MARGIN = 44;
 /** Dagre's time grows steeply with edges, and the lighter ones hardly move a card. */
 const GUIDING_LINK_LIMIT = 60;
 
-export function layoutFigure(figure: Figure, measureCard: (card: Card) => number, extraGap = 0): PlacedFigure {
+export function layoutFigure(
+  figure: Figure,
+  measureCard: (card: Card) => number,
+  extraGap = 0,
+): PlacedFigure {
   const dagre = new DagreGraph<GraphLabel, NodeLabel, EdgeLabel>();
   dagre.setGraph({ rankdir: "LR", ranksep: COLUMN_GAP + extraGap, nodesep: 16, edgesep: 6 });
   const top = figure.finding || figure.cards.some((card) => card.caption) ? TITLE_HEIGHT : 0;
@@ -74,8 +78,12 @@ export function layoutFigure(figure: Figure, measureCard: (card: Card) => number
       from.placed.card.section > to.placed.card.section ? [to, from] : [from, to];
     if (!dagre.hasEdge(right.key, left.key)) dagre.setEdge(left.key, right.key, {});
   }
-  const ranked = cards.flatMap(({ card }, position) => (card.role === "ranking" ? String(position) : []));
-  layout(dagre, { constraints: ranked.slice(1).map((right, above) => ({ left: ranked[above] ?? right, right })) });
+  const ranked = cards.flatMap(({ card }, position) =>
+    card.role === "ranking" ? String(position) : [],
+  );
+  layout(dagre, {
+    constraints: ranked.slice(1).map((right, above) => ({ left: ranked[above] ?? right, right })),
+  });
   const centers = cards.map((_, position) => dagre.node(String(position)));
   const columns = alignColumns(cards, centers, top);
   const hasLoops = ends.some(

@@ -39,7 +39,8 @@ export function layoutPicture(
   if (last) {
     const gaps = new Set(last.cards.map(({ x }) => x)).size - 1;
     const spare = frame.width / scaleWith(perColumn) - last.x - last.width;
-    const extraGap = Math.floor(Math.min(spare / gaps, last.height / 3, MOST_EXTRA_GAP) / 2) * 2;
+    const wanted = Math.min(MOST_EXTRA_GAP, last.height / 4 + last.links.length * 3);
+    const extraGap = gaps && Math.floor(Math.min(spare / gaps, wanted) / 2) * 2;
     if (extraGap > 0) placed.splice(-1, 1, layoutFigure(last.figure, measureCard, extraGap));
   }
   return { ...stack(placed, perColumn), notes };
@@ -67,7 +68,10 @@ function stack(figures: PlacedFigure[], perColumn: number): Omit<Layout, "notes"
   for (const [position, figure] of figures.entries()) {
     if (position > 0 && position % perColumn === 0) [x, y] = [width + FIGURE_GAP.x, 0];
     stacked.push({ ...figure, x, y });
-    width = Math.max(width, x + Math.max(figure.width, figure.figure.finding ? MIN_FIGURE_WIDTH : 0));
+    width = Math.max(
+      width,
+      x + Math.max(figure.width, figure.figure.finding ? MIN_FIGURE_WIDTH : 0),
+    );
     height = Math.max(height, y + figure.height);
     y += figure.height + FIGURE_GAP.y;
   }

@@ -93,7 +93,8 @@ function chooseOpenGroups(root: Group, options: RowOptions): Set<Group> {
     candidates.splice(candidates.indexOf(heaviest), 1);
     const entries = entriesOf(heaviest);
     const cost = Math.min(entries.length, PAGE_SIZE);
-    if (cost > spare) continue;
+    // Opening lighter groups instead would give the most room to what matters least.
+    if (cost > spare) break;
     spare -= cost;
     opened.add(heaviest);
     if (entries.length <= PAGE_SIZE) candidates.push(...entries.filter(isGroup));

@@ -29,7 +29,7 @@ export function FigureView({
   const active = placed.links.filter(({ link }) => isActive(link));
   const linkedIds = new Set(active.flatMap(({ link }) => [link.from.id, link.to.id]));
   const heaviest = Math.max(0, ...placed.links.map(({ link }) => link.edges.length));
- const isDense = placed.links.length > DENSE_LINK_COUNT;
+  const isDense = placed.links.length > DENSE_LINK_COUNT;
   return (
     <g
       class={`figure ${isDense ? "dense" : ""} ${active.length > 0 ? "has-active" : ""}`}
@@ -40,7 +40,8 @@ export function FigureView({
         <LinkView
           key={placedLink.link.id}
           placed={placedLink}
-          heaviest={heaviest} isActive={active.includes(placedLink)}
+          heaviest={heaviest}
+          isActive={active.includes(placedLink)}
           {...context}
         />
       ))}
@@ -86,15 +87,17 @@ function FindingTitle({
 
 function LinkView({
   placed,
-  isActive, heaviest, store,
+  isActive,
+  heaviest,
+  store,
   onHover,
 }: { placed: PlacedLink; isActive: boolean; heaviest: number } & CanvasContext): JSX.Element {
   const { link, line, arrowhead } = placed;
   const uses = link.edges.flatMap((edge) => edge.uses);
   const emphasis = link.isInCycle && (link.severity ?? "info") === "info" ? "cycle" : link.severity;
   const amount = uses.length > 0 ? count(uses.length, "use") : "not directly";
- const share = link.edges.length / Math.max(HEAVY_EDGE_COUNT, heaviest);
- const weight = share > 0.4 ? "heavy" : share > 0.12 ? "medium" : "light";
+  const share = link.edges.length / Math.max(HEAVY_EDGE_COUNT, heaviest);
+  const weight = share > 0.4 ? "heavy" : share > 0.12 ? "medium" : "light";
   const open = (): void => {
     store.select({ kind: "link", id: link.id });
     const [edge] = link.edges;

@@ -33,9 +33,17 @@ export function ProjectDetails({ store, graph }: { store: Store; graph: Graph })
         {(finding) => <FindingItem store={store} finding={finding} />}
       </List>
       {[singletons, others].map((nodes, position) => (
-        <List key={position} title={position === 0 ? "Singletons, by dependents" : "Other statics"} items={nodes}>
+        <List
+          key={position}
+          title={position === 0 ? "Singletons, by dependents" : "Other statics"}
+          items={nodes}
+        >
           {(node) => (
-            <NodeItem store={store} node={node} hint={node.dependentCount.toLocaleString("en-US")} />
+            <NodeItem
+              store={store}
+              node={node}
+              hint={node.dependentCount.toLocaleString("en-US")}
+            />
           )}
         </List>
       ))}

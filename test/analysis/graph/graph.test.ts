@@ -26,8 +26,9 @@ describe("cycles", () => {
     expect(cycleIn(lines)).toEqual(["a -> b", "b -> a", "c -> d", "d -> c"]);
   });
 
-  it("does not count a cycle that closes only later", () => {
+  it("does not count a cycle that closes only later, or by a write", () => {
     expect(cycleIn(["a -> b", "b ~> a"])).toEqual([]);
+    expect(cycleIn(["a -> b", "b => a"])).toEqual([]);
   });
 
   it("finds a cycle of 20,000", () => {

@@ -27,7 +27,9 @@ describe("the overview", () => {
       "warning",
       undefined,
     ]);
-    const top = figures[2].cards.filter((card) => card.role === "ranking").map((card) => card.rows[0].label);
+    const top = figures[2].cards
+      .filter((card) => card.role === "ranking")
+      .map((card) => card.rows[0].label);
     expect(top).toContain("s17");
     expect(notes.join()).toContain(`2 of 3 findings and ${top.length} of 20 singletons`);
   });
@@ -136,10 +138,12 @@ describe("any graph", () => {
   it("has a row for each of its nodes, and a link for each of its edges", () => {
     check((graph, rowBudget) => {
       const { rows, figures, notes } = draw(graph, { scope: everything, rowBudget });
- const shown = [...new Set(rows.flatMap((row) => row.members))];
- const isBetweenTwo = ({ from, to }) => from !== to;
- const drawn = figures[0].links.flatMap((link) => link.edges).filter(isBetweenTwo);
- expect(drawn.length === graph.edges.filter(isBetweenTwo).length || /Not drawn/.test(notes.join())).toBe(true);
+      const shown = [...new Set(rows.flatMap((row) => row.members))];
+      const isBetweenTwo = ({ from, to }) => from !== to;
+      const drawn = figures[0].links.flatMap((link) => link.edges).filter(isBetweenTwo);
+      expect(
+        drawn.length === graph.edges.filter(isBetweenTwo).length || /Not drawn/.test(notes.join()),
+      ).toBe(true);
       expect(shown.map(({ id }) => id).sort()).toEqual(graph.nodes.map(({ id }) => id).sort());
     });
   });

@@ -11,7 +11,7 @@ interface Extras {
 
 /**
  * A graph from lines such as "a -> b" (during init) and "run() ~> src/app.ts@Config.instance" (later).
- * A name's id is the name itself; "()" marks a function; the nth use is on line n.
+ * "=>" writes, "()" marks a function, a name is its own id, and the nth use is on line n.
  */
 export function sketch(lines: string[], extras: Extras = {}) {
   const statics = new Map<string, StaticInfo>();
@@ -39,12 +39,13 @@ export function sketch(lines: string[], extras: Extras = {}) {
     return { ...user, kind: "static" };
   };
   lines.forEach((line, position) => {
-    const [from, arrow, to] = line.split(/ (->|~>) /);
+    const [from, arrow, to] = line.split(/ (->|~>|=>) /);
     const user = declare(from);
     if (!to) return;
     const location = { ...user.location, line: position + 1 };
-    const when = arrow === "->" ? "init" : "later";
-    statics.get(declare(to).id).dependents.push({ user, location, access: "read", when });
+    const when = arrow === "~>" ? "later" : "init";
+    const access = arrow === "=>" ? "write" : "read";
+    statics.get(declare(to).id).dependents.push({ user, location, access, when });
   });
   const findings = (extras.findings ?? []).map((finding, position) => ({
     key: `finding${position}`,
