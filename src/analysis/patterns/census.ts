@@ -52,11 +52,14 @@ export class Census {
 
   /** The factory that made a static's value is also called for other purposes. */
   sharesFactory(profile: StaticProfile): boolean {
-    const factory = profile.origins[0]?.factory;
-    const calls = factory ? this.references.ofRoutine(factory).filter(({ call }) => call) : [];
-    return (
-      calls.length > 1 && calls.filter((use) => countsBeside(use.routine.file, profile)).length > 1
-    );
+    const [origin] = profile.origins;
+    if (!origin?.factory) return false;
+    return [origin.factory, origin.routine].some((factory) => {
+      let count = 0;
+      const counts = ({ routine }: Use): boolean =>
+        countsBeside(routine.file, profile) && ++count > 1;
+      return this.references.ofRoutine(factory).some(counts);
+    });
   }
 
   subtypesOf(type: TypeSymbol): readonly TypeSymbol[] {

@@ -15,11 +15,12 @@ import type { Indexes, StaticProfile } from "./profile";
 /** A singleton hands out one shared instance. Plain data and one instance among many are not. */
 export function isSingleton(profile: StaticProfile, census: Census, indexes: Indexes): boolean {
   const { symbol, timing } = profile;
-  if (symbol.holds === "primitive" || symbol.holds === "function" || symbol.isInlined) return false;
+  if (profile.origins.length === 0 || symbol.holds === "function" || symbol.isInlined) return false;
   if (!isHandedOut(profile)) return false;
-  const isOneOfMany =
-    timing === "eager" && symbol.home === "module" && census.sharesFactory(profile);
-  if (isNamedAsShared(profile) && !isOneOfMany && profile.origins.some(canBeInstance)) return true;
+  if (!profile.origins.some((origin) => canBeInstance(origin) || symbol.home === "global"))
+    return false;
+  if (isNamedAsShared(profile))
+    return timing !== "eager" || symbol.home !== "module" || !census.sharesFactory(profile);
   if (timing === "eager") return isSoleEagerInstance(profile, census);
   if (
     holdsOwnType(profile) &&
@@ -107,7 +108,7 @@ function isSoleEagerInstance(profile: StaticProfile, census: Census): boolean {
   if (origins.some((origin) => origin.symbol && origin.factory)) return false;
   if (made.some(({ isPolymorphic }) => isPolymorphic) && symbol.owner?.typeParameters.length)
     return true;
-  if (census.peersOf(profile).length > 0 || census.sharesFactory(profile)) return false;
+  if (census.sharesFactory(profile) || census.peersOf(profile).length > 0) return false;
   // A class's statics are mostly its tools, so one of a library's classes must be named as shared.
   if (!instanceType) return symbol.home !== "type";
   const isNamedAfterClass =

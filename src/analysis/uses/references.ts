@@ -23,22 +23,15 @@ export class References {
     }
   }
 
-  /** Without the assignment that declares it, as `exports.limit = 3` does. */
   ofStatic(symbol: StaticSymbol): Use[] {
-    const uses = this.usesOf(symbol);
-    if (!symbol.initializer) return uses;
-    return uses.filter(
-      ({ node, routine, access }) =>
-        access !== "write" ||
-        routine.file !== symbol.file ||
-        node.end <= symbol.at ||
-        node.at >= symbol.end,
-    );
+    return this.usesOf(symbol);
   }
 
   ofRoutine(routine: Routine): Use[] {
     const holder = this.functionStatics.get(routine);
-    return holder ? [...this.usesOf(routine), ...this.ofStatic(holder)] : this.usesOf(routine);
+    const direct = this.usesOf(routine);
+    if (!holder) return direct;
+    return direct.length === 0 ? this.ofStatic(holder) : [...direct, ...this.ofStatic(holder)];
   }
 
   creationsOf(type: TypeSymbol): Use[] {
@@ -109,7 +102,9 @@ export class References {
 
   private usesOf(target: StaticSymbol | TypeSymbol | Routine): Use[] {
     const groups = this.groups.get(target) ?? [];
-    return groups.length === 1 ? (groups[0] ?? []) : groups.flat();
+    // Joined on first demand, since most routines and types are never asked about.
+    if (groups.length > 1) groups.splice(0, groups.length, ([] as Use[]).concat(...groups));
+    return groups[0] ?? [];
   }
 
   private addGroup(group: Use[]): void {
