@@ -32,6 +32,13 @@ export class Store implements HostListener {
     this.state = host.savedState ?? initialState();
   }
 
+  /** An edit has removed what the picture is about. It stays, since a keystroke may bring that back. */
+  get isOutdated(): boolean {
+    const { scope } = this.state.view;
+    if (scope.kind === "finding") return !this.findFinding(scope.key);
+    return scope.kind === "node" && !this.graph?.nodesById.has(scope.id);
+  }
+
   start(): void {
     this.draw();
     this.host.connect(this);
@@ -134,6 +141,7 @@ export class Store implements HostListener {
 
   /** The same picture with other contents. One row stays where it is on screen. */
   rearrange(change: Partial<View> = {}, steadyRowId?: string): void {
+    if (this.isOutdated && this.layout) return this.draw();
     const before = new Map(this.rows.map((placed) => [placed.row.id, placed]));
     this.remember({ view: { ...this.state.view, ...change } });
     this.arrange();

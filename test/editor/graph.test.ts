@@ -170,7 +170,7 @@ describe("the graph, in VS Code", () => {
   it("applies the fix from the details, and says that the finding is gone", async () => {
     await webview.getByRole("tab", { name: "Details" }).click();
     await details.locator("button.fix:enabled").first().click();
-    await showsText(webview.locator(".notes"), "That finding is no longer in the code.");
+    await showsText(scopeBar, "This finding is no longer reported.");
   });
 
   it("says when the analysis was stopped, and starts it again", async () => {

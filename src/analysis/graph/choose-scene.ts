@@ -42,9 +42,7 @@ export function chooseScene(graph: Graph, view: View): Scene {
   if (node) return showNeighbours(node, view);
   const finding = scope.kind === "finding" && graph.findings.find(({ key }) => key === scope.key);
   if (finding) return { figures: [drawFinding(finding)], notes: [] };
-  const gone = scope.kind === "node" ? "What was in focus" : "That finding";
-  const overview = showOverview(graph, view);
-  return { ...overview, notes: [`${gone} is no longer in the code.`, ...overview.notes] };
+  return showOverview(graph, view);
 }
 
 /** A large project is two trees, users and statics, so that no link has to turn back. */

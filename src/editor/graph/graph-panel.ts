@@ -15,8 +15,10 @@ const UPDATE_DELAY = 250;
 
 /** Carries results from the worker to the page, and the page's requests to the editor. */
 export class GraphPanel {
-  /** A hidden page is discarded. It says "ready" when it is back, and gets the current graph. */
-  private isListening = false;
+  /** From the page's first "ready" until the panel is closed. */
+  private isConnected = false;
+  /** A hidden page gets no updates. One that the editor has discarded says "ready" again. */
+  private hasMissedUpdate = false;
   private pendingOpening?: Opening;
   private updateTimer?: NodeJS.Timeout;
 
@@ -30,9 +32,9 @@ export class GraphPanel {
     webview.options = { enableScripts: true, localResourceRoots: [this.assets] };
     webview.onDidReceiveMessage((message: unknown) => void this.receive(message));
     webview.html = pageHtml(webview, this.assets, folder.id);
-    panel.onDidChangeViewState(() => (this.isListening &&= panel.visible));
+    panel.onDidChangeViewState(() => this.hasMissedUpdate && this.followState());
     panel.onDidDispose(() => {
-      this.isListening = false;
+      this.isConnected = false;
       clearTimeout(this.updateTimer);
     });
   }
@@ -56,8 +58,13 @@ export class GraphPanel {
 
   followState(): void {
     clearTimeout(this.updateTimer);
+    this.hasMissedUpdate = !this.isListening;
     if (this.folder.state.kind !== "ready") this.postStatus();
     else this.updateTimer = setTimeout(() => void this.update(), UPDATE_DELAY);
+  }
+
+  private get isListening(): boolean {
+    return this.isConnected && this.panel.visible;
   }
 
   private get assets(): vscode.Uri {
@@ -65,11 +72,11 @@ export class GraphPanel {
   }
 
   private async update(): Promise<void> {
+    const bytes = this.isListening ? await this.ask({ kind: "page" }) : undefined;
+    // The answer is for the latest revision, so an update that fell due meanwhile is covered.
     clearTimeout(this.updateTimer);
-    if (!this.isListening) return;
-    const bytes = await this.ask({ kind: "page" });
-    clearTimeout(this.updateTimer);
-    if (!this.isListening) return;
+    this.hasMissedUpdate = !this.isListening;
+    if (this.hasMissedUpdate) return;
     if (!bytes) return this.postStatus("The graph could not be built.");
     // The opening travels with a current graph, which is sure to hold the node that it names.
     this.post({ kind: "page", bytes, opening: this.pendingOpening });
@@ -90,7 +97,7 @@ export class GraphPanel {
   private async handle(message: MessageFromPage): Promise<unknown> {
     switch (message.kind) {
       case "ready":
-        this.isListening = true;
+        this.isConnected = true;
         return this.update();
       case "reveal":
         return this.showSource(message.location, message.takesFocus);
@@ -169,6 +176,6 @@ export class GraphPanel {
   }
 
   private post(message: MessageToPage): void {
-    if (this.isListening) void this.panel.webview.postMessage(message);
+    if (this.isConnected) void this.panel.webview.postMessage(message);
   }
 }

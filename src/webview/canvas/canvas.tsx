@@ -15,6 +15,12 @@ export function Canvas({ store }: { store: Store }): JSX.Element {
   }, [store]);
 
   const { rows, layout } = store;
+  // What is removed from under the pointer gets no event to say that the pointer has left it.
+  useLayoutEffect(() => setHoveredId(undefined), [layout]);
+  // Likewise a removed button drops the keyboard focus, which then belongs here.
+  useLayoutEffect(() => {
+    if (document.hasFocus() && document.activeElement === document.body) surface.current?.focus();
+  }, [layout, store.state.selection]);
   const selected = rows.find((placed) => store.isSelected(placed));
   const cursor =
     rows.find(({ row }) => row.id === cursorId) ??
@@ -45,7 +51,7 @@ export function Canvas({ store }: { store: Store }): JSX.Element {
       onKeyDown={(event) => handleCanvasKey(event, store, cursor, moveCursor)}
       onClick={(event) => event.target === surface.current && store.select(undefined)}
     >
-      <g ref={scene} class="scene">
+      <g ref={scene} class={store.isOutdated ? "scene outdated" : "scene"}>
         {layout?.figures.map((placed) => (
           <FigureView key={placed.figure.id} placed={placed} {...shared} />
         ))}

@@ -6,6 +6,21 @@ import { Choice } from "./buttons";
 /** Names what is in focus, and sets how much around it is shown. */
 export function ScopeBar({ store }: { store: Store }): JSX.Element | null {
   const { scope, depth, direction } = store.state.view;
+  if (store.isOutdated) {
+    return (
+      <div class="scope-bar finding-bar" role="status">
+        <Icon name="info" />
+        <p>
+          {scope.kind === "finding"
+            ? "This finding is no longer reported."
+            : "What was in focus is no longer in the code."}{" "}
+          <button class="link-button" onClick={() => store.navigate({ kind: "overview" })}>
+            Show the overview
+          </button>
+        </p>
+      </div>
+    );
+  }
   const finding = store.findFinding(scope.kind === "finding" ? scope.key : undefined);
   if (finding) {
     return (
