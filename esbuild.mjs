@@ -151,7 +151,7 @@ async function buildParser() {
 }
 
 function hashOfEngine() {
-  const files = ["analysis", "languages", "model", "workspace"].flatMap((folder) =>
+  const files = ["analysis", "languages", "model", "rules", "workspace"].flatMap((folder) =>
     entriesIn(`src/${folder}`, /\.ts$/).map((entry) => entry.in),
   );
   const hash = createHash("sha256");
