@@ -52,7 +52,9 @@ export type Happening =
 
 export interface Circumstances {
   place: Place;
-  /** From the start to `place`. */
+  /** The static, function or file that the place is in. */
+  actor: string;
+  /** From the start up to `place`, which is not among them. */
   steps: Step[];
   /** The statics being made, outermost first. */
   initializing: StaticSymbol[];

@@ -1,11 +1,18 @@
-import type { Program } from "../model/program";
 import type { Rule } from "../model/rule";
-import type { Simulation } from "../model/simulation";
-
-export interface SimulationContext {
-  program: Program;
-  simulation: Simulation;
-}
+import { blockingInit } from "./blocking-init";
+import { fragileInit } from "./fragile-init";
+import type { SimulationContext } from "./incidents";
+import { initCycle } from "./init-cycle";
+import { readBeforeConfigure } from "./read-before-configure";
+import { readBeforeInit } from "./read-before-init";
+import { reentrantInit } from "./reentrant-init";
 
 /** The rules that report what the simulator saw happen. */
-export const simulationRules: Rule<SimulationContext>[] = [];
+export const simulationRules: Rule<SimulationContext>[] = [
+  readBeforeInit,
+  reentrantInit,
+  readBeforeConfigure,
+  blockingInit,
+  initCycle,
+  fragileInit,
+];

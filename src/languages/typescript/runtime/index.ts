@@ -1,6 +1,38 @@
-import { emptySimulation } from "../../../analysis/empty-simulation";
-import type { ModuleGraph } from "../../../model/modules";
+import { simulate } from "../../../analysis/simulate";
+import { baseName } from "../../../analysis/simulate/observe/moment";
+import { findCycles } from "../../../analysis/strongly-connected";
+import type { LinkedModule, ModuleGraph } from "../../../model/modules";
+import type { Start } from "../../../model/results";
 import type { Simulation, SimulationRequest } from "../../../model/simulation";
+import { ModuleLoader } from "./loader";
+import { planStarts } from "./plan";
 
-export const simulateModules: (graph: ModuleGraph, request: SimulationRequest) => Simulation = () =>
-  emptySimulation;
+/** The start-up model of ES modules and CommonJS. */
+export function simulateModules(graph: ModuleGraph, request: SimulationRequest): Simulation {
+  const modules = new Map(graph.modules.map((module) => [module.file.path, module]));
+  const entries = new Set(graph.entries.map(({ file }) => file.path));
+  const order = [...new Set([...entries, ...modules.keys()])];
+  const groups = new Map<LinkedModule, number>();
+  findCycles(graph.modules, requestedBy).forEach((cycle, group) => {
+    for (const module of cycle) groups.set(module, group);
+  });
+  const toStart = (file: string): Start => ({
+    id: file,
+    kind: "module",
+    isEntry: entries.has(file),
+    location: { file, line: 1, column: 1, length: 0 },
+  });
+  return simulate<ModuleLoader>({
+    starts: () => order.map(toStart),
+    surveyOrder: order,
+    isEntry: (start) => entries.has(start),
+    file: (path) => modules.get(path)?.file,
+    open: () => new ModuleLoader({ graph, modules, groups, request }),
+    plan: (survey) => planStarts([...entries], survey.loadsOfEach(), survey.machine.recorder),
+    describeStart: (start) => `${baseName(start)} is loaded first`,
+  });
+}
+
+function requestedBy({ requests }: LinkedModule): LinkedModule[] {
+  return requests.flatMap(({ target, isErased }) => (target && !isErased ? [target] : []));
+}

@@ -1,0 +1,128 @@
+/** Turns what the runs saw into incidents, one for each fault. */
+import type { StaticSymbol } from "../../../model/program";
+import type { Incident, Simulation, Subject } from "../../../model/simulation";
+import { cycleOfEach, findCycles } from "../../strongly-connected";
+import { staticsOf, stepsOf } from "../observe/path";
+import type { Observation } from "../observe/recorder";
+import type { Plan, StartupModel } from "../startup-model";
+
+export interface Sighting extends Observation {
+  start: string;
+  /** The accessor whose call showed it, where start-up itself does not call that. */
+  accessor?: string;
+}
+
+export function mergeSightings(
+  sightings: readonly Sighting[],
+  model: StartupModel,
+  plan: Plan,
+  needs: Simulation["needs"],
+): Incident[] {
+  const credible = withoutAftermath(sightings.filter(isCredible), model);
+  if (credible.length === 0) return [];
+  const knots = cycleOfEach(findCycles(needs.keys(), (symbol) => needs.get(symbol) ?? []));
+  const faults = new Map<string, Sighting[]>();
+  for (const sighting of credible) {
+    const identity = `${sighting.happening.kind} ${identityOf(sighting, knots)}`;
+    const known = faults.get(identity);
+    if (known) known.push(sighting);
+    else faults.set(identity, [sighting]);
+  }
+  const incidents = [...faults.values()].map((seen) => strongest(seen.map((one) => toIncident(one, seen, model, plan))));
+  return withoutRepeats(incidents);
+}
+
+/** A path through gaps in the simulation may not exist at all. */
+export function isCredible({ moment, within, happening }: Observation): boolean {
+  if (moment.isAdrift) return false;
+  const blindness = moment.blindness - (within?.blindOnEntry ?? 0);
+  return blindness <= (happening.kind === "early-read" || happening.kind === "reentry" ? 1 : 2);
+}
+
+/**
+ * A real process stops at its first crash. From an entry point, later faults are kept, since they
+ * are next once that one is mended; a start that is only a possibility gets to show one crash.
+ */
+function withoutAftermath(sightings: readonly Sighting[], model: StartupModel): Sighting[] {
+  const crashes = new Set<string>();
+  return sightings.filter((sighting) => {
+    const { happening, moment, within, start } = sighting;
+    if (happening.kind !== "early-read") return true;
+    const isCrossing = within !== moment.unit;
+    const repeats = [`${start} ${subjectKey(happening.subject)}`];
+    if (isCrossing) repeats.push(model.isEntry(start) ? `${start} ${moment.unit?.id} ${within?.id}` : start);
+    if (repeats.some((key) => crashes.has(key))) return false;
+    if (happening.error && !isConditional(sighting)) for (const key of repeats) crashes.add(key);
+    return true;
+  });
+}
+
+/** Statics that need each other fail at a different read in each order, but are one fault. */
+function identityOf(sighting: Sighting, knots: Map<StaticSymbol, StaticSymbol[]>): string {
+  const { happening, moment, identity, within } = sighting;
+  if (identity !== undefined) return identity;
+  const knot = happening.subject.static && knots.get(happening.subject.static);
+  const reader = moment.making?.variable.static;
+  const isMutual = happening.kind === "early-read" && within !== moment.unit && knot && reader && knots.get(reader) === knot;
+  if (isMutual) return knot[0]?.id ?? "";
+  return `${moment.place.file}:${moment.place.at} ${happening.subject.name}`;
+}
+
+function toIncident(sighting: Sighting, seen: readonly Sighting[], model: StartupModel, plan: Plan): Incident {
+  const { happening, moment, start } = sighting;
+  return {
+    ...happening,
+    place: moment.place,
+    actor: moment.actor,
+    steps: stepsOf(moment.path),
+    initializing: staticsOf(moment.making),
+    start,
+    order: model.conditionOf?.(sighting) ?? orderOf(sighting, seen, model, plan),
+    isConditional: isConditional(sighting),
+  };
+}
+
+function orderOf(sighting: Sighting, seen: readonly Sighting[], model: StartupModel, plan: Plan): string | undefined {
+  const { moment, within, start, happening } = sighting;
+  if (sighting.accessor !== undefined) return `${sighting.accessor} is first used`;
+  if (model.isEntry(start) && (moment.doubt === 0 || isConditional(sighting))) return undefined;
+  if (!moment.unit || (within === moment.unit && happening.kind !== "stale-capture")) return undefined;
+  const rivals = plan.rivalsOf(moment.unit.id);
+  if (rivals.every((rival) => seen.some((other) => other.start === rival))) return undefined;
+  return model.describeStart(model.isEntry(start) && within ? within.id : start);
+}
+
+function isConditional({ moment, within, isUseInDoubt }: Observation): boolean {
+  const entered = within ?? moment.unit;
+  return moment.doubt > (entered?.doubtOnEntry ?? 0) || isUseInDoubt === true;
+}
+
+/** The surest account of a fault; among equals the first, since entry points run first. */
+function strongest(incidents: Incident[]): Incident {
+  return incidents.reduce((best, incident) => (weaknessOf(incident) < weaknessOf(best) ? incident : best));
+}
+
+function weaknessOf({ order, isConditional }: Incident): number {
+  return (order === undefined ? 0 : 1) + (isConditional ? 2 : 0);
+}
+
+/** Thirty subclasses that each fail when their base is loaded first are one thing to mend. */
+function withoutRepeats(incidents: Incident[]): Incident[] {
+  const crashed = new Set<string>();
+  const places = new Set<string>();
+  return incidents
+    .sort((left, right) => weaknessOf(left) - weaknessOf(right))
+    .filter((incident) => {
+      if (incident.kind !== "early-read") return true;
+      const subject = subjectKey(incident.subject);
+      const place = `${incident.place.file}:${incident.place.at}`;
+      if (places.has(place) || (incident.order !== undefined && crashed.has(subject))) return false;
+      places.add(place);
+      if (incident.error) crashed.add(subject);
+      return true;
+    });
+}
+
+function subjectKey({ file, name }: Subject): string {
+  return `${file}#${name}`;
+}

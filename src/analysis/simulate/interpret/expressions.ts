@@ -1,0 +1,240 @@
+import type { Await, Call, Expression, FunctionLiteral, Index, Local, Logical, Member, Span, Unary } from "../../../model/code";
+import type { Machine } from "../machine";
+import { isInitializerCode } from "../observe/moment";
+import { afterProbe, fail, plain, probe, test, use } from "../observe/uses";
+import { ABSENT, Accessor, Hole, Items } from "../values/cell";
+import { ListValue } from "../values/lists";
+import {
+  ANY_MORE,
+  Choice,
+  Closure,
+  isNullish,
+  isPrimitive,
+  ObjectValue,
+  SOME_OBJECT,
+  UNKNOWN,
+  Unknown,
+  unknownFrom,
+  type Value,
+} from "../values/values";
+import { assign } from "./assignments";
+import { call, Promised } from "./calls";
+import { construct, constructBase, createClass, defineProperties } from "./classes";
+import { Suspended } from "./interruptions";
+import { getMember, keyOf } from "./members";
+import { applyBinary, emptinessOf, truthOf, typeNameOf } from "./operators";
+import { executeBlock } from "./statements";
+
+/** For nodes without a place of their own, the call or declaration around them stands in. */
+const NOWHERE: Span = { at: 0, end: 0 };
+
+export function evaluate(machine: Machine, node: Expression): Value {
+  switch (node.kind) {
+    case "literal":
+      return node.value;
+    case "local":
+      return readLocal(machine, node);
+    case "name":
+      return machine.frame.scope.read ? machine.frame.scope.read(node) : UNKNOWN;
+    case "this":
+    case "super":
+      return machine.frame.self;
+    case "member":
+    case "index":
+      return readMember(machine, node, evaluate(machine, node.object));
+    case "call":
+      return evaluateCall(machine, node);
+    case "new": {
+      const callee = evaluate(machine, node.callee);
+      return construct(machine, callee, evaluateArguments(machine, node.args), node);
+    }
+    case "function":
+      return createClosure(machine, node);
+    case "class":
+      return createClass(machine, node);
+    case "object": {
+      const object = new ObjectValue(undefined);
+      defineProperties(machine, object, node.properties, nearestSite(machine));
+      return object;
+    }
+    case "list": {
+      const values = evaluateArguments(machine, node.items).map((item) => use(machine, item));
+      return values.at(-1) === ANY_MORE ? new ListValue(values.slice(0, -1), UNKNOWN) : new ListValue(values);
+    }
+    case "assign":
+      return assign(machine, node);
+    case "logical":
+      return shortCircuit(machine, node.operator, evaluate(machine, node.left), () => evaluate(machine, node.right));
+    case "conditional": {
+      const then = (): Value => evaluate(machine, node.then);
+      const otherwise = (): Value => evaluate(machine, node.otherwise);
+      const truth = decide(machine, node.test);
+      if (truth instanceof Unknown) return machine.branches.oneOf(truth, [then, otherwise]);
+      return afterProbe(machine, machine.recorder.probe, truth ? then : otherwise);
+    }
+    case "unary":
+      return evaluateUnary(machine, node);
+    case "binary": {
+      const left = evaluate(machine, node.left);
+      return applyBinary(machine, node.operator, left, evaluate(machine, node.right), nearestSite(machine));
+    }
+    case "sequence":
+      executeBlock(machine, node.steps);
+      return evaluate(machine, node.value);
+    case "opaque": {
+      const operands = node.operands.map((operand) => use(machine, evaluate(machine, operand)));
+      return node.isObject ? SOME_OBJECT : unknownFrom(...operands.slice(0, 8));
+    }
+    case "await":
+      return evaluateAwait(machine, node);
+    case "require":
+      return machine.frame.scope.require ? machine.frame.scope.require(node) : UNKNOWN;
+    case "spread":
+      return evaluate(machine, node.value);
+    default:
+      return machine.runtime.evaluateBound ? machine.runtime.evaluateBound(node) : UNKNOWN;
+  }
+}
+
+/** Evaluates a condition. Afterwards the recorder holds the early read that it probed, if any. */
+export function decide(machine: Machine, condition: Expression): boolean | Unknown {
+  machine.recorder.probe = undefined;
+  return truthOf(test(machine, evaluate(machine, condition)));
+}
+
+export function readLocal(machine: Machine, { up, slot }: Local): Value {
+  const cell = machine.frame.local(up, slot);
+  const { value } = cell;
+  if (up > 0 && (isNullish(value) || value === false)) machine.frame.checked ??= cell;
+  if (typeof value !== "object") return value;
+  return value instanceof Hole || value instanceof Accessor || value instanceof Items ? UNKNOWN : value;
+}
+
+export function shortCircuit(machine: Machine, operator: Logical["operator"], left: Value, right: () => Value): Value {
+  machine.recorder.probe = undefined;
+  const tested = operator === "&&" ? test(machine, left) : probe(machine, left);
+  const holds = operator === "??" ? emptinessOf(tested) : truthOf(tested);
+  if (holds instanceof Unknown) return machine.branches.oneOf(holds, [() => narrow(operator, tested), right]);
+  const goesOn = operator === "||" ? !holds : holds;
+  return goesOn ? afterProbe(machine, machine.recorder.probe, right) : tested;
+}
+
+/** Spreads are expanded; one of unknown length ends the list with `ANY_MORE`. */
+export function evaluateArguments(machine: Machine, nodes: readonly Expression[]): Value[] {
+  const values: Value[] = [];
+  let knownCount: number | undefined;
+  for (const node of nodes) {
+    const value = evaluate(machine, node);
+    if (node.kind !== "spread") {
+      values.push(value);
+      continue;
+    }
+    const items = enumerate(machine, value, nearestSite(machine));
+    if (items.doubt) knownCount ??= values.length;
+    else values.push(...items.values);
+  }
+  return knownCount === undefined ? values : [...values.slice(0, knownCount), ANY_MORE];
+}
+
+export function enumerate(machine: Machine, source: Value, site: Span): Items {
+  if (source instanceof ListValue) return source.items;
+  const value = isNullish(plain(source)) ? fail(machine, source, { kind: "enumerate" }) : source;
+  return machine.runtime.enumerate(use(machine, value), site);
+}
+
+export function nearestSite({ path, frame }: Machine): Span {
+  return path?.verb === "initializes" && path.file === frame.scope.file.path ? path.span : (frame.routine ?? NOWHERE);
+}
+
+/** Runs what follows a `?.`, unless the value is empty. */
+export function unlessEmpty(machine: Machine, value: Value, run: (present: Value) => Value): Value {
+  const tested = probe(machine, value);
+  const isEmpty = emptinessOf(tested);
+  if (isEmpty instanceof Unknown) return machine.branches.oneOf(isEmpty, [() => run(tested), () => undefined]);
+  return isEmpty ? undefined : run(tested);
+}
+
+function readMember(machine: Machine, node: Member | Index, object: Value): Value {
+  if (node.optional && !(object instanceof ObjectValue || object instanceof Unknown)) {
+    return unlessEmpty(machine, object, (present) => readKey(machine, node, present));
+  }
+  return readKey(machine, node, object);
+}
+
+function readKey(machine: Machine, node: Member | Index, object: Value): Value {
+  const written = node.kind === "member" ? node.name : use(machine, evaluate(machine, node.key));
+  const key = keyOf(written);
+  if (key === undefined) {
+    if (isNullish(plain(object))) return fail(machine, object, { kind: "member", key: "…" });
+    return unknownFrom(written, use(machine, object));
+  }
+  if (node.object.kind !== "super") return getMember(machine, object, key, node);
+  return getMember(machine, machine.frame.callee?.home?.prototype ?? UNKNOWN, key, node, object);
+}
+
+function evaluateCall(machine: Machine, node: Call): Value {
+  const { callee } = node;
+  const { frame } = machine;
+  if (callee.kind === "super") {
+    const args = evaluateArguments(machine, node.args);
+    if (frame.callee) frame.self = constructBase(machine, frame.callee, frame.self, args, node);
+    return frame.self;
+  }
+  const isMethod = callee.kind === "member" || callee.kind === "index";
+  const self = isMethod ? evaluate(machine, callee.object) : undefined;
+  const target = isMethod ? readMember(machine, callee, self) : evaluate(machine, callee);
+  const name = callee.kind === "member" ? callee.name : undefined;
+  const run = (present: Value): Value => call(machine, present, self, evaluateArguments(machine, node.args), node, name);
+  return node.optional ? unlessEmpty(machine, target, run) : run(target);
+}
+
+export function createClosure(machine: Machine, node: FunctionLiteral, frame = machine.frame): Closure {
+  const { accessors } = machine;
+  const routine = frame.routineAt(node.routine);
+  const closure = new Closure(routine, node.inLoop ? frame.snapshot() : frame);
+  if (accessors.has(routine)) accessors.set(routine, closure);
+  return closure;
+}
+
+function evaluateUnary(machine: Machine, { operator, operand }: Unary): Value {
+  if (operator === "delete") return remove(machine, operand);
+  const value = evaluate(machine, operand);
+  if (operator === "typeof") return typeNameOf(probe(machine, value));
+  if (operator === "void") return void probe(machine, value);
+  if (operator === "!") {
+    const truth = truthOf(test(machine, value));
+    return truth instanceof Unknown ? unknownFrom(truth) : !truth;
+  }
+  const used = use(machine, value);
+  if (!isPrimitive(used)) return unknownFrom(used);
+  return operator === "-" ? -Number(used) : operator === "+" ? Number(used) : ~Number(used);
+}
+
+function remove(machine: Machine, target: Expression): Value {
+  if (target.kind !== "member" && target.kind !== "index") return true;
+  const object = use(machine, evaluate(machine, target.object));
+  const key = target.kind === "member" ? target.name : keyOf(use(machine, evaluate(machine, target.key)));
+  const cell = object instanceof ObjectValue && key !== undefined ? object.cells?.get(key) : undefined;
+  if (cell) machine.memory.write(cell, ABSENT);
+  return true;
+}
+
+function evaluateAwait(machine: Machine, node: Await): Value {
+  const { waitsThrough, isAdrift, frame } = machine;
+  const holdsUpStart = isInitializerCode(frame.routine?.role);
+  machine.waitsThrough ||= holdsUpStart;
+  const value = use(machine, evaluate(machine, node.value));
+  if (!machine.waitsThrough) throw new Suspended();
+  machine.waitsThrough = waitsThrough;
+  // Other work may run in between, so what an awaited function does next is no evidence of order.
+  machine.isAdrift = holdsUpStart ? isAdrift : machine.unit !== undefined || isAdrift;
+  if (value instanceof Promised) return value.result;
+  return value instanceof ObjectValue && value.rest ? value.rest : value;
+}
+
+/** What the left side of an undecided `||` or `??` can be when it is the result. */
+function narrow(operator: Logical["operator"], value: Value): Value {
+  if (operator === "&&" || !(value instanceof Choice)) return value;
+  const options = value.options.filter((option) => !isNullish(option));
+  return options.length === 1 ? options[0] : new Choice(options, value.doubt);
+}

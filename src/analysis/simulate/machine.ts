@@ -1,0 +1,96 @@
+import type { Routine, Span } from "../../model/code";
+import type { Place } from "../../model/program";
+import { Branches } from "./interpret/branches";
+import { Frame } from "./interpret/frame";
+import { Exhausted, Suspended, Thrown } from "./interpret/interruptions";
+import type { CallRecord } from "./interpret/summaries";
+import { LIMITS } from "./limits";
+import type { Making, Path } from "./observe/path";
+import { Recorder } from "./observe/recorder";
+import type { Unit } from "./observe/units";
+import type { Runtime } from "./runtime";
+import { Memory } from "./values/memory";
+import type { Closure } from "./values/values";
+
+const NO_FILE = { path: "", lineStarts: [0], routines: [], ignores: [] };
+
+/** The state of one simulated run of a program. The functions in interpret/ drive it. */
+export class Machine {
+  readonly memory = new Memory();
+  readonly branches = new Branches(this);
+  readonly recorder = new Recorder();
+  readonly calls = new Map<Closure, CallRecord>();
+  /** Lazy accessors, each with the function made from it once that exists. */
+  readonly accessors: Map<Routine, Closure | undefined>;
+  /** Callbacks and async functions that the start's own code left to run after start-up. */
+  readonly deferred: (() => void)[] = [];
+
+  /** The module or type that is initializing; none in `Main` and after start-up. */
+  unit: Unit | undefined = undefined;
+  /** The unit whose deferred work is worth running: the entry point itself. */
+  startUnit: Unit | undefined = undefined;
+  frame = new Frame({ file: NO_FILE }, undefined, undefined);
+  path: Path | undefined = undefined;
+  making: Making | undefined = undefined;
+  /** Enclosing `try` statements with a handler, and the frame of the innermost. */
+  handlers = 0;
+  handlerFrame: Frame | undefined = undefined;
+  /** An `await` carries on instead of suspending, because the start-up itself is waiting. */
+  waitsThrough = false;
+  /** The order of what runs now is not known, or the simulation has lost its way. */
+  isAdrift = false;
+  depth = 0;
+  steps = 0;
+  /** Counts initializers, so that allowances can be renewed for each. */
+  turn = 0;
+  private deadline = Infinity;
+
+  constructor(
+    readonly runtime: Runtime,
+    accessors: readonly Routine[],
+  ) {
+    this.accessors = new Map(accessors.map((routine) => [routine, undefined]));
+  }
+
+  step(): void {
+    if (++this.steps > this.deadline) throw new Exhausted();
+  }
+
+  place(span: Span): Place {
+    return { file: this.frame.scope.file.path, at: span.at, end: span.end };
+  }
+
+  /**
+   * Runs one initializer. Whatever stops it, the next one still runs, so that one fault does not
+   * hide the others. False when it did not finish.
+   */
+  runInitializer(frame: Frame, run: () => void): boolean {
+    const { path, making, handlers, waitsThrough, isAdrift, depth, deadline, steps } = this;
+    const outerFrame = this.frame;
+    this.frame = frame;
+    this.handlers = 0;
+    this.isAdrift = false;
+    this.turn++;
+    this.deadline = steps + LIMITS.stepsPerInitializer;
+    try {
+      run();
+      return true;
+    } catch (error) {
+      if (error instanceof Exhausted) this.giveUp(frame, "takes too much work to simulate");
+      else if (error instanceof RangeError) this.giveUp(frame, "nests too deeply to simulate");
+      else if (!(error instanceof Thrown || error instanceof Suspended)) throw error;
+      return false;
+    } finally {
+      Object.assign(this, { path, making, handlers, waitsThrough, isAdrift, depth });
+      this.frame = outerFrame;
+      // Work done for an inner initializer is not charged to the one that started it.
+      this.deadline = deadline + (this.steps - steps);
+    }
+  }
+
+  giveUp(frame: Frame, why: string): void {
+    const name = this.making?.variable.name;
+    const what = name ? `The initializer of ${name}` : "Some start-up code";
+    this.recorder.notice(frame.scope.file.path, `${what} ${why}, so it was checked only in part.`);
+  }
+}

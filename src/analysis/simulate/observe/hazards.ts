@@ -1,0 +1,25 @@
+import type { Span } from "../../../model/code";
+import type { Machine } from "../machine";
+import { momentOf } from "./moment";
+
+/** Records a wait, I/O or a `throw` that an eager initializer can reach. */
+export function noteHazard(
+  machine: Machine,
+  kind: "wait" | "io" | "throw",
+  operation: string,
+  site: Span,
+): void {
+  const { unit, making, branches } = machine;
+  if (!unit || machine.isAdrift || (machine.handlers > 0 && kind !== "wait")) return;
+  // Library code is full of argument checks that only a gap in the simulation makes reachable.
+  if (kind === "throw" && branches.blindDepth > unit.blindOnEntry) return;
+  let maker = making;
+  while (maker && !maker.isEager) maker = maker.outer;
+  if (maker?.variable.unit !== unit) return;
+  machine.recorder.observe({
+    happening: { kind, subject: maker.variable, operation },
+    moment: momentOf(machine, site),
+    identity: kind === "wait" ? undefined : `${maker.variable.file}#${maker.variable.name}`,
+    within: unit,
+  });
+}

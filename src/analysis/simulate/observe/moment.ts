@@ -1,0 +1,52 @@
+import type { Span } from "../../../model/code";
+import type { Place } from "../../../model/program";
+import type { Machine } from "../machine";
+import type { Making, Path } from "./path";
+import type { Unit } from "./units";
+
+/** Where a run was when something happened, and how sure it was of getting there. */
+export interface Moment {
+  place: Place;
+  actor: string;
+  path: Path | undefined;
+  making: Making | undefined;
+  unit: Unit | undefined;
+  doubt: number;
+  blindness: number;
+  isAdrift: boolean;
+  /** Position among the run's events. */
+  time: number;
+}
+
+export function momentOf(machine: Machine, span: Span): Moment {
+  return {
+    place: machine.place(span),
+    actor: actorOf(machine),
+    path: machine.path,
+    making: machine.making,
+    unit: machine.unit,
+    doubt: machine.branches.depth,
+    blindness: machine.branches.blindDepth,
+    isAdrift: machine.isAdrift,
+    time: machine.steps,
+  };
+}
+
+/** What to call the running code in a trace. */
+export function actorOf({ frame, making }: Machine): string {
+  const { routine } = frame;
+  if (routine && !isInitializerCode(routine.role)) return routine.name;
+  const isOwn = making?.variable.file === frame.scope.file.path;
+  if (making && isOwn) return making.variable.name;
+  return routine?.role === "static-initializer" ? routine.name : baseName(frame.scope.file.path);
+}
+
+export function isInitializerCode(role: string | undefined): boolean {
+  return role === "top-level" || role === "static-initializer";
+}
+
+export function baseName(path: string): string {
+  const parts = path.split("/");
+  // Every folder has an index file, so that name alone says nothing.
+  return parts.slice(/^index\./.test(parts.at(-1) ?? "") ? -2 : -1).join("/");
+}

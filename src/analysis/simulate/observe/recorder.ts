@@ -1,0 +1,85 @@
+import type { Routine } from "../../../model/code";
+import type { Place, StaticSymbol } from "../../../model/program";
+import type { Notice, TimelineEvent } from "../../../model/results";
+import type { Happening } from "../../../model/simulation";
+import type { Moment } from "./moment";
+import type { Unit } from "./units";
+import type { Unready } from "./unready";
+
+export interface Observation {
+  happening: Happening;
+  moment: Moment;
+  /** Observations with one identity are one fault, even at different places. */
+  identity?: string;
+  /** The unit whose entry the undecided conditions are counted from. */
+  within?: Unit | undefined;
+  isUseInDoubt?: boolean;
+}
+
+/** One unit's initializer uses something of another's. */
+export interface Reliance {
+  place: Place;
+  user: string;
+  provider: string;
+  what: string;
+  /** False when what it uses exists before the other unit runs, as a hoisted function does. */
+  needsItDone: boolean;
+}
+
+export type Milestone = Omit<TimelineEvent, "location"> & { place: Place; time: number };
+
+/** Collects what one run shows. */
+export class Recorder {
+  readonly ranDuringInit = new Set<Routine>();
+  readonly needs = new Map<StaticSymbol, Set<StaticSymbol>>();
+  readonly reliances = new Map<string, Map<string, Reliance>>();
+  readonly notices: Notice[] = [];
+  /** Present only when a timeline was asked for. */
+  milestones: Milestone[] | undefined = undefined;
+  /** The latest unready value that was tested for emptiness. */
+  probe: Unready | undefined = undefined;
+  private earlyReads: Unready[] = [];
+  private observations: Observation[] = [];
+
+  observe(observation: Observation): void {
+    this.observations.push(observation);
+  }
+
+  earlyRead(read: Unready): void {
+    this.earlyReads.push(read);
+  }
+
+  /** What was seen since the last call, in the order in which it happened. */
+  takeObservations(): Observation[] {
+    const all = [...this.observations, ...this.earlyReads.flatMap(observationOf)];
+    this.observations = [];
+    this.earlyReads = [];
+    return all.sort((left, right) => left.moment.time - right.moment.time);
+  }
+
+  need(maker: StaticSymbol, needed: StaticSymbol): void {
+    const needs = this.needs.get(maker);
+    if (needs) needs.add(needed);
+    else this.needs.set(maker, new Set([needed]));
+  }
+
+  rely(user: Unit, provider: Unit, describe: () => Reliance, needsItDone: boolean): void {
+    let reliances = this.reliances.get(user.id);
+    if (!reliances) this.reliances.set(user.id, (reliances = new Map<string, Reliance>()));
+    const known = reliances.get(provider.id);
+    if (!known || (needsItDone && !known.needsItDone)) reliances.set(provider.id, describe());
+  }
+
+  notice(file: string, reason: string): void {
+    if (!this.notices.some((notice) => notice.file === file && notice.reason === reason)) {
+      this.notices.push({ file, reason });
+    }
+  }
+}
+
+function observationOf(read: Unready): Observation[] {
+  const { variable: subject, moment, cause, value: sees, error, isUseInDoubt } = read;
+  if (!subject || !read.isFault) return [];
+  const happening: Happening = { kind: "early-read", subject, cause, sees, error };
+  return [{ happening, moment, within: subject.unit, isUseInDoubt }];
+}

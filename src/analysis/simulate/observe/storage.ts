@@ -1,0 +1,115 @@
+/** Reads and writes of lasting cells, which is where every finding about order begins. */
+import type { Span } from "../../../model/code";
+import type { Machine } from "../machine";
+import { Accessor, BLANK, Hole, Items, PENDING, type Cell } from "../values/cell";
+import { Closure, isNullish, ExoticValue, ObjectValue, UNKNOWN, type Value } from "../values/values";
+import { noteCapture, noteReplacement } from "./captures";
+import { readEarly, readMissing, settleMisses } from "./early-reads";
+import { isInitializerCode } from "./moment";
+import type { Reliance } from "./recorder";
+import type { Unit, Variable } from "./units";
+import { use } from "./uses";
+
+export function readCell(machine: Machine, cell: Cell, site: Span): Value {
+  const { value, variable, unit } = cell;
+  if (unit?.group !== undefined && unit !== machine.unit) relyOn(machine, unit, site, nameOf(cell), true);
+  if (variable) noteNeed(machine, variable);
+  const isLasting = variable !== undefined || cell.owner?.holder !== undefined;
+  if (isLasting && machine.making?.isEager && value !== PENDING) noteCapture(machine, cell, site);
+  if (isLasting && (value instanceof Hole || isNullish(value))) machine.frame.checked ??= cell;
+  if (value === PENDING && variable) return readEarly(machine, variable, site);
+  if (value instanceof Hole) return readMissing(machine, [cell], site);
+  return value instanceof Accessor || value instanceof Items ? UNKNOWN : value;
+}
+
+/** `isUpdate` marks a value computed from the old one, which is neither a set-up nor an initializer. */
+export function writeCell(
+  machine: Machine,
+  cell: Cell,
+  value: Value,
+  site: Span,
+  isUpdate = false,
+): void {
+  const stored = use(machine, value);
+  // Compiled modules first set all their exports to undefined, which gives them no value.
+  if (stored === undefined && cell.value instanceof Hole && cell.owner?.holder?.kind === "exports") {
+    return machine.memory.write(cell, BLANK);
+  }
+  if (cell.captures) noteReplacement(machine, cell, stored, site, isUpdate);
+  if (cell.misses) settleMisses(machine, cell, site, isUpdate);
+  if (cell.value instanceof Hole && cell.owner?.holder) {
+    if (isInitializerCode(machine.frame.routine?.role)) cell.unit ??= machine.unit;
+  }
+  if (stored instanceof ObjectValue) markHeld(stored, cell);
+  machine.memory.write(cell, stored);
+}
+
+/** Computes the value of a variable with the trace and the needs attributed to it. */
+export function make(
+  machine: Machine,
+  variable: Variable,
+  site: Span,
+  isEager: boolean,
+  compute: () => Value,
+): Value {
+  const { path, making } = machine;
+  const file = machine.frame.scope.file.path;
+  machine.making = { outer: making, variable, isEager };
+  machine.path = { outer: path, file, span: site, verb: "initializes", actor: "", object: variable.name };
+  const value = compute();
+  machine.path = path;
+  machine.making = making;
+  if (variable.static) {
+    machine.recorder.milestones?.push({
+      kind: "static",
+      depth: depthOfUnits(machine) + 1,
+      name: variable.name,
+      message: `${variable.name} gets its value`,
+      place: machine.place(site),
+      staticId: variable.static.id,
+      time: machine.steps,
+    });
+  }
+  return value;
+}
+
+export function relyOn(
+  machine: Machine,
+  provider: Unit,
+  site: Span,
+  what: string,
+  needsItDone: boolean,
+): void {
+  const user = machine.unit;
+  if (!user || user === provider || user.group === undefined || user.group !== provider.group) return;
+  const describe = (): Reliance => ({ place: machine.place(site), user: user.name, provider: provider.name, what, needsItDone });
+  machine.recorder.rely(user, provider, describe, needsItDone);
+}
+
+export function noteNeed(machine: Machine, { static: needed }: Variable): void {
+  const maker = machine.making?.variable.static;
+  if (maker && needed && maker !== needed) machine.recorder.need(maker, needed);
+}
+
+export function depthOfUnits({ path }: Pick<Machine, "path">): number {
+  let depth = 0;
+  for (let link = path; link; link = link.outer) {
+    if (link.verb === "imports" || link.verb === "touches") depth++;
+  }
+  return depth;
+}
+
+export function nameOf({ variable, owner, key = "" }: Cell): string {
+  if (variable) return variable.name;
+  return owner?.holder && owner.holder.kind !== "exports" ? `${owner.holder.name}.${key}` : key;
+}
+
+/** An object kept in a static, or directly inside one, is watched for properties that come late. */
+function markHeld(object: ObjectValue, cell: Cell): void {
+  if (object.holder || object instanceof ExoticValue) return;
+  const outer = cell.owner?.holder;
+  if (!cell.variable && (!outer || (outer.kind === "object" && outer.variable === undefined))) return;
+  const isPrototype = cell.key === "prototype" && cell.owner instanceof Closure;
+  const kind = object instanceof Closure ? "class" : isPrototype ? "prototype" : "object";
+  object.holder = { name: nameOf(cell), kind, variable: cell.variable };
+}

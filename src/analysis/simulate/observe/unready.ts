@@ -1,0 +1,34 @@
+import type { Primitive } from "../../../model/code";
+import type { Moment } from "./moment";
+import type { Variable } from "./units";
+
+/**
+ * What a read gives when its variable has no value. It travels through locals, arguments and results
+ * like the empty value itself, and what becomes of it decides whether the read was a fault.
+ */
+export class Unready {
+  /** Tested for emptiness, which is how a deliberate probe looks. */
+  wasProbed = false;
+  /** Computed with, stored or dereferenced. */
+  wasUsed = false;
+  /** Only one arm of an undecided branch gave it to the code that used it. */
+  isUseInDoubt = false;
+  wasCaught = false;
+  error: string | undefined = undefined;
+  cause = "";
+
+  constructor(
+    /** Known once it is certain that an initializer gives the variable its value later. */
+    public variable: Variable | undefined,
+    readonly value: Primitive,
+    readonly moment: Moment,
+    /** Objects often lack a property on purpose, so there only a failing use counts. */
+    public needsFailure = false,
+  ) {}
+
+  get isFault(): boolean {
+    if (!this.variable || this.wasCaught) return false;
+    if (this.needsFailure) return this.error !== undefined;
+    return this.wasUsed || !this.wasProbed;
+  }
+}

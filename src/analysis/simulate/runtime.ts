@@ -1,0 +1,27 @@
+import type { BoundExpression, StaticAccess } from "../../model/bound-code";
+import type { Span } from "../../model/code";
+import type { StaticSymbol } from "../../model/program";
+import type { Variable } from "./observe/units";
+import type { Cell, Items } from "./values/cell";
+import type { Value } from "./values/values";
+
+/** What a language adds to the simulator: its library, its statics and its words for failures. */
+export interface Runtime {
+  /** A member that the value has without the program defining it. */
+  builtinMember(receiver: Value, key: string): Value | undefined;
+  /** Calls a function that the sources do not define; `name` is the method's, if it is one. */
+  callUnknown(callee: Value, name: string | undefined, args: Value[], site: Span): Value;
+  /** What a loop over the value meets. Deferred queries and generators run now. */
+  enumerate(source: Value, site: Span): Items;
+  /** The error for using an empty value in this way. */
+  failure(use: Use, seen: string): string;
+  /** Why a variable is not ready, as a clause, where its own module or type is not the reason. */
+  explainWait(variable: Variable): string;
+  findStatic?(id: string): StaticSymbol | undefined;
+  evaluateBound?(node: BoundExpression): Value;
+  staticCell?(node: StaticAccess): Cell | undefined;
+}
+
+export type Use =
+  | { kind: "member" | "store"; key: string }
+  | { kind: "call" | "new" | "extends" | "instanceof" | "enumerate" | "lock" };

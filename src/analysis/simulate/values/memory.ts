@@ -1,0 +1,53 @@
+import { advanceTime, type Cell, type Stored } from "./cell";
+
+export interface Region {
+  firstEntry: number;
+  outerFloor: number;
+}
+
+/** Writes cells, and within a region remembers what older cells held, so that it can be undone. */
+export class Memory {
+  private readonly journal: { cell: Cell; before: Stored }[] = [];
+  /** Cells born before this time are older than the innermost region. */
+  private floor = 0;
+
+  write(cell: Cell, value: Stored): void {
+    if (cell.born < this.floor) this.journal.push({ cell, before: cell.value });
+    cell.value = value;
+  }
+
+  open(): Region {
+    const region = { firstEntry: this.journal.length, outerFloor: this.floor };
+    this.floor = advanceTime();
+    return region;
+  }
+
+  /** Ends a region, restores the cells that it wrote, and returns what it had left in them. */
+  undo(region: Region): Map<Cell, Stored> {
+    const written = new Map<Cell, Stored>();
+    for (const { cell, before } of this.journal.splice(region.firstEntry).reverse()) {
+      if (!written.has(cell)) written.set(cell, cell.value);
+      cell.value = before;
+    }
+    this.floor = region.outerFloor;
+    return written;
+  }
+
+  /** Ends a region with its writes in force, and returns the cells written. */
+  keep(region: Region): Cell[] {
+    const written = this.undo(region);
+    for (const [cell, value] of written) this.write(cell, value);
+    return [...written.keys()];
+  }
+
+  /** Runs something that happens once, whichever branch asks for it first, and is never undone. */
+  permanently<Result>(run: () => Result): Result {
+    const { floor } = this;
+    this.floor = 0;
+    try {
+      return run();
+    } finally {
+      this.floor = floor;
+    }
+  }
+}

@@ -1,0 +1,98 @@
+import { call, defer, Promised } from "../../../../analysis/simulate/interpret/calls";
+import { Thrown } from "../../../../analysis/simulate/interpret/interruptions";
+import { truthOf } from "../../../../analysis/simulate/interpret/operators";
+import { probe } from "../../../../analysis/simulate/observe/uses";
+import { INPUT, Native, SOME_OBJECT, UNKNOWN, Unknown, type Value } from "../../../../analysis/simulate/values/values";
+import { arrayConstructor } from "./arrays";
+import { collectionConstructor } from "./collections";
+import { functionConstructor } from "./functions";
+import { inert, native, natives, openObject, pure } from "./natives";
+import { objectConstructor, reflect } from "./objects";
+
+const later = native((machine, _self, [callback], site) => {
+  defer(machine, () => call(machine, callback, undefined, [], site));
+  return SOME_OBJECT;
+});
+
+const input = native(() => INPUT, { now: native(() => INPUT) }, () => openObject(INPUT));
+
+const promise = native(
+  () => UNKNOWN,
+  natives({
+    resolve: (_machine, _self, [value]) => (value instanceof Promised ? value : new Promised(value)),
+  }),
+  (machine, _self, [executor], site) => {
+    const { frame, path, making } = machine;
+    try {
+      call(machine, executor, undefined, [inert, inert], site);
+    } catch (error) {
+      // An executor that throws rejects the promise, and the caller carries on.
+      if (!(error instanceof Thrown)) throw error;
+      Object.assign(machine, { frame, path, making });
+    }
+    return new Promised(UNKNOWN);
+  },
+);
+
+const WELL_KNOWN_SYMBOLS = ["iterator", "asyncIterator", "hasInstance", "toPrimitive", "toStringTag", "species", "dispose", "asyncDispose", "metadata"];
+
+const symbol = native((machine) => `@@${++machine.steps}`, {
+  ...Object.fromEntries(WELL_KNOWN_SYMBOLS.map((name) => [name, `@@${name}`])),
+  for: native((_machine, _self, [key]) => (typeof key === "string" ? `@@for ${key}` : UNKNOWN)),
+});
+
+const math = new Native(() => UNKNOWN, {
+  ...Object.fromEntries(
+    Object.getOwnPropertyNames(Math).map((name) => {
+      const member = Reflect.get(Math, name) as number | (() => number);
+      return [name, typeof member === "number" ? member : pure(member)];
+    }),
+  ),
+  random: input,
+});
+
+/** Built-ins that neither call nor change what they are given. */
+const INERT = `Error TypeError RangeError SyntaxError ReferenceError AggregateError RegExp BigInt Proxy WeakRef
+  FinalizationRegistry ArrayBuffer DataView Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array
+  Uint32Array Float32Array Float64Array BigInt64Array BigUint64Array Intl URL URLSearchParams TextEncoder TextDecoder
+  encodeURIComponent decodeURIComponent structuredClone clearTimeout clearInterval`.split(/\s+/);
+
+export const builtinGlobals: ReadonlyMap<string, Value> = new Map<string, Value>([
+  ...INERT.map((name) => [name, inert] as const),
+  ...["setTimeout", "setInterval", "setImmediate", "queueMicrotask", "requestAnimationFrame"].map((name) => [name, later] as const),
+  ...Object.entries({
+    Object: objectConstructor,
+    Array: arrayConstructor,
+    Function: functionConstructor,
+    Reflect: reflect,
+    Map: collectionConstructor(true),
+    WeakMap: collectionConstructor(true),
+    Set: collectionConstructor(false),
+    WeakSet: collectionConstructor(false),
+    Promise: promise,
+    Symbol: symbol,
+    Math: math,
+    Date: input,
+    String: pure(String, { fromCharCode: pure(String.fromCharCode) }),
+    Boolean: new Native((machine, _self, [value]) => truthOf(probe(machine, value))),
+    Number: pure(Number, {
+      isInteger: pure(Number.isInteger),
+      isFinite: pure(Number.isFinite),
+      isNaN: pure(Number.isNaN),
+      MAX_SAFE_INTEGER: Number.MAX_SAFE_INTEGER,
+      MAX_VALUE: Number.MAX_VALUE,
+      EPSILON: Number.EPSILON,
+    }),
+    parseInt: pure(parseInt),
+    parseFloat: pure(parseFloat),
+    isNaN: pure(isNaN),
+    isFinite: pure(isFinite),
+    NaN,
+    Infinity,
+    JSON: new Native(() => UNKNOWN, { stringify: inert, parse: native(() => INPUT) }),
+    console: new Native(() => UNKNOWN, { log: inert, info: inert, warn: inert, error: inert, debug: inert }),
+    fetch: new Unknown(true, false, "fetch"),
+    localStorage: new Unknown(true, false, "localStorage"),
+    sessionStorage: new Unknown(true, false, "sessionStorage"),
+  }),
+]);

@@ -1,0 +1,96 @@
+import { getMember, findCell } from "../../../analysis/simulate/interpret/members";
+import type { Machine } from "../../../analysis/simulate/machine";
+import { readDeadZone, readEarly } from "../../../analysis/simulate/observe/early-reads";
+import { relyOn } from "../../../analysis/simulate/observe/storage";
+import { Items } from "../../../analysis/simulate/values/cell";
+import { ExoticValue, INPUT, ObjectValue, UNKNOWN, type Value } from "../../../analysis/simulate/values/values";
+import type { Name, Span } from "../../../model/code";
+import type { ExportRoute, ImportBinding } from "../../../model/modules";
+import { externalModule } from "./builtins/externals";
+import type { ModuleInstance } from "./module-instance";
+
+/** The live view of an ES module's exports. */
+export class Namespace extends ExoticValue {
+  constructor(private readonly instance: ModuleInstance) {
+    super(undefined);
+  }
+
+  get(_machine: Machine, key: string, site: Span): Value {
+    return key === "__esModule" ? true : readExport(this.instance, key, site, key);
+  }
+
+  override keys(): Items {
+    const { module, unit } = this.instance;
+    return new Items(module.exportNames().sort(), unit.state === "done" || module.format === "esm" ? undefined : UNKNOWN);
+  }
+}
+
+export function importFrom(importer: ModuleInstance, { request, imported }: ImportBinding, site: Name): Value {
+  const { machine, module } = importer;
+  const target = importer.targetOf(request);
+  const isWhole = imported === "*" || imported === "=";
+  if (!target) {
+    const { specifier = "", isErased } = module.requests[request] ?? {};
+    const external = isErased ? UNKNOWN : externalModule(specifier);
+    return isWhole || imported === "default" ? external : getMember(machine, external, imported, site);
+  }
+  if (module.format !== "esm") {
+    // Compiled, an import is a `const` that a hoisted function can reach before it is assigned.
+    relyOn(machine, importer.unit, site, site.name, true);
+    if (importer.loadedAt[request] === undefined) return readUnloadedImport(importer, target, imported, site);
+  }
+  if (target.record) return readCommonJs(machine, importer.takenExports[request] ?? target.exportsValue(site), imported, site);
+  return isWhole ? target.namespace : readExport(target, imported, site, site.name);
+}
+
+function readExport(exporter: ModuleInstance, name: string, site: Span, shownAs: string): Value {
+  const { loader, machine } = exporter;
+  const route = exporter.module.findExport(name);
+  if (!route) return INPUT;
+  const owner = loader.instanceOf(route.module);
+  const { target } = route;
+  const gap = findGap(exporter, route, site, name);
+  if (typeof target === "string") {
+    if (gap) return UNKNOWN;
+    return owner.record ? readCommonJs(machine, owner.exportsValue(site), target, site) : owner.namespace;
+  }
+  if (gap && !target.isErased) return readEarly(machine, owner.variableOf(target, gap.barrel.unit), site, gap.cause);
+  return owner.readOwn(target, site, owner.module.format === "esm" && target.hasDeadZone ? shownAs : undefined);
+}
+
+/** A compiled barrel copies names as it runs, so one may not have arrived, or may have been missed. */
+function findGap({ loader, machine }: ModuleInstance, { hops }: ExportRoute, site: Span, name: string): { barrel: ModuleInstance; cause: string } | undefined {
+  let copier: { barrel: ModuleInstance; time: number } | undefined;
+  for (const { module, request, isStar } of hops) {
+    if (module.format === "esm") continue;
+    const barrel = loader.instanceOf(module);
+    const time = barrel.loadedAt[request];
+    relyOn(machine, barrel.unit, site, name, true);
+    if (copier && isStar && (time === undefined || time > copier.time)) {
+      const cause = `${copier.barrel.unit.name} copied the exports of ${barrel.unit.name} before that had it (an import cycle)`;
+      return { barrel, cause };
+    }
+    if (time === undefined) return { barrel, cause: `${barrel.unit.name} has not re-exported it yet (an import cycle)` };
+    copier = isStar ? { barrel, time } : undefined;
+  }
+  return undefined;
+}
+
+function readCommonJs(machine: Machine, exported: Value, name: string, site: Span): Value {
+  const hasDefault = exported instanceof ObjectValue && findCell(exported, "__esModule") !== undefined;
+  const isWhole = name === "*" || name === "=" || (name === "default" && !hasDefault);
+  return isWhole ? exported : getMember(machine, exported, name, site);
+}
+
+function readUnloadedImport(importer: ModuleInstance, target: ModuleInstance, imported: string, site: Name): Value {
+  const { machine, loader, unit } = importer;
+  const route = target.module.findExport(imported);
+  const binding = typeof route?.target === "object" ? route.target : undefined;
+  if (binding?.isErased) return UNKNOWN;
+  const variable =
+    route && binding
+      ? loader.instanceOf(route.module).variableOf(binding, unit)
+      : { file: target.unit.id, at: 0, end: 0, name: site.name, unit, emptyValue: undefined };
+  const cause = `${unit.name} has not finished importing it`;
+  return readDeadZone(machine, variable, site, "ReferenceError: Cannot access the import before initialization", cause);
+}

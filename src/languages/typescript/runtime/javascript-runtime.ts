@@ -1,0 +1,90 @@
+import { Generator } from "../../../analysis/simulate/interpret/calls";
+import type { Machine } from "../../../analysis/simulate/machine";
+import { readCell } from "../../../analysis/simulate/observe/storage";
+import type { Variable } from "../../../analysis/simulate/observe/units";
+import type { Runtime, Use } from "../../../analysis/simulate/runtime";
+import { ABSENT, Items } from "../../../analysis/simulate/values/cell";
+import { ListValue, unknownItems } from "../../../analysis/simulate/values/lists";
+import { Closure, INPUT, isCallable, ObjectValue, UNKNOWN, unknownFrom, type Value } from "../../../analysis/simulate/values/values";
+import type { Name, Span } from "../../../model/code";
+import type { StaticSymbol } from "../../../model/program";
+import { arrayMethods } from "./builtins/arrays";
+import { Collection, collectionMember } from "./builtins/collections";
+import { callExternal } from "./builtins/externals";
+import { functionMethods } from "./builtins/functions";
+import { builtinGlobals } from "./builtins/globals";
+import { objectMethods } from "./builtins/objects";
+import { stringMember } from "./builtins/strings";
+import type { ModuleLoader } from "./loader";
+
+const GLOBAL_OBJECT_NAMES = new Set(["globalThis", "global"]);
+/** No host defines names like these, so such a slot on the global object starts out empty. */
+const PRIVATE_SLOT = /^_|[^\w$]/;
+
+export class JavaScriptRuntime implements Runtime {
+  readonly globals = new ObjectValue(undefined);
+
+  constructor(private readonly loader: ModuleLoader) {
+    this.globals.holder = { name: "globalThis", kind: "object" };
+  }
+
+  private get machine(): Machine {
+    return this.loader.machine;
+  }
+
+  readGlobal(name: Name): Value {
+    const cell = this.globals.cells?.get(name.name);
+    if (cell && cell.value !== ABSENT) return readCell(this.machine, cell, name);
+    return GLOBAL_OBJECT_NAMES.has(name.name) ? this.globals : (builtinGlobals.get(name.name) ?? INPUT);
+  }
+
+  builtinMember(receiver: Value, key: string): Value | undefined {
+    if (typeof receiver === "string") return stringMember(receiver, key);
+    if (receiver === this.globals) return builtinGlobals.get(key) ?? (PRIVATE_SLOT.test(key) ? undefined : INPUT);
+    if (receiver instanceof ListValue) return arrayMethods.get(key) ?? (key in [] ? UNKNOWN : undefined);
+    if (receiver instanceof Collection) return collectionMember(receiver, key);
+    if (receiver instanceof Closure && key === "name") return receiver.classParts?.name ?? UNKNOWN;
+    const method = (isCallable(receiver) ? functionMethods.get(key) : undefined) ?? objectMethods.get(key);
+    return method ?? (key in (isCallable(receiver) ? Function.prototype : Object.prototype) ? UNKNOWN : undefined);
+  }
+
+  callUnknown(callee: Value, name: string | undefined, args: Value[], site: Span): Value {
+    return callExternal(this.machine, callee, name, args, site);
+  }
+
+  enumerate(source: Value, site: Span): Items {
+    if (source instanceof ListValue) return source.items;
+    if (source instanceof Collection) return source.list();
+    if (typeof source === "string") return new Items([...source]);
+    if (source instanceof Generator) source.run(site);
+    return unknownItems(unknownFrom(source));
+  }
+
+  failure(use: Use, seen: string): string {
+    switch (use.kind) {
+      case "member":
+        return `TypeError: Cannot read properties of ${seen} (reading '${use.key}')`;
+      case "store":
+        return `TypeError: Cannot set properties of ${seen} (setting '${use.key}')`;
+      case "extends":
+        return `TypeError: Class extends value ${seen} is not a constructor or null`;
+      case "call":
+        return `TypeError: ${seen} is not a function`;
+      case "new":
+        return `TypeError: ${seen} is not a constructor`;
+      case "enumerate":
+        return `TypeError: ${seen} is not iterable`;
+      default:
+        return `TypeError: ${seen} is not an object`;
+    }
+  }
+
+  explainWait({ unit }: Variable): string {
+    if (!unit || unit === this.machine.unit) return "it is declared further down";
+    return `${unit.name} is in an import cycle and has not ${unit.state === "waiting" ? "been loaded" : "got that far"} yet`;
+  }
+
+  findStatic(id: string): StaticSymbol | undefined {
+    return this.loader.input.graph.findStatic(id);
+  }
+}

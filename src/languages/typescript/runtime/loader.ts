@@ -1,0 +1,152 @@
+import { invoke } from "../../../analysis/simulate/interpret/calls";
+import { execute, NORMAL } from "../../../analysis/simulate/interpret/statements";
+import { LIMITS } from "../../../analysis/simulate/limits";
+import { Machine } from "../../../analysis/simulate/machine";
+import type { Path } from "../../../analysis/simulate/observe/path";
+import type { Run } from "../../../analysis/simulate/startup-model";
+import { beginUnit, noteUnitInProgress, runDeferred } from "../../../analysis/simulate/unit-lifecycle";
+import { PENDING } from "../../../analysis/simulate/values/cell";
+import { ANY_MORE, Closure, UNKNOWN } from "../../../analysis/simulate/values/values";
+import type { Load, Span, Statement } from "../../../model/code";
+import type { LinkedModule, ModuleGraph } from "../../../model/modules";
+import type { SimulationRequest } from "../../../model/simulation";
+import { reportAbandonedExports } from "./abandoned-exports";
+import { JavaScriptRuntime } from "./javascript-runtime";
+import { ModuleInstance } from "./module-instance";
+
+export interface LoaderInput {
+  graph: ModuleGraph;
+  modules: ReadonlyMap<string, LinkedModule>;
+  groups: ReadonlyMap<LinkedModule, number>;
+  request: SimulationRequest;
+}
+
+interface Loading {
+  instance: ModuleInstance;
+  next: number;
+  path: Path | undefined;
+  /** The request whose module is loading above this one. */
+  waitsFor?: Load;
+}
+
+/** One simulated process, which loads each module once, depth first. */
+export class ModuleLoader implements Run {
+  readonly machine: Machine;
+  readonly runtime: JavaScriptRuntime;
+  private readonly instances = new Map<LinkedModule, ModuleInstance>();
+  private finished: ModuleInstance[] = [];
+
+  constructor(readonly input: LoaderInput) {
+    this.runtime = new JavaScriptRuntime(this);
+    this.machine = new Machine(this.runtime, input.request.accessors);
+  }
+
+  enter(start: string): void {
+    const module = this.input.modules.get(start);
+    const instance = module && this.instanceOf(module);
+    if (instance?.unit.state !== "waiting") return;
+    this.machine.startUnit = instance.unit;
+    this.run(instance, undefined);
+    runDeferred(this.machine);
+    for (const loaded of this.finished) reportAbandonedExports(loaded);
+    this.finished = [];
+  }
+
+  callAccessors(onCalled: (start: string, accessor: string) => void, onlyOf?: string): void {
+    const { machine } = this;
+    for (const [routine, closure] of machine.accessors) {
+      if (!closure || (onlyOf !== undefined && routine.file !== onlyOf)) continue;
+      const self = closure.home instanceof Closure ? closure.home : UNKNOWN;
+      machine.runInitializer(closure.outer, () => {
+        invoke(machine, closure, self, [ANY_MORE], routine, { isFirstStep: true });
+      });
+      onCalled(routine.file, routine.name);
+    }
+  }
+
+  /** For each module that ran, the modules that it asked for, in order. */
+  loadsOfEach(): Map<string, string[]> {
+    return new Map([...this.instances.values()].map(({ unit, loads }) => [unit.id, [...loads]]));
+  }
+
+  instanceOf(module: LinkedModule): ModuleInstance {
+    let instance = this.instances.get(module);
+    if (!instance) {
+      this.instances.set(module, (instance = new ModuleInstance(module, this)));
+      instance.hoist();
+    }
+    return instance;
+  }
+
+  /** Loads a module in the middle of a statement. False when that is nested too deeply. */
+  loadNow(instance: ModuleInstance, site: Span): boolean {
+    const { machine } = this;
+    const { unit, path, making } = machine;
+    const current = unit && this.input.modules.get(unit.id);
+    const link = this.request(current && this.instanceOf(current), instance, machine.frame.scope.file.path, site);
+    if (!link) return true;
+    if (machine.depth >= LIMITS.callDepth) return false;
+    machine.depth++;
+    machine.making = undefined;
+    machine.memory.permanently(() => this.run(instance, link));
+    machine.depth--;
+    Object.assign(machine, { unit, path, making });
+    return true;
+  }
+
+  private run(root: ModuleInstance, path: Path | undefined): void {
+    const { machine } = this;
+    const stack = [this.begin(root, path)];
+    for (let loading = stack.at(-1); loading; loading = stack.at(-1)) {
+      const { instance } = loading;
+      machine.unit = instance.unit;
+      machine.path = loading.path;
+      if (loading.waitsFor) instance.markLoaded(loading.waitsFor.request, loading.waitsFor);
+      loading.waitsFor = undefined;
+      const statement = instance.module.topLevel.body[loading.next++];
+      if (!statement) {
+        instance.unit.state = "done";
+        this.finished.push(instance);
+        stack.pop();
+      } else if (statement.kind === "load") {
+        loading.waitsFor = statement;
+        const target = instance.targetOf(statement.request);
+        const link = target && this.request(instance, target, instance.unit.id, statement);
+        if (target && link) stack.push(this.begin(target, link));
+      } else if (!this.runStatement(instance, statement)) {
+        loading.next = Infinity;
+      }
+    }
+    machine.unit = machine.path = undefined;
+  }
+
+  /** The path to a module that has yet to run; undefined for one that has begun. */
+  private request(from: ModuleInstance | undefined, target: ModuleInstance, file: string, span: Span): Path | undefined {
+    const { machine } = this;
+    const { unit } = target;
+    from?.loads.add(unit.id);
+    if (unit.state === "running") noteUnitInProgress(machine, unit, { file, at: span.at, end: span.end });
+    if (unit.state !== "waiting") return undefined;
+    return { outer: machine.path, file, span, verb: "imports", actor: from?.unit.name ?? file, object: unit.name };
+  }
+
+  private begin(instance: ModuleInstance, path: Path | undefined): Loading {
+    this.machine.path = path;
+    beginUnit(this.machine, instance.unit, { file: instance.unit.id, at: 0, end: 0 });
+    this.machine.recorder.ranDuringInit.add(instance.module.topLevel);
+    return { instance, next: 0, path };
+  }
+
+  /** False when the module returns early, as CommonJS allows. */
+  private runStatement(instance: ModuleInstance, statement: Statement): boolean {
+    const { machine } = this;
+    let goesOn = true;
+    machine.runInitializer(instance.frame, () => (goesOn = (execute(machine, statement) & NORMAL) !== 0));
+    // A declaration that failed has had its report, and should not cause more.
+    if (statement.kind === "declare" && statement.target.kind === "name") {
+      const cell = instance.cell(statement.target);
+      if (cell?.value === PENDING) cell.value = UNKNOWN;
+    }
+    return goesOn;
+  }
+}

@@ -1,0 +1,189 @@
+import { Frame, type FileScope } from "../../../analysis/simulate/interpret/frame";
+import { Promised } from "../../../analysis/simulate/interpret/calls";
+import { createClosure } from "../../../analysis/simulate/interpret/expressions";
+import { getMember } from "../../../analysis/simulate/interpret/members";
+import type { Machine } from "../../../analysis/simulate/machine";
+import { readDeadZone } from "../../../analysis/simulate/observe/early-reads";
+import { baseName, momentOf } from "../../../analysis/simulate/observe/moment";
+import { noteNeed, readCell, relyOn } from "../../../analysis/simulate/observe/storage";
+import { createUnit, type Unit, type Variable } from "../../../analysis/simulate/observe/units";
+import { BLANK, Cell, PENDING } from "../../../analysis/simulate/values/cell";
+import { INPUT, ObjectValue, UNKNOWN, type Value } from "../../../analysis/simulate/values/values";
+import type { Member, Name, Require, Span } from "../../../model/code";
+import type { FileFacts } from "../../../model/facts";
+import type { LinkedModule, OwnBinding } from "../../../model/modules";
+import type { EarlyTaker } from "./abandoned-exports";
+import { externalModule } from "./builtins/externals";
+import { importFrom, Namespace } from "./imports";
+import type { ModuleLoader } from "./loader";
+
+/** One module in one run: its variables, and what it has loaded so far. */
+export class ModuleInstance implements FileScope {
+  readonly file: FileFacts;
+  readonly unit: Unit;
+  readonly frame: Frame;
+  readonly loads = new Set<string>();
+  /** When each request finished loading. */
+  readonly loadedAt: (number | undefined)[] = [];
+  /** What each request for a CommonJS module gave, which is all that this module ever sees of it. */
+  readonly takenExports: Value[] = [];
+  /** The modules that required this one while it was loading. */
+  readonly earlyTakers: EarlyTaker[] = [];
+  /** The CommonJS `module` object. */
+  readonly record: ObjectValue | undefined;
+  readonly firstExports: ObjectValue | undefined;
+  private readonly cells = new Map<string, Cell>();
+  private namespaceObject: Namespace | undefined = undefined;
+
+  constructor(
+    readonly module: LinkedModule,
+    readonly loader: ModuleLoader,
+  ) {
+    this.file = module.file;
+    this.unit = createUnit(module.file.path, baseName(module.file.path), loader.input.groups.get(module));
+    this.frame = new Frame(this, module.topLevel, undefined);
+    if (module.format !== "commonjs") return;
+    this.record = new ObjectValue(undefined);
+    this.record.rest = INPUT;
+    this.firstExports = new ObjectValue(undefined);
+    this.firstExports.holder = { name: this.unit.name, kind: "exports" };
+    this.frame.self = this.record.cell("exports").value = this.firstExports;
+    this.variableCell("exports").value = this.firstExports;
+  }
+
+  get machine(): Machine {
+    return this.loader.machine;
+  }
+
+  get namespace(): Namespace {
+    return (this.namespaceObject ??= new Namespace(this));
+  }
+
+  hoist(): void {
+    for (const statement of this.module.hoisted) {
+      if (statement.kind !== "declare" || statement.target.kind !== "name") continue;
+      const cell = this.cell(statement.target);
+      if (!cell || statement.value?.kind !== "function") continue;
+      const closure = createClosure(this.machine, statement.value, this.frame);
+      closure.holder = { name: statement.target.name, kind: "class" };
+      cell.value = closure;
+    }
+  }
+
+  read(name: Name): Value {
+    const binding = this.module.binding(name.name);
+    if (binding?.kind === "own") return this.readOwn(binding, name, binding.hasDeadZone ? name.name : undefined);
+    if (binding) return importFrom(this, binding, name);
+    if (this.record && name.name === "module") return this.record;
+    if (this.record && name.name === "exports") return readCell(this.machine, this.variableCell("exports"), name);
+    return this.loader.runtime.readGlobal(name);
+  }
+
+  /** `deadName` is what the error calls it, where an early read throws. */
+  readOwn(binding: OwnBinding, site: Span, deadName: string | undefined): Value {
+    if (binding.isErased) return binding.role === "enum" ? UNKNOWN : INPUT;
+    const { machine, unit } = this;
+    const cell = this.cellOf(binding);
+    if (binding.role === "function" && unit !== machine.unit) relyOn(machine, unit, site, binding.name, false);
+    if (cell.value !== PENDING || !cell.variable) return readCell(machine, cell, site);
+    if (deadName === undefined) return binding.hasInitializer ? readCell(machine, cell, site) : undefined;
+    relyOn(machine, unit, site, binding.name, true);
+    noteNeed(machine, cell.variable);
+    return readDeadZone(machine, cell.variable, site, `ReferenceError: Cannot access '${deadName}' before initialization`);
+  }
+
+  cell({ name }: Name): Cell | undefined {
+    const binding = this.module.binding(name);
+    if (binding?.kind === "own") return binding.isErased ? undefined : this.cellOf(binding);
+    if (binding) return undefined;
+    return this.record && name === "exports" ? this.variableCell(name) : this.loader.runtime.globals.cell(name);
+  }
+
+  isDeadZone({ name }: Name): boolean {
+    const binding = this.module.binding(name);
+    return binding?.kind === "own" && binding.hasDeadZone;
+  }
+
+  propertyCell(object: ObjectValue, target: Member): Cell | undefined {
+    const cell = object.cell(target.name);
+    const { routine } = this.machine.frame;
+    if (cell.variable || !routine || object.holder?.kind === "prototype") return cell;
+    const symbol = this.loader.input.graph.resolve(target, routine);
+    if (symbol?.kind === "static") {
+      const { file, at, end, name } = symbol;
+      cell.variable = { file, at, end, name, static: symbol, unit: this.machine.unit, emptyValue: undefined };
+    }
+    return cell;
+  }
+
+  require(node: Require): Value {
+    const request = this.module.requests[node.request];
+    const target = this.targetOf(node.request);
+    if (node.deferred && !this.machine.waitsThrough) return new Promised(UNKNOWN);
+    if (!target) return externalModule(request?.specifier ?? "");
+    if (!this.loader.loadNow(target, node)) return UNKNOWN;
+    this.markLoaded(node.request, node);
+    return node.deferred ? new Promised(target.namespace) : target.exportsValue(node);
+  }
+
+  /** What `require` gives right now. */
+  exportsValue(site: Span): Value {
+    if (!this.record) return this.namespace;
+    const exported = getMember(this.machine, this.record, "exports", site);
+    if (exported !== this.firstExports) relyOn(this.machine, this.unit, site, "its exports", true);
+    return exported;
+  }
+
+  targetOf(request: number): ModuleInstance | undefined {
+    const { target, isErased } = this.module.requests[request] ?? {};
+    return target && !isErased ? this.loader.instanceOf(target) : undefined;
+  }
+
+  holds(name: string, object: ObjectValue): boolean {
+    const binding = this.module.binding(name);
+    if (binding?.kind !== "import") return this.cells.get(name)?.value === object;
+    return /^(?:default|[*=])$/.test(binding.imported) && this.takenExports[binding.request] === object;
+  }
+
+  markLoaded(request: number, site: Span): void {
+    if (this.loadedAt[request] !== undefined) return;
+    const { machine, unit } = this;
+    this.loadedAt[request] = ++machine.steps;
+    const target = this.targetOf(request);
+    if (!target?.record) return;
+    const { frame } = machine;
+    machine.frame = this.frame;
+    this.takenExports[request] = target.exportsValue(site);
+    if (target.unit.state === "running") {
+      const moment = momentOf(machine, site);
+      const object = `${target.unit.name}, which is still loading`;
+      moment.path = { outer: moment.path, file: unit.id, span: site, verb: "imports", actor: unit.name, object };
+      target.earlyTakers.push({ instance: this, moment });
+    }
+    machine.frame = frame;
+  }
+
+  variableOf(binding: OwnBinding, unit = this.unit): Variable {
+    const { at, end, static: symbol } = binding;
+    const name = symbol?.name ?? (binding.name === "default" ? `the default export of ${this.unit.name}` : binding.name);
+    return { file: this.file.path, at, end, name, static: symbol, unit, emptyValue: undefined };
+  }
+
+  private cellOf(binding: OwnBinding): Cell {
+    const known = this.cells.get(binding.name);
+    if (known) return known;
+    const home = binding.namespace && this.cells.get(binding.namespace.name)?.value;
+    const cell = binding.namespace && home instanceof ObjectValue ? home.cell(binding.namespace.key) : new Cell(0);
+    this.cells.set(binding.name, cell);
+    cell.value = binding.hasInitializer || binding.hasDeadZone ? PENDING : BLANK;
+    cell.variable = this.variableOf(binding);
+    if (binding.role !== "function") cell.unit = this.unit;
+    return cell;
+  }
+
+  private variableCell(name: string): Cell {
+    let cell = this.cells.get(name);
+    if (!cell) this.cells.set(name, (cell = new Cell(0)));
+    return cell;
+  }
+}

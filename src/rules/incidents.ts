@@ -1,0 +1,44 @@
+/** What the rules that report the simulator's incidents have in common. */
+import type { Program } from "../model/program";
+import type { Severity } from "../model/results";
+import type { Report } from "../model/rule";
+import type { Incident, Simulation } from "../model/simulation";
+
+export interface SimulationContext {
+  program: Program;
+  simulation: Simulation;
+}
+
+export function incidentsOf<Kind extends Incident["kind"]>(
+  { incidents }: Simulation,
+  ...kinds: Kind[]
+): (Incident & { kind: Kind })[] {
+  return incidents.filter((incident): incident is Incident & { kind: Kind } =>
+    kinds.some((kind) => kind === incident.kind),
+  );
+}
+
+/** An error is a promise that it happens, so any condition makes it a warning. */
+export function severityOf({ order, isConditional }: Incident): Severity {
+  return order === undefined && !isConditional ? "error" : "warning";
+}
+
+/** Opens a sentence with what it takes for the incident to happen. */
+export function withConditions({ order, isConditional }: Incident, sentence: string): string {
+  const conditions = [order, isConditional ? "this branch runs" : undefined].filter(Boolean);
+  return conditions.length > 0 ? `If ${conditions.join(" and ")}, ${sentence}` : sentence;
+}
+
+export function reportOf(incident: Incident, severity: Severity, message: string, lastStep: string): Report {
+  const { subject, place, steps, initializing, start } = incident;
+  return {
+    severity,
+    subject,
+    declaration: subject,
+    message,
+    place,
+    steps: [...steps, { ...place, message: lastStep }],
+    initializing,
+    start,
+  };
+}

@@ -1,0 +1,16 @@
+import type { Rule } from "../model/rule";
+import { incidentsOf, reportOf, withConditions, type SimulationContext } from "./incidents";
+
+export const readBeforeConfigure: Rule<SimulationContext> = {
+  id: "read-before-configure",
+  summary: "An initializer keeps a copy of a setting that is only set afterwards.",
+  check: ({ simulation }) =>
+    incidentsOf(simulation, "stale-capture").map((incident) => {
+      const { subject, keeper, setter, actor } = incident;
+      const fault = withConditions(incident, `${keeper.name} is computed from ${subject.name} before ${setter.message} sets that.`);
+      const message = `${fault} It goes on with the value from before.`;
+      const report = reportOf(incident, "warning", message, `${actor} reads ${subject.name}, which is not set yet`);
+      report.steps.push({ ...setter, message: `${setter.message} sets ${subject.name} too late` });
+      return report;
+    }),
+};
