@@ -46,6 +46,8 @@ export interface LibraryCall extends Span {
   /** "Type.Member", such as "Lazy.Value" or "Interlocked.CompareExchange"; "typeof" for a type. */
   operation: string;
   typeArguments: TypeReference[];
+  /** The first argument is an instance member's receiver, so it must not be null. */
+  hasReceiver?: boolean;
   /** The receiver comes first. An argument passed by reference is the variable itself. */
   args: Expression[];
 }

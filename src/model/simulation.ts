@@ -1,5 +1,5 @@
 /** What running a program's initialization showed. */
-import type { Primitive, Routine } from "./code";
+import type { Routine } from "./code";
 import type { Place, StaticSymbol } from "./program";
 import type { Notice, Start, Timeline } from "./results";
 
@@ -41,7 +41,7 @@ export type Happening =
       /** Why it is not ready, as a clause: "it is declared further down". */
       cause: string;
       /** What the read gives, unless the read itself throws. */
-      sees: Primitive;
+      sees: string;
       /** The error that ends the program, if one does. */
       error?: string;
     }

@@ -12,6 +12,11 @@ export const fragileInit: Rule<SimulationContext> = {
         ? "One failure makes every later use of the type throw TypeInitializationException."
         : "A failure stops its module, and all that import it, from loading.";
       const lastStep = kind === "io" ? `${actor} calls ${operation}` : `${actor} throws`;
-      return reportOf(incident, "info", `The initializer of ${subject.name} ${risk}. ${cost}`, lastStep);
+      return reportOf(
+        incident,
+        "info",
+        `The initializer of ${subject.name} ${risk}. ${cost}`,
+        lastStep,
+      );
     }),
 };

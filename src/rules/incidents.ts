@@ -29,7 +29,12 @@ export function withConditions({ order, isConditional }: Incident, sentence: str
   return conditions.length > 0 ? `If ${conditions.join(" and ")}, ${sentence}` : sentence;
 }
 
-export function reportOf(incident: Incident, severity: Severity, message: string, lastStep: string): Report {
+export function reportOf(
+  incident: Incident,
+  severity: Severity,
+  message: string,
+  lastStep: string,
+): Report {
   const { subject, place, steps, initializing, start } = incident;
   return {
     severity,

@@ -7,9 +7,17 @@ export const readBeforeConfigure: Rule<SimulationContext> = {
   check: ({ simulation }) =>
     incidentsOf(simulation, "stale-capture").map((incident) => {
       const { subject, keeper, setter, actor } = incident;
-      const fault = withConditions(incident, `${keeper.name} is computed from ${subject.name} before ${setter.message} sets that.`);
+      const fault = withConditions(
+        incident,
+        `${keeper.name} is computed from ${subject.name} before ${setter.message} sets that.`,
+      );
       const message = `${fault} It goes on with the value from before.`;
-      const report = reportOf(incident, "warning", message, `${actor} reads ${subject.name}, which is not set yet`);
+      const report = reportOf(
+        incident,
+        "warning",
+        message,
+        `${actor} reads ${subject.name}, which is not set yet`,
+      );
       report.steps.push({ ...setter, message: `${setter.message} sets ${subject.name} too late` });
       return report;
     }),

@@ -1,5 +1,11 @@
 import type { Rule } from "../model/rule";
-import { incidentsOf, reportOf, severityOf, withConditions, type SimulationContext } from "./incidents";
+import {
+  incidentsOf,
+  reportOf,
+  severityOf,
+  withConditions,
+  type SimulationContext,
+} from "./incidents";
 
 export const readBeforeInit: Rule<SimulationContext> = {
   id: "read-before-init",
@@ -8,7 +14,10 @@ export const readBeforeInit: Rule<SimulationContext> = {
     incidentsOf(simulation, "early-read").map((incident) => {
       const { subject, cause, sees, error, actor } = incident;
       const outcome = error ? `This throws ${error}.` : `The read gives ${sees}.`;
-      const fault = withConditions(incident, `${subject.name} is read before it is initialized: ${cause}.`);
+      const fault = withConditions(
+        incident,
+        `${subject.name} is read before it is initialized: ${cause}.`,
+      );
       const lastStep = `${actor} reads ${subject.name}, which is not initialized yet`;
       return reportOf(incident, severityOf(incident), `${fault} ${outcome}`, lastStep);
     }),

@@ -1,5 +1,11 @@
 import type { Rule } from "../model/rule";
-import { incidentsOf, reportOf, severityOf, withConditions, type SimulationContext } from "./incidents";
+import {
+  incidentsOf,
+  reportOf,
+  severityOf,
+  withConditions,
+  type SimulationContext,
+} from "./incidents";
 
 export const reentrantInit: Rule<SimulationContext> = {
   id: "reentrant-init",
@@ -10,7 +16,15 @@ export const reentrantInit: Rule<SimulationContext> = {
       const outcome = error
         ? `This throws ${error}.`
         : "Nothing is stored yet, so creation starts over, and unless something stops it the stack overflows.";
-      const fault = withConditions(incident, `${subject.name} is asked for again while it is still being created.`);
-      return reportOf(incident, severityOf(incident), `${fault} ${outcome}`, `${actor} asks for ${subject.name} again`);
+      const fault = withConditions(
+        incident,
+        `${subject.name} is asked for again while it is still being created.`,
+      );
+      return reportOf(
+        incident,
+        severityOf(incident),
+        `${fault} ${outcome}`,
+        `${actor} asks for ${subject.name} again`,
+      );
     }),
 };

@@ -7,6 +7,8 @@ import { readBeforeConfigure } from "./read-before-configure";
 import { readBeforeInit } from "./read-before-init";
 import { reentrantInit } from "./reentrant-init";
 
+export type { SimulationContext };
+
 /** The rules that report what the simulator saw happen. */
 export const simulationRules: Rule<SimulationContext>[] = [
   readBeforeInit,

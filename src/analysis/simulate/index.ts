@@ -19,7 +19,9 @@ export function simulate<OwnRun extends Run>(model: StartupModel<OwnRun>): Simul
   const { settled, suspected } = runSurvey(model, survey);
   const plan = model.plan(survey);
   const [first] = model.surveyOrder;
-  const candidates = [...new Set([...suspected.keys(), ...plan.starts])].filter((start) => start !== first);
+  const candidates = [...new Set([...suspected.keys(), ...plan.starts])].filter(
+    (start) => start !== first,
+  );
   candidates.sort((left, right) => Number(model.isEntry(right)) - Number(model.isEntry(left)));
 
   let allowance = LIMITS.stepsForOtherStarts + 2 * survey.machine.steps;
@@ -51,18 +53,25 @@ export function simulate<OwnRun extends Run>(model: StartupModel<OwnRun>): Simul
 }
 
 /** A fault seen after other starts have run is only a suspect: they may have left state behind. */
-function runSurvey(model: StartupModel, survey: Run): { settled: Sighting[]; suspected: Map<string, Sighting[]> } {
+function runSurvey(
+  model: StartupModel,
+  survey: Run,
+): { settled: Sighting[]; suspected: Map<string, Sighting[]> } {
   const settled: Sighting[] = [];
   const suspected = new Map<string, Sighting[]>();
   model.surveyOrder.forEach((start, index) => {
     survey.enter(start);
     const sightings = takeSightings(survey, start);
-    const faults = sightings.filter(({ happening }) => index > 0 && happening.kind !== "io" && happening.kind !== "throw");
+    const faults = sightings.filter(
+      ({ happening }) => index > 0 && happening.kind !== "io" && happening.kind !== "throw",
+    );
     if (faults.length > 0) suspected.set(start, faults);
     settled.push(...sightings.filter((sighting) => !faults.includes(sighting)));
   });
   survey.callAccessors((start, accessor) => {
-    const reentries = takeSightings(survey, start).filter(({ happening }) => happening.kind === "reentry");
+    const reentries = takeSightings(survey, start).filter(
+      ({ happening }) => happening.kind === "reentry",
+    );
     settled.push(...reentries.map((sighting) => ({ ...sighting, accessor })));
   });
   return { settled, suspected };
@@ -80,5 +89,8 @@ function absorb(into: Recorder, from: Recorder): void {
 function noteUntried(model: StartupModel, recorder: Recorder, untried: string[]): void {
   const file = model.starts().find(({ id }) => id === untried[0])?.location.file ?? "";
   const others = untried.length > 1 ? ` or from ${untried.length - 1} other places` : "";
-  recorder.notice(file, `The limit on simulation work was reached before starting from here${others} was tried.`);
+  recorder.notice(
+    file,
+    `The limit on simulation work was reached before starting from here${others} was tried.`,
+  );
 }

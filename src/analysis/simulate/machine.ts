@@ -18,7 +18,7 @@ const NO_FILE = { path: "", lineStarts: [0], routines: [], ignores: [] };
 export class Machine {
   readonly memory = new Memory();
   readonly branches = new Branches(this);
-  readonly recorder = new Recorder();
+  readonly recorder: Recorder;
   readonly calls = new Map<Closure, CallRecord>();
   /** Lazy accessors, each with the function made from it once that exists. */
   readonly accessors: Map<Routine, Closure | undefined>;
@@ -49,6 +49,7 @@ export class Machine {
     readonly runtime: Runtime,
     accessors: readonly Routine[],
   ) {
+    this.recorder = new Recorder(runtime);
     this.accessors = new Map(accessors.map((routine) => [routine, undefined]));
   }
 

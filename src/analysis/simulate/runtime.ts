@@ -1,5 +1,5 @@
 import type { BoundExpression, StaticAccess } from "../../model/bound-code";
-import type { Span } from "../../model/code";
+import type { Primitive, Span } from "../../model/code";
 import type { StaticSymbol } from "../../model/program";
 import type { Variable } from "./observe/units";
 import type { Cell, Items } from "./values/cell";
@@ -14,7 +14,9 @@ export interface Runtime {
   /** What a loop over the value meets. Deferred queries and generators run now. */
   enumerate(source: Value, site: Span): Items;
   /** The error for using an empty value in this way. */
-  failure(use: Use, seen: string): string;
+  failure(use: Use, seen: Primitive): string | undefined;
+  /** An empty value, as a message names it. */
+  show(empty: Primitive): string;
   /** Why a variable is not ready, as a clause, where its own module or type is not the reason. */
   explainWait(variable: Variable): string;
   findStatic?(id: string): StaticSymbol | undefined;
@@ -24,4 +26,4 @@ export interface Runtime {
 
 export type Use =
   | { kind: "member" | "store"; key: string }
-  | { kind: "call" | "new" | "extends" | "instanceof" | "enumerate" | "lock" };
+  | { kind: "call" | "new" | "extends" | "instanceof" | "enumerate" | "lock" | "argument" };

@@ -18,6 +18,8 @@ export interface StartupModel<OwnRun extends Run = Run> {
   describeStart(start: string): string;
   /** A condition that holds even from an entry point, such as the order of a partial type's files. */
   conditionOf?(observation: Observation): string | undefined;
+  /** The runtime may start the units involved in another order than the entry point suggests. */
+  isOrderLoose?(observation: Observation): boolean;
 }
 
 /** One simulated process. */

@@ -23,7 +23,8 @@ export function beginUnit(machine: Machine, unit: Unit, place: Place): void {
 export function noteUnitInProgress(machine: Machine, unit: Unit, place: Place): void {
   const { milestones } = machine.recorder;
   const last = milestones?.at(-1);
-  if (!milestones || unit === machine.unit || (last?.kind === "cycle" && last.name === unit.name)) return;
+  if (!milestones || unit === machine.unit || (last?.kind === "cycle" && last.name === unit.name))
+    return;
   milestones.push({
     kind: "cycle",
     depth: depthOfUnits(machine) + 1,

@@ -5,7 +5,10 @@ import type { Recorder, Reliance } from "../observe/recorder";
 import { isCredible, type Sighting } from "./sightings";
 
 /** Cycles of initializers in which no read comes too early; the others have a finding of their own. */
-export function findInitCycles({ reliances }: Recorder, sightings: readonly Sighting[]): InitCycle[] {
+export function findInitCycles(
+  { reliances }: Recorder,
+  sightings: readonly Sighting[],
+): InitCycle[] {
   const faulty = new Set(
     sightings
       .filter((sighting) => sighting.happening.kind === "early-read" && isCredible(sighting))

@@ -1,6 +1,7 @@
 /** Turns what the runs saw into incidents, one for each fault. */
 import type { StaticSymbol } from "../../../model/program";
 import type { Incident, Simulation, Subject } from "../../../model/simulation";
+import { appendTo } from "../../collections";
 import { cycleOfEach, findCycles } from "../../strongly-connected";
 import { staticsOf, stepsOf } from "../observe/path";
 import type { Observation } from "../observe/recorder";
@@ -24,11 +25,11 @@ export function mergeSightings(
   const faults = new Map<string, Sighting[]>();
   for (const sighting of credible) {
     const identity = `${sighting.happening.kind} ${identityOf(sighting, knots)}`;
-    const known = faults.get(identity);
-    if (known) known.push(sighting);
-    else faults.set(identity, [sighting]);
+    appendTo(faults, identity, sighting);
   }
-  const incidents = [...faults.values()].map((seen) => strongest(seen.map((one) => toIncident(one, seen, model, plan))));
+  const incidents = [...faults.values()].map((seen) =>
+    strongest(seen.map((one) => toIncident(one, seen, model, plan))),
+  );
   return withoutRepeats(incidents);
 }
 
@@ -50,7 +51,8 @@ function withoutAftermath(sightings: readonly Sighting[], model: StartupModel): 
     if (happening.kind !== "early-read") return true;
     const isCrossing = within !== moment.unit;
     const repeats = [`${start} ${subjectKey(happening.subject)}`];
-    if (isCrossing) repeats.push(model.isEntry(start) ? `${start} ${moment.unit?.id} ${within?.id}` : start);
+    if (isCrossing)
+      repeats.push(model.isEntry(start) ? `${start} ${moment.unit?.id} ${within?.id}` : start);
     if (repeats.some((key) => crashes.has(key))) return false;
     if (happening.error && !isConditional(sighting)) for (const key of repeats) crashes.add(key);
     return true;
@@ -63,12 +65,22 @@ function identityOf(sighting: Sighting, knots: Map<StaticSymbol, StaticSymbol[]>
   if (identity !== undefined) return identity;
   const knot = happening.subject.static && knots.get(happening.subject.static);
   const reader = moment.making?.variable.static;
-  const isMutual = happening.kind === "early-read" && within !== moment.unit && knot && reader && knots.get(reader) === knot;
+  const isMutual =
+    happening.kind === "early-read" &&
+    within !== moment.unit &&
+    knot &&
+    reader &&
+    knots.get(reader) === knot;
   if (isMutual) return knot[0]?.id ?? "";
   return `${moment.place.file}:${moment.place.at} ${happening.subject.name}`;
 }
 
-function toIncident(sighting: Sighting, seen: readonly Sighting[], model: StartupModel, plan: Plan): Incident {
+function toIncident(
+  sighting: Sighting,
+  seen: readonly Sighting[],
+  model: StartupModel,
+  plan: Plan,
+): Incident {
   const { happening, moment, start } = sighting;
   return {
     ...happening,
@@ -82,11 +94,18 @@ function toIncident(sighting: Sighting, seen: readonly Sighting[], model: Startu
   };
 }
 
-function orderOf(sighting: Sighting, seen: readonly Sighting[], model: StartupModel, plan: Plan): string | undefined {
+function orderOf(
+  sighting: Sighting,
+  seen: readonly Sighting[],
+  model: StartupModel,
+  plan: Plan,
+): string | undefined {
   const { moment, within, start, happening } = sighting;
   if (sighting.accessor !== undefined) return `${sighting.accessor} is first used`;
-  if (model.isEntry(start) && (moment.doubt === 0 || isConditional(sighting))) return undefined;
-  if (!moment.unit || (within === moment.unit && happening.kind !== "stale-capture")) return undefined;
+  const isReached = model.isEntry(start) && (moment.doubt === 0 || isConditional(sighting));
+  if (isReached && !model.isOrderLoose?.(sighting)) return undefined;
+  if (!moment.unit || (within === moment.unit && happening.kind !== "stale-capture"))
+    return undefined;
   const rivals = plan.rivalsOf(moment.unit.id);
   if (rivals.every((rival) => seen.some((other) => other.start === rival))) return undefined;
   return model.describeStart(model.isEntry(start) && within ? within.id : start);
@@ -99,7 +118,9 @@ function isConditional({ moment, within, isUseInDoubt }: Observation): boolean {
 
 /** The surest account of a fault; among equals the first, since entry points run first. */
 function strongest(incidents: Incident[]): Incident {
-  return incidents.reduce((best, incident) => (weaknessOf(incident) < weaknessOf(best) ? incident : best));
+  return incidents.reduce((best, incident) =>
+    weaknessOf(incident) < weaknessOf(best) ? incident : best,
+  );
 }
 
 function weaknessOf({ order, isConditional }: Incident): number {

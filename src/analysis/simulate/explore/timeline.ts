@@ -15,7 +15,9 @@ export function recordTimeline(model: StartupModel, startId: string): Timeline |
   // What accessors do after start-up belongs to the timeline only where one re-enters itself.
   run.machine.recorder.milestones = undefined;
   run.callAccessors(() => {
-    const seen = run.machine.recorder.takeObservations().filter(({ happening }) => happening.kind === "reentry");
+    const seen = run.machine.recorder
+      .takeObservations()
+      .filter(({ happening }) => happening.kind === "reentry");
     if (faults.length === 0) faults.push(...seen.filter(isCredible).flatMap(faultOf));
   }, startId);
   const events = [...faults, ...milestones]

@@ -39,12 +39,17 @@ export function declare(machine: Machine, { target, value }: Declare): void {
   const variable = cell?.variable;
   const isPlain = value.kind === "function" || value.kind === "class" || value.kind === "require";
   if (!variable || isPlain) return bind(machine, target, evaluate(machine, value));
-  bind(machine, target, make(machine, variable, target, true, () => evaluate(machine, value)));
+  bind(
+    machine,
+    target,
+    make(machine, variable, target, true, () => evaluate(machine, value)),
+  );
 }
 
 /** Gives a variable its first value. */
 export function bind(machine: Machine, target: Local | Name, value: Value): void {
-  if (target.kind === "local") return machine.memory.write(machine.frame.local(target.up, target.slot), value);
+  if (target.kind === "local")
+    return machine.memory.write(machine.frame.local(target.up, target.slot), value);
   const cell = machine.frame.scope.cell?.(target);
   if (cell) writeCell(machine, cell, value, target);
 }
@@ -75,17 +80,27 @@ export function referenceTo(machine: Machine, target: Expression): Reference {
   switch (target.kind) {
     case "local": {
       const cell = frame.local(target.up, target.slot);
-      return { read: () => readLocal(machine, target), write: (value) => machine.memory.write(cell, value) };
+      return {
+        read: () => readLocal(machine, target),
+        write: (value) => machine.memory.write(cell, value),
+      };
     }
     case "name":
     case "static": {
-      const cell = target.kind === "name" ? frame.scope.cell?.(target) : machine.runtime.staticCell?.(target);
+      const cell =
+        target.kind === "name" ? frame.scope.cell?.(target) : machine.runtime.staticCell?.(target);
       return {
         cell,
-        read: () => (target.kind === "name" ? evaluate(machine, target) : cell ? readCell(machine, cell, target) : UNKNOWN),
+        read: () =>
+          target.kind === "name"
+            ? evaluate(machine, target)
+            : cell
+              ? readCell(machine, cell, target)
+              : UNKNOWN,
         write: (value, isUpdate) => {
           // Assigning in the dead zone fails just as reading does.
-          if (target.kind === "name" && cell?.value === PENDING && frame.scope.isDeadZone?.(target)) evaluate(machine, target);
+          if (target.kind === "name" && cell?.value === PENDING && frame.scope.isDeadZone?.(target))
+            evaluate(machine, target);
           if (cell) writeCell(machine, cell, value, target, isUpdate);
           else escape(machine, value);
         },
@@ -94,11 +109,16 @@ export function referenceTo(machine: Machine, target: Expression): Reference {
     case "member":
     case "index": {
       const object = target.object.kind === "super" ? frame.self : evaluate(machine, target.object);
-      const key = target.kind === "member" ? target.name : keyOf(use(machine, evaluate(machine, target.key)));
+      const key =
+        target.kind === "member" ? target.name : keyOf(use(machine, evaluate(machine, target.key)));
       if (key === undefined) return unknownProperty(machine, object, target);
       const isPlain = object instanceof ObjectValue && !(object instanceof ExoticValue);
       return {
-        cell: isPlain ? (object.holder && target.kind === "member" ? frame.scope.propertyCell?.(object, target) : object.cells?.get(key)) : undefined,
+        cell: isPlain
+          ? object.holder && target.kind === "member"
+            ? frame.scope.propertyCell?.(object, target)
+            : object.cells?.get(key)
+          : undefined,
         read: () => getMember(machine, object, key, target),
         write: (value, isUpdate) => setMember(machine, object, key, value, target, isUpdate),
       };
@@ -109,7 +129,11 @@ export function referenceTo(machine: Machine, target: Expression): Reference {
   }
 }
 
-function unknownProperty(machine: Machine, object: Value, site: Extract<Expression, { at: number }>): Reference {
+function unknownProperty(
+  machine: Machine,
+  object: Value,
+  site: Extract<Expression, { at: number }>,
+): Reference {
   return {
     read: () => UNKNOWN,
     write: (value) => {
@@ -124,8 +148,15 @@ function unknownProperty(machine: Machine, object: Value, site: Extract<Expressi
 function computeValue(machine: Machine, node: Assign, cell: Cell | undefined): Value {
   const variable = cell?.variable;
   const { kind } = node.value;
-  const isFirstValue = cell?.value instanceof Hole || cell?.value === null || cell?.value === undefined;
-  if (!variable?.static || !isFirstValue || kind === "function" || kind === "local" || kind === "assign") {
+  const isFirstValue =
+    cell?.value instanceof Hole || cell?.value === null || cell?.value === undefined;
+  if (
+    !variable?.static ||
+    !isFirstValue ||
+    kind === "function" ||
+    kind === "local" ||
+    kind === "assign"
+  ) {
     return evaluate(machine, node.value);
   }
   const isEager = machine.unit !== undefined && isInitializerCode(machine.frame.routine?.role);

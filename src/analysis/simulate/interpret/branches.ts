@@ -77,7 +77,9 @@ export class Branches {
     const cells = new Set<Cell>();
     for (const { written } of arms) for (const cell of written.keys()) cells.add(cell);
     for (const cell of cells) {
-      const values = arms.map(({ written }) => (written.has(cell) ? written.get(cell) : cell.value));
+      const values = arms.map(({ written }) =>
+        written.has(cell) ? written.get(cell) : cell.value,
+      );
       // A property that only some arms add leaves the object's keys in doubt.
       if (cell.owner && values.includes(ABSENT)) cell.owner.rest ??= doubt;
       this.machine.memory.write(

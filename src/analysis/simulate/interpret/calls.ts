@@ -7,7 +7,16 @@ import { isReentry } from "../observe/reentries";
 import { fail, plain } from "../observe/uses";
 import { join } from "../values/join";
 import { ListValue } from "../values/lists";
-import { ANY_MORE, Choice, Closure, isNullish, Native, ObjectValue, UNKNOWN, type Value } from "../values/values";
+import {
+  ANY_MORE,
+  Choice,
+  Closure,
+  isNullish,
+  Native,
+  ObjectValue,
+  UNKNOWN,
+  type Value,
+} from "../values/values";
 import { Frame } from "./frame";
 import { Suspended } from "./interruptions";
 import { forEachOption } from "./members";
@@ -42,11 +51,20 @@ export interface CallOptions {
   isFirstStep?: boolean;
 }
 
-export function call(machine: Machine, callee: Value, self: Value, args: Value[], site: Span, name?: string): Value {
+export function call(
+  machine: Machine,
+  callee: Value,
+  self: Value,
+  args: Value[],
+  site: Span,
+  name?: string,
+): Value {
   if (callee instanceof Closure) return invoke(machine, callee, self, args, site);
   if (callee instanceof Native) return callee.call(machine, self, args, site);
   if (callee instanceof Choice) {
-    return forEachOption(machine, callee, (option) => call(machine, option, self, args, site, name));
+    return forEachOption(machine, callee, (option) =>
+      call(machine, option, self, args, site, name),
+    );
   }
   if (isNullish(plain(callee))) return fail(machine, callee, { kind: "call" });
   machine.branches.possibleThrows++;
@@ -65,15 +83,19 @@ export function invoke(
   const { routine } = closure;
   if (!routine) return UNKNOWN;
   if (routine.isGenerator && !options?.runsNow) {
-    return new Generator((at) => invoke(machine, closure, self, args, at, { ...options, runsNow: true }));
+    return new Generator((at) =>
+      invoke(machine, closure, self, args, at, { ...options, runsNow: true }),
+    );
   }
   machine.step();
   const record = recordOf(machine, closure);
   if (record.active > 0 && isReentry(machine, site)) return UNKNOWN;
   if (machine.unit && !machine.isAdrift) machine.recorder.ranDuringInit.add(routine);
   const isTooDeep = machine.depth >= LIMITS.callDepth;
-  if (isTooDeep && record.active === 0) machine.giveUp(machine.frame, "nests too deeply to simulate");
-  if (isTooDeep || !isWorthRunning(machine, record, args)) return skipCall(machine, closure, record, self, args);
+  if (isTooDeep && record.active === 0)
+    machine.giveUp(machine.frame, "nests too deeply to simulate");
+  if (isTooDeep || !isWorthRunning(machine, record, args))
+    return skipCall(machine, closure, record, self, args);
 
   const { frame: caller, path, making, steps, handlers, handlerFrame } = machine;
   const outerDoubt = record.doubt;
@@ -122,7 +144,13 @@ export function defer(machine: Machine, run: () => void): void {
   });
 }
 
-function enter(closure: Closure, routine: Routine, self: Value, args: Value[], options?: CallOptions): Frame {
+function enter(
+  closure: Closure,
+  routine: Routine,
+  self: Value,
+  args: Value[],
+  options?: CallOptions,
+): Frame {
   const { outer } = closure;
   const frame = new Frame(outer.scope, routine, outer);
   const isLambda = routine.role === "lambda";
@@ -132,9 +160,11 @@ function enter(closure: Closure, routine: Routine, self: Value, args: Value[], o
   const fixed = routine.parameterCount - (routine.hasRest ? 1 : 0);
   const spread = args.at(-1) === ANY_MORE ? UNKNOWN : undefined;
   const given = spread ? args.slice(0, -1) : args;
-  for (let slot = 0; slot < fixed; slot++) frame.local(0, slot).value = slot < given.length ? given[slot] : spread;
+  for (let slot = 0; slot < fixed; slot++)
+    frame.local(0, slot).value = slot < given.length ? given[slot] : spread;
   if (routine.hasRest) frame.local(0, fixed).value = new ListValue(given.slice(fixed), spread);
-  if (routine.argumentsSlot !== undefined) frame.local(0, routine.argumentsSlot).value = new ListValue(given, spread);
+  if (routine.argumentsSlot !== undefined)
+    frame.local(0, routine.argumentsSlot).value = new ListValue(given, spread);
   options?.prepare?.(frame);
   return frame;
 }
@@ -147,7 +177,13 @@ function runBody(machine: Machine, frame: Frame, routine: Routine): Value {
 }
 
 function pathTo(machine: Machine, routine: Routine, span: Span, creates: string | undefined): Path {
-  const verb = creates ? "creates" : routine.role === "getter" ? "reads" : routine.role === "setter" ? "sets" : "calls";
+  const verb = creates
+    ? "creates"
+    : routine.role === "getter"
+      ? "reads"
+      : routine.role === "setter"
+        ? "sets"
+        : "calls";
   const actor = actorOf(machine);
   const isCallback = !creates && routine.name === actor && routine !== machine.frame.routine;
   const object = creates ?? (isCallback ? "its callback" : routine.name);

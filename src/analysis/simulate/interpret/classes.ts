@@ -4,7 +4,16 @@ import { make, writeCell } from "../observe/storage";
 import type { Variable } from "../observe/units";
 import { fail, plain, use } from "../observe/uses";
 import { ABSENT, Accessor, BLANK, PENDING } from "../values/cell";
-import { Choice, Closure, isNullish, Native, ObjectValue, UNKNOWN, unknownFrom, type Value } from "../values/values";
+import {
+  Choice,
+  Closure,
+  isNullish,
+  Native,
+  ObjectValue,
+  UNKNOWN,
+  unknownFrom,
+  type Value,
+} from "../values/values";
 import { bind } from "./assignments";
 import { invoke } from "./calls";
 import { evaluate } from "./expressions";
@@ -16,7 +25,8 @@ import { escape } from "./summaries";
 
 export function createClass(machine: Machine, node: ClassLiteral): Closure {
   const { frame } = machine;
-  const routineAt = (index: number | undefined) => (index === undefined ? undefined : frame.routineAt(index));
+  const routineAt = (index: number | undefined) =>
+    index === undefined ? undefined : frame.routineAt(index);
   const type = new Closure(routineAt(node.construct), frame);
   const prototype = new ObjectValue(undefined);
   type.home = prototype;
@@ -25,10 +35,15 @@ export function createClass(machine: Machine, node: ClassLiteral): Closure {
   prototype.holder = { name: `${node.name}.prototype`, kind: "prototype" };
   type.cell("prototype").value = prototype;
   prototype.cell("constructor").value = type;
-  if (node.base) type.classParts.base = { value: inherit(machine, type, prototype, evaluate(machine, node.base), node) };
+  if (node.base)
+    type.classParts.base = {
+      value: inherit(machine, type, prototype, evaluate(machine, node.base), node),
+    };
   defineProperties(machine, prototype, node.methods, node);
   defineProperties(machine, type, node.staticMethods, node);
-  const keys = node.statics.map(({ key }) => (typeof key === "object" ? keyOf(use(machine, evaluate(machine, key))) : key));
+  const keys = node.statics.map(({ key }) =>
+    typeof key === "object" ? keyOf(use(machine, evaluate(machine, key))) : key,
+  );
   node.statics.forEach((step, index) => declareStatic(machine, type, node, step, keys[index]));
   for (const target of node.bindings) bind(machine, target, type);
   node.statics.forEach((step, index) => runStatic(machine, type, step, keys[index]));
@@ -42,7 +57,8 @@ export function construct(machine: Machine, callee: Value, args: Value[], site: 
     return initialize(machine, callee, instance, args, site);
   }
   if (callee instanceof Native) return callee.construct(machine, undefined, args, site);
-  if (callee instanceof Choice) return forEachOption(machine, callee, (option) => construct(machine, option, args, site));
+  if (callee instanceof Choice)
+    return forEachOption(machine, callee, (option) => construct(machine, option, args, site));
   if (isNullish(plain(callee))) return fail(machine, callee, { kind: "new" });
   machine.branches.possibleThrows++;
   machine.runtime.callUnknown(callee, undefined, args, site);
@@ -52,7 +68,13 @@ export function construct(machine: Machine, callee: Value, args: Value[], site: 
 }
 
 /** `super(...)`: runs the base constructor on the object under construction, then the own fields. */
-export function constructBase(machine: Machine, type: Closure, self: Value, args: Value[], site: Span): Value {
+export function constructBase(
+  machine: Machine,
+  type: Closure,
+  self: Value,
+  args: Value[],
+  site: Span,
+): Value {
   const base = type.classParts?.base?.value;
   let instance = self;
   if (base instanceof Closure) instance = initialize(machine, base, self, args, site);
@@ -61,10 +83,16 @@ export function constructBase(machine: Machine, type: Closure, self: Value, args
   return instance;
 }
 
-export function defineProperties(machine: Machine, object: ObjectValue, properties: readonly Property[], site: Span): void {
+export function defineProperties(
+  machine: Machine,
+  object: ObjectValue,
+  properties: readonly Property[],
+  site: Span,
+): void {
   for (const property of properties) {
     const written = property.key;
-    const key = typeof written === "object" ? keyOf(use(machine, evaluate(machine, written))) : written;
+    const key =
+      typeof written === "object" ? keyOf(use(machine, evaluate(machine, written))) : written;
     const value = use(machine, evaluate(machine, property.value));
     if (value instanceof Closure && property.value.kind === "function") value.home = object;
     if (property.role === "spread") copyProperties(machine, object, value, site);
@@ -74,12 +102,21 @@ export function defineProperties(machine: Machine, object: ObjectValue, properti
     else {
       const cell = object.cell(key);
       const pair = cell.value instanceof Accessor ? cell.value : undefined;
-      cell.value = property.role === "getter" ? new Accessor(value, pair?.setter) : new Accessor(pair?.getter, value);
+      cell.value =
+        property.role === "getter"
+          ? new Accessor(value, pair?.setter)
+          : new Accessor(pair?.getter, value);
     }
   }
 }
 
-function inherit(machine: Machine, type: Closure, prototype: ObjectValue, written: Value, site: Span): Value {
+function inherit(
+  machine: Machine,
+  type: Closure,
+  prototype: ObjectValue,
+  written: Value,
+  site: Span,
+): Value {
   const base = plain(written) === undefined ? fail(machine, written, { kind: "extends" }) : written;
   const known = use(machine, base);
   setPrototype(type, known);
@@ -87,13 +124,23 @@ function inherit(machine: Machine, type: Closure, prototype: ObjectValue, writte
   return known;
 }
 
-function initialize(machine: Machine, type: Closure, instance: Value, args: Value[], site: Span): Value {
+function initialize(
+  machine: Machine,
+  type: Closure,
+  instance: Value,
+  args: Value[],
+  site: Span,
+): Value {
   const parts = type.classParts;
   if (parts && !parts.base) initializeFields(machine, type, instance, site);
-  if (!type.routine) return parts?.base ? constructBase(machine, type, instance, args, site) : instance;
+  if (!type.routine)
+    return parts?.base ? constructBase(machine, type, instance, args, site) : instance;
   let frame: Frame | undefined;
   const creates = parts?.name ?? type.routine.name;
-  const result = invoke(machine, type, instance, args, site, { creates, prepare: (own) => (frame = own) });
+  const result = invoke(machine, type, instance, args, site, {
+    creates,
+    prepare: (own) => (frame = own),
+  });
   return result instanceof ObjectValue ? result : (frame?.self ?? instance);
 }
 
@@ -104,20 +151,38 @@ function initializeFields(machine: Machine, type: Closure, instance: Value, site
   invoke(machine, parts.fieldsClosure, instance, [], site, { creates: parts.name });
 }
 
-function declareStatic(machine: Machine, type: Closure, node: ClassLiteral, step: StaticStep, key: string | undefined): void {
+function declareStatic(
+  machine: Machine,
+  type: Closure,
+  node: ClassLiteral,
+  step: StaticStep,
+  key: string | undefined,
+): void {
   if (key === undefined) return;
   const cell = type.cell(key);
   const symbol = step.static === undefined ? undefined : machine.runtime.findStatic?.(step.static);
   const name = symbol?.name ?? `${node.name}.${key}`;
-  const variable: Variable = { ...machine.place(step), name, static: symbol, unit: machine.unit, emptyValue: undefined };
+  const variable: Variable = {
+    ...machine.place(step),
+    name,
+    static: symbol,
+    unit: machine.unit,
+    emptyValue: undefined,
+  };
   const initial = symbol?.initializer?.value;
   const staysEmpty = initial?.kind === "literal" && isNullish(initial.value);
   cell.variable = variable;
   cell.unit = machine.unit;
-  if (cell.value === ABSENT) cell.value = step.routine === undefined || staysEmpty ? BLANK : PENDING;
+  if (cell.value === ABSENT)
+    cell.value = step.routine === undefined || staysEmpty ? BLANK : PENDING;
 }
 
-function runStatic(machine: Machine, type: Closure, step: StaticStep, key: string | undefined): void {
+function runStatic(
+  machine: Machine,
+  type: Closure,
+  step: StaticStep,
+  key: string | undefined,
+): void {
   if (step.routine === undefined) return;
   const outer = machine.frame;
   const frame = new Frame(outer.scope, outer.routineAt(step.routine), outer);

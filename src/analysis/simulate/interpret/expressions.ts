@@ -1,4 +1,15 @@
-import type { Await, Call, Expression, FunctionLiteral, Index, Local, Logical, Member, Span, Unary } from "../../../model/code";
+import type {
+  Await,
+  Call,
+  Expression,
+  FunctionLiteral,
+  Index,
+  Local,
+  Logical,
+  Member,
+  Span,
+  Unary,
+} from "../../../model/code";
 import type { Machine } from "../machine";
 import { isInitializerCode } from "../observe/moment";
 import { afterProbe, fail, plain, probe, test, use } from "../observe/uses";
@@ -59,12 +70,16 @@ export function evaluate(machine: Machine, node: Expression): Value {
     }
     case "list": {
       const values = evaluateArguments(machine, node.items).map((item) => use(machine, item));
-      return values.at(-1) === ANY_MORE ? new ListValue(values.slice(0, -1), UNKNOWN) : new ListValue(values);
+      return values.at(-1) === ANY_MORE
+        ? new ListValue(values.slice(0, -1), UNKNOWN)
+        : new ListValue(values);
     }
     case "assign":
       return assign(machine, node);
     case "logical":
-      return shortCircuit(machine, node.operator, evaluate(machine, node.left), () => evaluate(machine, node.right));
+      return shortCircuit(machine, node.operator, evaluate(machine, node.left), () =>
+        evaluate(machine, node.right),
+      );
     case "conditional": {
       const then = (): Value => evaluate(machine, node.then);
       const otherwise = (): Value => evaluate(machine, node.otherwise);
@@ -76,7 +91,13 @@ export function evaluate(machine: Machine, node: Expression): Value {
       return evaluateUnary(machine, node);
     case "binary": {
       const left = evaluate(machine, node.left);
-      return applyBinary(machine, node.operator, left, evaluate(machine, node.right), nearestSite(machine));
+      return applyBinary(
+        machine,
+        node.operator,
+        left,
+        evaluate(machine, node.right),
+        nearestSite(machine),
+      );
     }
     case "sequence":
       executeBlock(machine, node.steps);
@@ -107,14 +128,22 @@ export function readLocal(machine: Machine, { up, slot }: Local): Value {
   const { value } = cell;
   if (up > 0 && (isNullish(value) || value === false)) machine.frame.checked ??= cell;
   if (typeof value !== "object") return value;
-  return value instanceof Hole || value instanceof Accessor || value instanceof Items ? UNKNOWN : value;
+  return value instanceof Hole || value instanceof Accessor || value instanceof Items
+    ? UNKNOWN
+    : value;
 }
 
-export function shortCircuit(machine: Machine, operator: Logical["operator"], left: Value, right: () => Value): Value {
+export function shortCircuit(
+  machine: Machine,
+  operator: Logical["operator"],
+  left: Value,
+  right: () => Value,
+): Value {
   machine.recorder.probe = undefined;
   const tested = operator === "&&" ? test(machine, left) : probe(machine, left);
   const holds = operator === "??" ? emptinessOf(tested) : truthOf(tested);
-  if (holds instanceof Unknown) return machine.branches.oneOf(holds, [() => narrow(operator, tested), right]);
+  if (holds instanceof Unknown)
+    return machine.branches.oneOf(holds, [() => narrow(operator, tested), right]);
   const goesOn = operator === "||" ? !holds : holds;
   return goesOn ? afterProbe(machine, machine.recorder.probe, right) : tested;
 }
@@ -143,14 +172,17 @@ export function enumerate(machine: Machine, source: Value, site: Span): Items {
 }
 
 export function nearestSite({ path, frame }: Machine): Span {
-  return path?.verb === "initializes" && path.file === frame.scope.file.path ? path.span : (frame.routine ?? NOWHERE);
+  return path?.verb === "initializes" && path.file === frame.scope.file.path
+    ? path.span
+    : (frame.routine ?? NOWHERE);
 }
 
 /** Runs what follows a `?.`, unless the value is empty. */
 export function unlessEmpty(machine: Machine, value: Value, run: (present: Value) => Value): Value {
   const tested = probe(machine, value);
   const isEmpty = emptinessOf(tested);
-  if (isEmpty instanceof Unknown) return machine.branches.oneOf(isEmpty, [() => run(tested), () => undefined]);
+  if (isEmpty instanceof Unknown)
+    return machine.branches.oneOf(isEmpty, [() => run(tested), () => undefined]);
   return isEmpty ? undefined : run(tested);
 }
 
@@ -184,11 +216,16 @@ function evaluateCall(machine: Machine, node: Call): Value {
   const self = isMethod ? evaluate(machine, callee.object) : undefined;
   const target = isMethod ? readMember(machine, callee, self) : evaluate(machine, callee);
   const name = callee.kind === "member" ? callee.name : undefined;
-  const run = (present: Value): Value => call(machine, present, self, evaluateArguments(machine, node.args), node, name);
+  const run = (present: Value): Value =>
+    call(machine, present, self, evaluateArguments(machine, node.args), node, name);
   return node.optional ? unlessEmpty(machine, target, run) : run(target);
 }
 
-export function createClosure(machine: Machine, node: FunctionLiteral, frame = machine.frame): Closure {
+export function createClosure(
+  machine: Machine,
+  node: FunctionLiteral,
+  frame = machine.frame,
+): Closure {
   const { accessors } = machine;
   const routine = frame.routineAt(node.routine);
   const closure = new Closure(routine, node.inLoop ? frame.snapshot() : frame);
@@ -213,8 +250,10 @@ function evaluateUnary(machine: Machine, { operator, operand }: Unary): Value {
 function remove(machine: Machine, target: Expression): Value {
   if (target.kind !== "member" && target.kind !== "index") return true;
   const object = use(machine, evaluate(machine, target.object));
-  const key = target.kind === "member" ? target.name : keyOf(use(machine, evaluate(machine, target.key)));
-  const cell = object instanceof ObjectValue && key !== undefined ? object.cells?.get(key) : undefined;
+  const key =
+    target.kind === "member" ? target.name : keyOf(use(machine, evaluate(machine, target.key)));
+  const cell =
+    object instanceof ObjectValue && key !== undefined ? object.cells?.get(key) : undefined;
   if (cell) machine.memory.write(cell, ABSENT);
   return true;
 }

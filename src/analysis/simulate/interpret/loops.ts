@@ -8,7 +8,16 @@ import { UNKNOWN, Unknown, type Value } from "../values/values";
 import { bind } from "./assignments";
 import { decide, enumerate, evaluate, nearestSite } from "./expressions";
 import { keysOf } from "./objects";
-import { BREAK, CONTINUE, executeBlock, LABELLED_BREAK, LABELLED_CONTINUE, leave, NORMAL, type Completion } from "./statements";
+import {
+  BREAK,
+  CONTINUE,
+  executeBlock,
+  LABELLED_BREAK,
+  LABELLED_CONTINUE,
+  leave,
+  NORMAL,
+  type Completion,
+} from "./statements";
 
 /** Work after which the remaining turns of a loop are taken as a whole. */
 const STEPS_PER_LOOP = 20_000;
@@ -23,7 +32,8 @@ export function executeLoop(machine: Machine, node: Loop): Completion {
   const runRest = (doubt: Unknown): Completion => {
     // The second pass sees the variables that the first one changed as unknown.
     const first = machine.branches.maybe(doubt, runTurn) ?? 0;
-    const second = machine.branches.maybe(UNKNOWN, () => (holds() === false ? NORMAL : runTurn())) ?? 0;
+    const second =
+      machine.branches.maybe(UNKNOWN, () => (holds() === false ? NORMAL : runTurn())) ?? 0;
     machine.branches.latest = doubt;
     return first | second | NORMAL;
   };
@@ -32,23 +42,32 @@ export function executeLoop(machine: Machine, node: Loop): Completion {
     const truth = turn === 0 && node.bodyFirst ? true : holds();
     if (truth === false) return NORMAL;
     if (truth instanceof Unknown) return finish(machine, node, runRest(truth));
-    if (turn >= LIMITS.loopTurns || machine.steps > lastStep) return finish(machine, node, runRest(UNKNOWN));
+    if (turn >= LIMITS.loopTurns || machine.steps > lastStep)
+      return finish(machine, node, runRest(UNKNOWN));
     const completion = runTurn();
     if (completion === NORMAL) continue;
-    return finish(machine, node, completion & NORMAL ? completion | runRest(machine.branches.latest) : completion);
+    return finish(
+      machine,
+      node,
+      completion & NORMAL ? completion | runRest(machine.branches.latest) : completion,
+    );
   }
 }
 
 export function executeEach(machine: Machine, node: Each): Completion {
   const source = evaluate(machine, node.source);
-  const items = node.over === "keys" ? keysOf(use(machine, source)) : enumerate(machine, source, nearestSite(machine));
+  const items =
+    node.over === "keys"
+      ? keysOf(use(machine, source))
+      : enumerate(machine, source, nearestSite(machine));
   const { frame, branches } = machine;
   const lastStep = machine.steps + STEPS_PER_LOOP;
   let exits = 0;
   let doubt: Unknown | undefined;
   let endsEarly = false;
   const runTurn = (item: Value): Completion => {
-    if (frame.hasLoopClosures && node.item.up === 0) frame.cells[node.item.slot] = new Cell(currentTime());
+    if (frame.hasLoopClosures && node.item.up === 0)
+      frame.cells[node.item.slot] = new Cell(currentTime());
     bind(machine, node.item, item);
     return runBody(machine, node);
   };

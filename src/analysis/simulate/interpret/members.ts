@@ -22,10 +22,18 @@ import { call } from "./calls";
 import { escape } from "./summaries";
 
 /** `self` is what a getter sees as `this`, which differs from `object` under `super`. */
-export function getMember(machine: Machine, object: Value, key: string, site: Span, self = object): Value {
+export function getMember(
+  machine: Machine,
+  object: Value,
+  key: string,
+  site: Span,
+  self = object,
+): Value {
   if (object instanceof ObjectValue) return getProperty(machine, object, key, site, self);
   if (object instanceof Unknown) {
-    return object.origin ? new Unknown(true, false, `${object.origin}.${key}`) : unknownFrom(object);
+    return object.origin
+      ? new Unknown(true, false, `${object.origin}.${key}`)
+      : unknownFrom(object);
   }
   if (object instanceof Choice) {
     return forEachOption(machine, object, (option) => getMember(machine, option, key, site));
@@ -44,7 +52,11 @@ export function setMember(
   isUpdate = false,
 ): void {
   if (object instanceof Choice) {
-    forEachOption(machine, object, (option) => void setMember(machine, option, key, value, site, isUpdate));
+    forEachOption(
+      machine,
+      object,
+      (option) => void setMember(machine, option, key, value, site, isUpdate),
+    );
   } else if (isNullish(plain(object))) {
     fail(machine, object, { kind: "store", key });
   } else if (!(object instanceof ObjectValue) || object instanceof ExoticValue) {
@@ -72,13 +84,22 @@ export function setPrototype(object: ObjectValue, prototype: ReadyValue): void {
 }
 
 export function hasMember(object: ReadyValue, key: string, inherited: boolean): Value {
-  if (!(object instanceof ObjectValue) || object instanceof ExoticValue || object instanceof ListValue) {
+  if (
+    !(object instanceof ObjectValue) ||
+    object instanceof ExoticValue ||
+    object instanceof ListValue
+  ) {
     return unknownFrom(object);
   }
   let rest: Unknown | undefined;
-  for (let link: ObjectValue | undefined = object; link; link = inherited ? link.prototype : undefined) {
+  for (
+    let link: ObjectValue | undefined = object;
+    link;
+    link = inherited ? link.prototype : undefined
+  ) {
     const cell = link.cells?.get(key);
-    if (cell && isPresent(cell)) return link.rest && cell.value instanceof Choice ? link.rest : true;
+    if (cell && isPresent(cell))
+      return link.rest && cell.value instanceof Choice ? link.rest : true;
     rest ??= link instanceof ExoticValue ? UNKNOWN : link.rest;
   }
   return rest ?? (inherited && key in Function.prototype ? UNKNOWN : false);
@@ -107,8 +128,14 @@ export function isSymbol(value: Value): boolean {
 }
 
 /** Empty options are left out: had the value been one of them, the program would stop here. */
-export function forEachOption(machine: Machine, choice: Choice, run: (option: Value) => Value): Value {
-  const options = choice.options.filter((option) => !(option instanceof Unready || isNullish(option)));
+export function forEachOption(
+  machine: Machine,
+  choice: Choice,
+  run: (option: Value) => Value,
+): Value {
+  const options = choice.options.filter(
+    (option) => !(option instanceof Unready || isNullish(option)),
+  );
   if (options.length <= 1) return run(options[0] ?? UNKNOWN);
   return machine.branches.oneOf(
     choice.doubt,
@@ -116,11 +143,18 @@ export function forEachOption(machine: Machine, choice: Choice, run: (option: Va
   );
 }
 
-function getProperty(machine: Machine, object: ObjectValue, key: string, site: Span, self: Value): Value {
+function getProperty(
+  machine: Machine,
+  object: ObjectValue,
+  key: string,
+  site: Span,
+  self: Value,
+): Value {
   let pending: Cell | undefined;
   let rest: Unknown | undefined;
   for (let link: ObjectValue | undefined = object; link; link = link.prototype) {
-    if (link instanceof ExoticValue) return pending ? readCell(machine, pending, site) : link.get(machine, key, site);
+    if (link instanceof ExoticValue)
+      return pending ? readCell(machine, pending, site) : link.get(machine, key, site);
     const cell = link.cells?.get(key);
     if (cell?.value instanceof Accessor) {
       const { getter } = cell.value;
@@ -137,7 +171,9 @@ function getProperty(machine: Machine, object: ObjectValue, key: string, site: S
   }
   if (object instanceof Closure && key === "prototype") return createPrototype(object);
   if (key === "__proto__") return object.prototype ?? UNKNOWN;
-  return machine.runtime.builtinMember(object, key) ?? rest ?? missProperty(machine, object, key, site);
+  return (
+    machine.runtime.builtinMember(object, key) ?? rest ?? missProperty(machine, object, key, site)
+  );
 }
 
 function missProperty(machine: Machine, object: ObjectValue, key: string, site: Span): Value {
@@ -171,7 +207,11 @@ function setItem(machine: Machine, list: ListValue, key: string, value: Value): 
   const { values, doubt } = list.items;
   const index = key !== "length" ? Number(key) : typeof value === "number" ? value : NaN;
   if (doubt || !(index <= values.length)) {
-    list.replace(machine, key === "length" || doubt ? values : [...values, value], doubt ?? UNKNOWN);
+    list.replace(
+      machine,
+      key === "length" || doubt ? values : [...values, value],
+      doubt ?? UNKNOWN,
+    );
   } else if (key === "length") {
     list.replace(machine, values.slice(0, index));
   } else {

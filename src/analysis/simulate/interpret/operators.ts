@@ -43,7 +43,13 @@ export function typeNameOf(value: ReadyValue): Value {
   return names.reduce((all, name) => join(all, name, value.doubt));
 }
 
-export function applyBinary(machine: Machine, operator: string, left: Value, right: Value, site: Span): Value {
+export function applyBinary(
+  machine: Machine,
+  operator: string,
+  left: Value,
+  right: Value,
+  site: Span,
+): Value {
   switch (operator) {
     case "===":
     case "==":
@@ -70,16 +76,27 @@ export function applyBinary(machine: Machine, operator: string, left: Value, rig
 }
 
 /** Comparing with null or with an object asks whether it is there; comparing with a value uses it. */
-export function compare(machine: Machine, left: Value, right: Value, isLoose = false): boolean | Unknown {
+export function compare(
+  machine: Machine,
+  left: Value,
+  right: Value,
+  isLoose = false,
+): boolean | Unknown {
   const settle = (value: Value, other: Value): ReadyValue => {
-    const isUse = value instanceof Unready && value.variable && isPrimitive(other) && !isNullish(other);
-    return isUse ? use(machine, value) : value instanceof Unready || value instanceof Choice ? probe(machine, value) : value;
+    const isUse =
+      value instanceof Unready && value.variable && isPrimitive(other) && !isNullish(other);
+    return isUse
+      ? use(machine, value)
+      : value instanceof Unready || value instanceof Choice
+        ? probe(machine, value)
+        : value;
   };
   return areEqual(settle(left, right), settle(right, left), isLoose);
 }
 
 function areEqual(left: ReadyValue, right: ReadyValue, isLoose: boolean): boolean | Unknown {
-  if (left instanceof Choice) return agreed(left, (option) => areEqual(plain(option), right, isLoose));
+  if (left instanceof Choice)
+    return agreed(left, (option) => areEqual(plain(option), right, isLoose));
   if (right instanceof Choice) return areEqual(right, left, isLoose);
   if (left instanceof Unknown || right instanceof Unknown) {
     const [unknown, other] = left instanceof Unknown ? [left, right] : [right as Unknown, left];
@@ -93,13 +110,16 @@ function areEqual(left: ReadyValue, right: ReadyValue, isLoose: boolean): boolea
 
 function agreed(choice: Choice, decide: (option: Value) => boolean | Unknown): boolean | Unknown {
   const [first, ...others] = choice.options.map(decide);
-  return typeof first === "boolean" && others.every((other) => other === first) ? first : choice.doubt;
+  return typeof first === "boolean" && others.every((other) => other === first)
+    ? first
+    : choice.doubt;
 }
 
 function isInstance(machine: Machine, value: ReadyValue, type: Value, site: Span): Value {
   if (isNullish(plain(type))) return fail(machine, type, { kind: "instanceof" });
   if (isPrimitive(value)) return false;
-  if (!(value instanceof ObjectValue && type instanceof ObjectValue)) return unknownFrom(value, type);
+  if (!(value instanceof ObjectValue && type instanceof ObjectValue))
+    return unknownFrom(value, type);
   if (!(type instanceof Closure)) {
     const check = type instanceof ExoticValue ? type.get(machine, "@@hasInstance", site) : UNKNOWN;
     return isCallable(check) ? call(machine, check, type, [value], site) : UNKNOWN;
@@ -113,7 +133,9 @@ function isInstance(machine: Machine, value: ReadyValue, type: Value, site: Span
 function toPrimitive(machine: Machine, value: ReadyValue, site: Span): Value {
   if (!(value instanceof ObjectValue)) return value;
   const convert = (findCell(value, "valueOf") ?? findCell(value, "toString"))?.value;
-  return convert instanceof Closure ? use(machine, call(machine, convert, value, [], site)) : UNKNOWN;
+  return convert instanceof Closure
+    ? use(machine, call(machine, convert, value, [], site))
+    : UNKNOWN;
 }
 
 function compute(operator: string, left: Primitive, right: Primitive): Value {

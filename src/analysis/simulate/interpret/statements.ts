@@ -85,11 +85,16 @@ function anyOf(machine: Machine, doubt: Unknown, alternatives: (() => Completion
 function executeIf(machine: Machine, { test, then, otherwise = [] }: If): Completion {
   const truth = decide(machine, test);
   if (truth instanceof Unknown) {
-    return anyOf(machine, truth, [() => executeBlock(machine, then), () => executeBlock(machine, otherwise)]);
+    return anyOf(machine, truth, [
+      () => executeBlock(machine, then),
+      () => executeBlock(machine, otherwise),
+    ]);
   }
   const { probe } = machine.recorder;
   const chosen = truth ? then : otherwise;
-  return probe ? afterProbe(machine, probe, () => executeBlock(machine, chosen)) : executeBlock(machine, chosen);
+  return probe
+    ? afterProbe(machine, probe, () => executeBlock(machine, chosen))
+    : executeBlock(machine, chosen);
 }
 
 function executeReturn(machine: Machine, node: Return): Completion {
@@ -103,7 +108,12 @@ function executeReturn(machine: Machine, node: Return): Completion {
 function executeSwitch(machine: Machine, { subject, cases }: Switch): Completion {
   const value: Value = evaluate(machine, subject);
   const runFrom = (first: number) => (): Completion =>
-    first < 0 ? NORMAL : executeBlock(machine, cases.slice(first).flatMap(({ body }) => body));
+    first < 0
+      ? NORMAL
+      : executeBlock(
+          machine,
+          cases.slice(first).flatMap(({ body }) => body),
+        );
   const alternatives: (() => Completion)[] = [];
   let doubt: Unknown | undefined;
   let last = cases.findIndex(({ test }) => !test);

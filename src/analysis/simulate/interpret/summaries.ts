@@ -6,7 +6,15 @@ import type { Machine } from "../machine";
 import { use } from "../observe/uses";
 import { BLANK, Items, type Cell } from "../values/cell";
 import { ListValue } from "../values/lists";
-import { Choice, Closure, ExoticValue, isPrimitive, ObjectValue, UNKNOWN, type Value } from "../values/values";
+import {
+  Choice,
+  Closure,
+  ExoticValue,
+  isPrimitive,
+  ObjectValue,
+  UNKNOWN,
+  type Value,
+} from "../values/values";
 
 /** What the calls of one function have cost so far. */
 export interface CallRecord {
@@ -38,13 +46,20 @@ export function recordOf(machine: Machine, closure: Closure): CallRecord {
   return record;
 }
 
-export function isWorthRunning(machine: Machine, record: CallRecord, args: readonly Value[]): boolean {
+export function isWorthRunning(
+  machine: Machine,
+  record: CallRecord,
+  args: readonly Value[],
+): boolean {
   const { branches, unit } = machine;
   if (branches.blindDepth - (unit?.blindOnEntry ?? 0) > LIMITS.blindDepth) return false;
   if (record.active >= (branches.depth > record.doubt ? 2 : LIMITS.recursion)) return false;
-  if (!record.written || (record.callsThisTurn < CALLS_PER_TURN && machine.steps < THRIFT)) return true;
+  if (!record.written || (record.callsThisTurn < CALLS_PER_TURN && machine.steps < THRIFT))
+    return true;
   // A helper that is handed a function does something new each time.
-  return record.steps < 20 * LIMITS.stepsBeforeSummary && args.some((arg) => arg instanceof Closure);
+  return (
+    record.steps < 20 * LIMITS.stepsBeforeSummary && args.some((arg) => arg instanceof Closure)
+  );
 }
 
 export function needsSummary(record: CallRecord): boolean {
@@ -55,7 +70,13 @@ export function summarize(record: CallRecord, written: Cell[]): void {
   record.written = written.slice(0, MAX_WRITTEN);
 }
 
-export function skipCall(machine: Machine, closure: Closure, record: CallRecord, self: Value, args: readonly Value[]): Value {
+export function skipCall(
+  machine: Machine,
+  closure: Closure,
+  record: CallRecord,
+  self: Value,
+  args: readonly Value[],
+): Value {
   if (record.written) for (const cell of record.written) forget(machine, cell);
   else forgetAssigned(machine, closure);
   escape(machine, self);
@@ -79,11 +100,14 @@ export function escape(machine: Machine, handed: Value): void {
 export function forgetAssigned(machine: Machine, { routine, outer }: Closure): void {
   if (!routine) return;
   const cellOf = (target: Expression): Cell | undefined => {
-    if (target.kind === "local") return target.up > 0 ? outer.local(target.up - 1, target.slot) : undefined;
+    if (target.kind === "local")
+      return target.up > 0 ? outer.local(target.up - 1, target.slot) : undefined;
     if (target.kind === "name") return outer.scope.cell?.(target);
     if (target.kind !== "member") return undefined;
     const object = target.object.kind === "this" ? outer.self : cellOf(target.object)?.value;
-    return object instanceof ObjectValue && !(object instanceof ExoticValue) ? object.cell(target.name) : undefined;
+    return object instanceof ObjectValue && !(object instanceof ExoticValue)
+      ? object.cell(target.name)
+      : undefined;
   };
   for (const target of assignedBy(routine)) {
     const cell = cellOf(target);
@@ -109,7 +133,8 @@ function assignedBy(routine: Routine): Expression[] {
   if (!targets) {
     const found: Expression[] = [];
     walk(routine.body, (node) => {
-      if (node.kind === "assign" && (node.target.kind !== "local" || node.target.up > 0)) found.push(node.target);
+      if (node.kind === "assign" && (node.target.kind !== "local" || node.target.up > 0))
+        found.push(node.target);
     });
     assignedTargets.set(routine, (targets = found));
   }

@@ -18,14 +18,16 @@ const MAX_CAPTURES_PER_CELL = 16;
 const SETS_UP =
   /(?:^|\.)_?(?:init|config|set(?:up|[A-Z_]|$)|boot|start|load|use|apply|enable|disable|install|provide|override|connect)[^.]*$/i;
 /** Names that say the old value is kept on purpose. */
-const KEEPS_OLD = /(?:^|[._])(?:default|orig|initial|prev|old|saved|before|native|real)|(?:default|original|before)s?$/i;
+const KEEPS_OLD =
+  /(?:^|[._])(?:default|orig|initial|prev|old|saved|before|native|real)|(?:default|original|before)s?$/i;
 
 export function noteCapture(machine: Machine, cell: Cell, site: Span): void {
   const { variable } = cell;
   if (variable && (!variable.static || variable.static.isReadonly)) return;
   if (machine.isAdrift || machine.branches.blindDepth > 0) return;
   const captures = (cell.captures ??= []);
-  if (captures.length >= MAX_CAPTURES_PER_CELL || captures.at(-1)?.moment.making === machine.making) return;
+  if (captures.length >= MAX_CAPTURES_PER_CELL || captures.at(-1)?.moment.making === machine.making)
+    return;
   captures.push({ moment: momentOf(machine, site), routine: machine.frame.routine, site });
 }
 

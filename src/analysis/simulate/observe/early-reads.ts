@@ -12,7 +12,12 @@ import { Unready } from "./unready";
 const MAX_MISSES_PER_CELL = 8;
 
 /** A read of a variable whose initializer has yet to finish, and which gives its empty value. */
-export function readEarly(machine: Machine, variable: Variable, site: Span, cause?: string): Unready {
+export function readEarly(
+  machine: Machine,
+  variable: Variable,
+  site: Span,
+  cause?: string,
+): Unready {
   const read = new Unready(variable, variable.emptyValue, momentOf(machine, site));
   read.cause = cause ?? causeOf(machine, variable);
   // A `try` right around the read is a probe even where the read happens not to throw.
@@ -22,7 +27,13 @@ export function readEarly(machine: Machine, variable: Variable, site: Span, caus
 }
 
 /** The same, where the read itself throws. */
-export function readDeadZone(machine: Machine, variable: Variable, site: Span, error: string, cause?: string): Value {
+export function readDeadZone(
+  machine: Machine,
+  variable: Variable,
+  site: Span,
+  error: string,
+  cause?: string,
+): Value {
   const read = readEarly(machine, variable, site, cause);
   read.wasUsed = true;
   read.error = error;
@@ -50,12 +61,18 @@ export function settleMisses(machine: Machine, cell: Cell, site: Span, isUpdate:
   if (cell.variable && cell.variable.unit !== unit) return;
   const isInitializer = isInitializerCode(frame.routine?.role);
   const kind = cell.owner?.holder?.kind;
-  const variable = cell.variable ?? { ...machine.place(site), name: nameOf(cell), unit, emptyValue: undefined };
+  const variable = cell.variable ?? {
+    ...machine.place(site),
+    name: nameOf(cell),
+    unit,
+    emptyValue: undefined,
+  };
   for (const read of misses) {
     if (read.variable || read.moment.unit?.group !== unit.group) continue;
     if (unit.group === undefined && read.moment.unit !== unit) continue;
     read.variable = variable;
-    read.needsFailure = !isInitializer || (!cell.variable && kind !== "class" && kind !== "exports");
+    read.needsFailure =
+      !isInitializer || (!cell.variable && kind !== "class" && kind !== "exports");
     read.cause =
       read.moment.unit === unit
         ? "it is only assigned further down"

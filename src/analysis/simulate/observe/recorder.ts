@@ -2,6 +2,7 @@ import type { Routine } from "../../../model/code";
 import type { Place, StaticSymbol } from "../../../model/program";
 import type { Notice, TimelineEvent } from "../../../model/results";
 import type { Happening } from "../../../model/simulation";
+import type { Runtime } from "../runtime";
 import type { Moment } from "./moment";
 import type { Unit } from "./units";
 import type { Unready } from "./unready";
@@ -41,6 +42,8 @@ export class Recorder {
   private earlyReads: Unready[] = [];
   private observations: Observation[] = [];
 
+  constructor(private readonly runtime: Runtime) {}
+
   observe(observation: Observation): void {
     this.observations.push(observation);
   }
@@ -51,7 +54,10 @@ export class Recorder {
 
   /** What was seen since the last call, in the order in which it happened. */
   takeObservations(): Observation[] {
-    const all = [...this.observations, ...this.earlyReads.flatMap(observationOf)];
+    const all = [
+      ...this.observations,
+      ...this.earlyReads.flatMap((read) => observationOf(read, this.runtime)),
+    ];
     this.observations = [];
     this.earlyReads = [];
     return all.sort((left, right) => left.moment.time - right.moment.time);
@@ -77,9 +83,15 @@ export class Recorder {
   }
 }
 
-function observationOf(read: Unready): Observation[] {
-  const { variable: subject, moment, cause, value: sees, error, isUseInDoubt } = read;
+function observationOf(read: Unready, runtime: Runtime): Observation[] {
+  const { variable: subject, moment, cause, value, error, isUseInDoubt } = read;
   if (!subject || !read.isFault) return [];
-  const happening: Happening = { kind: "early-read", subject, cause, sees, error };
+  const happening: Happening = {
+    kind: "early-read",
+    subject,
+    cause,
+    sees: runtime.show(value),
+    error,
+  };
   return [{ happening, moment, within: subject.unit, isUseInDoubt }];
 }

@@ -25,7 +25,12 @@ export function isReentry(machine: Machine, site: Span): boolean {
       const declared = checked.variable ?? routine;
       const name = nameOf(checked) || routine.name;
       const subject = { file: declared.file, at: declared.at, end: declared.end, name };
-      recordReentry(machine, { ...subject, static: checked.variable?.static }, loop);
+      recordReentry(
+        machine,
+        { ...subject, static: checked.variable?.static },
+        [...loop, outer],
+        site,
+      );
       return true;
     }
     loop.push(outer);
@@ -33,14 +38,22 @@ export function isReentry(machine: Machine, site: Span): boolean {
   return false;
 }
 
-/** `loop` holds the frames between the two entries, innermost first. */
-export function recordReentry(machine: Machine, subject: Subject, loop: Frame[], error?: string): void {
-  // The place to show is the call that came back to the accessor, not the inside of the accessor.
+/** `loop` holds the frames from one entry to the other, innermost first. */
+export function recordReentry(
+  machine: Machine,
+  subject: Subject,
+  loop: Frame[],
+  site: Span,
+  error?: string,
+): void {
+  let moment = momentOf(machine, site);
   let call: Path | undefined = machine.path;
   while (call?.verb === "initializes") call = call.outer;
-  if (!call) return;
-  const place = { file: call.file, at: call.span.at, end: call.span.end };
-  const moment = { ...momentOf(machine, place), place, path: call.outer, actor: call.actor };
+  // The place to show is the call that came back to the accessor, not the inside of the accessor.
+  if (call && loop.slice(1).some(({ routine }) => routine === machine.frame.routine)) {
+    const place = { file: call.file, at: call.span.at, end: call.span.end };
+    moment = { ...moment, place, path: call.outer, actor: call.actor };
+  }
   const members = loop.map(({ routine }) => `${routine?.file}#${routine?.index}`);
   const identity = [...new Set(members)].sort().join();
   machine.recorder.observe({ happening: { kind: "reentry", subject, error }, moment, identity });

@@ -2,7 +2,14 @@
 import type { Span } from "../../../model/code";
 import type { Machine } from "../machine";
 import { Accessor, BLANK, Hole, Items, PENDING, type Cell } from "../values/cell";
-import { Closure, isNullish, ExoticValue, ObjectValue, UNKNOWN, type Value } from "../values/values";
+import {
+  Closure,
+  isNullish,
+  ExoticValue,
+  ObjectValue,
+  UNKNOWN,
+  type Value,
+} from "../values/values";
 import { noteCapture, noteReplacement } from "./captures";
 import { readEarly, readMissing, settleMisses } from "./early-reads";
 import { isInitializerCode } from "./moment";
@@ -12,7 +19,8 @@ import { use } from "./uses";
 
 export function readCell(machine: Machine, cell: Cell, site: Span): Value {
   const { value, variable, unit } = cell;
-  if (unit?.group !== undefined && unit !== machine.unit) relyOn(machine, unit, site, nameOf(cell), true);
+  if (unit?.group !== undefined && unit !== machine.unit)
+    relyOn(machine, unit, site, nameOf(cell), true);
   if (variable) noteNeed(machine, variable);
   const isLasting = variable !== undefined || cell.owner?.holder !== undefined;
   if (isLasting && machine.making?.isEager && value !== PENDING) noteCapture(machine, cell, site);
@@ -32,7 +40,11 @@ export function writeCell(
 ): void {
   const stored = use(machine, value);
   // Compiled modules first set all their exports to undefined, which gives them no value.
-  if (stored === undefined && cell.value instanceof Hole && cell.owner?.holder?.kind === "exports") {
+  if (
+    stored === undefined &&
+    cell.value instanceof Hole &&
+    cell.owner?.holder?.kind === "exports"
+  ) {
     return machine.memory.write(cell, BLANK);
   }
   if (cell.captures) noteReplacement(machine, cell, stored, site, isUpdate);
@@ -55,7 +67,14 @@ export function make(
   const { path, making } = machine;
   const file = machine.frame.scope.file.path;
   machine.making = { outer: making, variable, isEager };
-  machine.path = { outer: path, file, span: site, verb: "initializes", actor: "", object: variable.name };
+  machine.path = {
+    outer: path,
+    file,
+    span: site,
+    verb: "initializes",
+    actor: "",
+    object: variable.name,
+  };
   const value = compute();
   machine.path = path;
   machine.making = making;
@@ -81,8 +100,15 @@ export function relyOn(
   needsItDone: boolean,
 ): void {
   const user = machine.unit;
-  if (!user || user === provider || user.group === undefined || user.group !== provider.group) return;
-  const describe = (): Reliance => ({ place: machine.place(site), user: user.name, provider: provider.name, what, needsItDone });
+  if (!user || user === provider || user.group === undefined || user.group !== provider.group)
+    return;
+  const describe = (): Reliance => ({
+    place: machine.place(site),
+    user: user.name,
+    provider: provider.name,
+    what,
+    needsItDone,
+  });
   machine.recorder.rely(user, provider, describe, needsItDone);
 }
 
@@ -108,7 +134,8 @@ export function nameOf({ variable, owner, key = "" }: Cell): string {
 function markHeld(object: ObjectValue, cell: Cell): void {
   if (object.holder || object instanceof ExoticValue) return;
   const outer = cell.owner?.holder;
-  if (!cell.variable && (!outer || (outer.kind === "object" && outer.variable === undefined))) return;
+  if (!cell.variable && (!outer || (outer.kind === "object" && outer.variable === undefined)))
+    return;
   const isPrototype = cell.key === "prototype" && cell.owner instanceof Closure;
   const kind = object instanceof Closure ? "class" : isPrototype ? "prototype" : "object";
   object.holder = { name: nameOf(cell), kind, variable: cell.variable };

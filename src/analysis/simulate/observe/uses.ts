@@ -18,7 +18,10 @@ export function use(machine: Machine, value: Value): ReadyValue {
     return value.variable ? UNKNOWN : value.value;
   }
   if (value instanceof Choice && value.options.some((option) => option instanceof Unready)) {
-    return new Choice(value.options.map((option) => plain(option)), value.doubt);
+    return new Choice(
+      value.options.map((option) => plain(option)),
+      value.doubt,
+    );
   }
   return value;
 }
@@ -26,7 +29,10 @@ export function use(machine: Machine, value: Value): ReadyValue {
 /** A test for emptiness. */
 export function probe(machine: Machine, value: Value): ReadyValue {
   if (value instanceof Choice) {
-    return new Choice(value.options.map((option) => probe(machine, option)), value.doubt);
+    return new Choice(
+      value.options.map((option) => probe(machine, option)),
+      value.doubt,
+    );
   }
   if (!(value instanceof Unready)) return value;
   value.wasProbed = true;
@@ -38,14 +44,19 @@ export function probe(machine: Machine, value: Value): ReadyValue {
 export function test(machine: Machine, value: Value): ReadyValue {
   if (value instanceof Unready && value.variable && !READINESS_FLAG.test(value.variable.name)) {
     const initial = value.variable.static?.initializer?.value;
-    const isSwitch = value.value === false || (initial?.kind === "literal" && initial.value === true);
+    const isSwitch =
+      value.value === false || (initial?.kind === "literal" && initial.value === true);
     if (isSwitch) return use(machine, value);
   }
   return probe(machine, value);
 }
 
 /** Runs what a test chose. If the test probed an early read and the choice throws, that is the fault. */
-export function afterProbe<Result>(machine: Machine, read: Unready | undefined, run: () => Result): Result {
+export function afterProbe<Result>(
+  machine: Machine,
+  read: Unready | undefined,
+  run: () => Result,
+): Result {
   if (!read) return run();
   const { depth } = machine.branches;
   try {
@@ -66,7 +77,7 @@ export function fail(machine: Machine, value: Value, how: Use): Value {
   const read = value instanceof Unready ? value : undefined;
   if (read) {
     use(machine, read);
-    read.error ??= machine.runtime.failure(how, String(read.value));
+    read.error ??= machine.runtime.failure(how, read.value);
     read.wasCaught ||= machine.handlers > 0;
   }
   if (machine.handlers > 0) throw new Thrown(read);

@@ -27,12 +27,17 @@ export function joinStored(left: Stored, right: Stored, doubt: Unknown): Stored 
   if (left === PENDING) return right;
   if (right === PENDING) return left;
   if (left instanceof Items && right instanceof Items) {
-    const isInput = doubt.isInput && left.doubt?.isInput !== false && right.doubt?.isInput !== false;
+    const isInput =
+      doubt.isInput && left.doubt?.isInput !== false && right.doubt?.isInput !== false;
     return itemsOf([...new Set([...left.values, ...right.values])], { isInput });
   }
   if (left instanceof Items || right instanceof Items) return UNKNOWN;
   if (left instanceof Accessor || right instanceof Accessor) return UNKNOWN;
-  return join(left instanceof Hole ? undefined : left, right instanceof Hole ? undefined : right, doubt);
+  return join(
+    left instanceof Hole ? undefined : left,
+    right instanceof Hole ? undefined : right,
+    doubt,
+  );
 }
 
 function optionsOf(value: Value): readonly Value[] {

@@ -29,10 +29,23 @@ interface Use {
 export function reportAbandonedExports(owner: ModuleInstance): void {
   const { firstExports: abandoned, record, earlyTakers, machine, unit } = owner;
   const exported = record?.cells?.get("exports")?.value;
-  if (!abandoned || earlyTakers.length === 0 || exported === abandoned || !(exported instanceof ObjectValue)) return;
+  if (
+    !abandoned ||
+    earlyTakers.length === 0 ||
+    exported === abandoned ||
+    !(exported instanceof ObjectValue)
+  )
+    return;
   const cause = `${unit.name} replaces module.exports after it has been required (an import cycle), which leaves the old, empty object here`;
-  const isLost = (key: string): boolean => !findCell(abandoned, key) && findCell(exported, key) !== undefined;
-  const variableFor = (name: string): Variable => ({ ...findReplacement(owner), file: unit.id, name, unit, emptyValue: undefined });
+  const isLost = (key: string): boolean =>
+    !findCell(abandoned, key) && findCell(exported, key) !== undefined;
+  const variableFor = (name: string): Variable => ({
+    ...findReplacement(owner),
+    file: unit.id,
+    name,
+    unit,
+    emptyValue: undefined,
+  });
 
   const seen = new Set<string>();
   for (const [key, cell] of abandoned.cells ?? []) {
@@ -43,12 +56,18 @@ export function reportAbandonedExports(owner: ModuleInstance): void {
   }
   // The object stays empty, so uses that start-up did not reach will fail whenever they do run.
   for (const { instance, moment } of earlyTakers) {
-    const uses = findUses(instance, abandoned).filter(({ key }) => key === undefined || isLost(key));
+    const uses = findUses(instance, abandoned).filter(
+      ({ key }) => key === undefined || isLost(key),
+    );
     const [use] = uses;
     if (!use || uses.some(({ site }) => seen.has(`${instance.unit.id}:${site.at}`))) continue;
     const place = { file: instance.unit.id, at: use.site.at, end: use.site.end };
     const actor = use.routine.role === "top-level" ? instance.unit.name : use.routine.name;
-    const read = new Unready(variableFor(use.key ?? use.name), undefined, { ...moment, place, actor });
+    const read = new Unready(variableFor(use.key ?? use.name), undefined, {
+      ...moment,
+      place,
+      actor,
+    });
     const isUseInDoubt = !machine.recorder.ranDuringInit.has(use.routine);
     machine.recorder.earlyRead(Object.assign(read, { cause, error: use.error, isUseInDoubt }));
   }
@@ -77,13 +96,17 @@ function findUses(taker: ModuleInstance, abandoned: ObjectValue): Use[] {
     });
   }
   const { ranDuringInit } = taker.machine.recorder;
-  return uses.sort((left, right) => Number(ranDuringInit.has(right.routine)) - Number(ranDuringInit.has(left.routine)));
+  return uses.sort(
+    (left, right) =>
+      Number(ranDuringInit.has(right.routine)) - Number(ranDuringInit.has(left.routine)),
+  );
 }
 
 function findReplacement({ module }: ModuleInstance): Span {
   let span: Span = { at: 0, end: 0 };
   walk(module.topLevel.body, (node) => {
-    if (node.kind !== "assign" || node.target.kind !== "member" || node.target.name !== "exports") return;
+    if (node.kind !== "assign" || node.target.kind !== "member" || node.target.name !== "exports")
+      return;
     span = { at: node.at, end: node.end };
   });
   return span;

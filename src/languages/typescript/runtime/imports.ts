@@ -3,7 +3,13 @@ import type { Machine } from "../../../analysis/simulate/machine";
 import { readDeadZone, readEarly } from "../../../analysis/simulate/observe/early-reads";
 import { relyOn } from "../../../analysis/simulate/observe/storage";
 import { Items } from "../../../analysis/simulate/values/cell";
-import { ExoticValue, INPUT, ObjectValue, UNKNOWN, type Value } from "../../../analysis/simulate/values/values";
+import {
+  ExoticValue,
+  INPUT,
+  ObjectValue,
+  UNKNOWN,
+  type Value,
+} from "../../../analysis/simulate/values/values";
 import type { Name, Span } from "../../../model/code";
 import type { ExportRoute, ImportBinding } from "../../../model/modules";
 import { externalModule } from "./builtins/externals";
@@ -21,25 +27,41 @@ export class Namespace extends ExoticValue {
 
   override keys(): Items {
     const { module, unit } = this.instance;
-    return new Items(module.exportNames().sort(), unit.state === "done" || module.format === "esm" ? undefined : UNKNOWN);
+    return new Items(
+      module.exportNames().sort(),
+      unit.state === "done" || module.format === "esm" ? undefined : UNKNOWN,
+    );
   }
 }
 
-export function importFrom(importer: ModuleInstance, { request, imported }: ImportBinding, site: Name): Value {
+export function importFrom(
+  importer: ModuleInstance,
+  { request, imported }: ImportBinding,
+  site: Name,
+): Value {
   const { machine, module } = importer;
   const target = importer.targetOf(request);
   const isWhole = imported === "*" || imported === "=";
   if (!target) {
     const { specifier = "", isErased } = module.requests[request] ?? {};
     const external = isErased ? UNKNOWN : externalModule(specifier);
-    return isWhole || imported === "default" ? external : getMember(machine, external, imported, site);
+    return isWhole || imported === "default"
+      ? external
+      : getMember(machine, external, imported, site);
   }
   if (module.format !== "esm") {
     // Compiled, an import is a `const` that a hoisted function can reach before it is assigned.
     relyOn(machine, importer.unit, site, site.name, true);
-    if (importer.loadedAt[request] === undefined) return readUnloadedImport(importer, target, imported, site);
+    if (importer.loadedAt[request] === undefined)
+      return readUnloadedImport(importer, target, imported, site);
   }
-  if (target.record) return readCommonJs(machine, importer.takenExports[request] ?? target.exportsValue(site), imported, site);
+  if (target.record)
+    return readCommonJs(
+      machine,
+      importer.takenExports[request] ?? target.exportsValue(site),
+      imported,
+      site,
+    );
   return isWhole ? target.namespace : readExport(target, imported, site, site.name);
 }
 
@@ -52,14 +74,26 @@ function readExport(exporter: ModuleInstance, name: string, site: Span, shownAs:
   const gap = findGap(exporter, route, site, name);
   if (typeof target === "string") {
     if (gap) return UNKNOWN;
-    return owner.record ? readCommonJs(machine, owner.exportsValue(site), target, site) : owner.namespace;
+    return owner.record
+      ? readCommonJs(machine, owner.exportsValue(site), target, site)
+      : owner.namespace;
   }
-  if (gap && !target.isErased) return readEarly(machine, owner.variableOf(target, gap.barrel.unit), site, gap.cause);
-  return owner.readOwn(target, site, owner.module.format === "esm" && target.hasDeadZone ? shownAs : undefined);
+  if (gap && !target.isErased)
+    return readEarly(machine, owner.variableOf(target, gap.barrel.unit), site, gap.cause);
+  return owner.readOwn(
+    target,
+    site,
+    owner.module.format === "esm" && target.hasDeadZone ? shownAs : undefined,
+  );
 }
 
 /** A compiled barrel copies names as it runs, so one may not have arrived, or may have been missed. */
-function findGap({ loader, machine }: ModuleInstance, { hops }: ExportRoute, site: Span, name: string): { barrel: ModuleInstance; cause: string } | undefined {
+function findGap(
+  { loader, machine }: ModuleInstance,
+  { hops }: ExportRoute,
+  site: Span,
+  name: string,
+): { barrel: ModuleInstance; cause: string } | undefined {
   let copier: { barrel: ModuleInstance; time: number } | undefined;
   for (const { module, request, isStar } of hops) {
     if (module.format === "esm") continue;
@@ -70,19 +104,26 @@ function findGap({ loader, machine }: ModuleInstance, { hops }: ExportRoute, sit
       const cause = `${copier.barrel.unit.name} copied the exports of ${barrel.unit.name} before that had it (an import cycle)`;
       return { barrel, cause };
     }
-    if (time === undefined) return { barrel, cause: `${barrel.unit.name} has not re-exported it yet (an import cycle)` };
+    if (time === undefined)
+      return { barrel, cause: `${barrel.unit.name} has not re-exported it yet (an import cycle)` };
     copier = isStar ? { barrel, time } : undefined;
   }
   return undefined;
 }
 
 function readCommonJs(machine: Machine, exported: Value, name: string, site: Span): Value {
-  const hasDefault = exported instanceof ObjectValue && findCell(exported, "__esModule") !== undefined;
+  const hasDefault =
+    exported instanceof ObjectValue && findCell(exported, "__esModule") !== undefined;
   const isWhole = name === "*" || name === "=" || (name === "default" && !hasDefault);
   return isWhole ? exported : getMember(machine, exported, name, site);
 }
 
-function readUnloadedImport(importer: ModuleInstance, target: ModuleInstance, imported: string, site: Name): Value {
+function readUnloadedImport(
+  importer: ModuleInstance,
+  target: ModuleInstance,
+  imported: string,
+  site: Name,
+): Value {
   const { machine, loader, unit } = importer;
   const route = target.module.findExport(imported);
   const binding = typeof route?.target === "object" ? route.target : undefined;
@@ -92,5 +133,11 @@ function readUnloadedImport(importer: ModuleInstance, target: ModuleInstance, im
       ? loader.instanceOf(route.module).variableOf(binding, unit)
       : { file: target.unit.id, at: 0, end: 0, name: site.name, unit, emptyValue: undefined };
   const cause = `${unit.name} has not finished importing it`;
-  return readDeadZone(machine, variable, site, "ReferenceError: Cannot access the import before initialization", cause);
+  return readDeadZone(
+    machine,
+    variable,
+    site,
+    "ReferenceError: Cannot access the import before initialization",
+    cause,
+  );
 }

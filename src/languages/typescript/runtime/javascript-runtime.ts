@@ -5,8 +5,16 @@ import type { Variable } from "../../../analysis/simulate/observe/units";
 import type { Runtime, Use } from "../../../analysis/simulate/runtime";
 import { ABSENT, Items } from "../../../analysis/simulate/values/cell";
 import { ListValue, unknownItems } from "../../../analysis/simulate/values/lists";
-import { Closure, INPUT, isCallable, ObjectValue, UNKNOWN, unknownFrom, type Value } from "../../../analysis/simulate/values/values";
-import type { Name, Span } from "../../../model/code";
+import {
+  Closure,
+  INPUT,
+  isCallable,
+  ObjectValue,
+  UNKNOWN,
+  unknownFrom,
+  type Value,
+} from "../../../analysis/simulate/values/values";
+import type { Name, Primitive, Span } from "../../../model/code";
 import type { StaticSymbol } from "../../../model/program";
 import { arrayMethods } from "./builtins/arrays";
 import { Collection, collectionMember } from "./builtins/collections";
@@ -35,17 +43,25 @@ export class JavaScriptRuntime implements Runtime {
   readGlobal(name: Name): Value {
     const cell = this.globals.cells?.get(name.name);
     if (cell && cell.value !== ABSENT) return readCell(this.machine, cell, name);
-    return GLOBAL_OBJECT_NAMES.has(name.name) ? this.globals : (builtinGlobals.get(name.name) ?? INPUT);
+    return GLOBAL_OBJECT_NAMES.has(name.name)
+      ? this.globals
+      : (builtinGlobals.get(name.name) ?? INPUT);
   }
 
   builtinMember(receiver: Value, key: string): Value | undefined {
     if (typeof receiver === "string") return stringMember(receiver, key);
-    if (receiver === this.globals) return builtinGlobals.get(key) ?? (PRIVATE_SLOT.test(key) ? undefined : INPUT);
-    if (receiver instanceof ListValue) return arrayMethods.get(key) ?? (key in [] ? UNKNOWN : undefined);
+    if (receiver === this.globals)
+      return builtinGlobals.get(key) ?? (PRIVATE_SLOT.test(key) ? undefined : INPUT);
+    if (receiver instanceof ListValue)
+      return arrayMethods.get(key) ?? (key in [] ? UNKNOWN : undefined);
     if (receiver instanceof Collection) return collectionMember(receiver, key);
     if (receiver instanceof Closure && key === "name") return receiver.classParts?.name ?? UNKNOWN;
-    const method = (isCallable(receiver) ? functionMethods.get(key) : undefined) ?? objectMethods.get(key);
-    return method ?? (key in (isCallable(receiver) ? Function.prototype : Object.prototype) ? UNKNOWN : undefined);
+    const method =
+      (isCallable(receiver) ? functionMethods.get(key) : undefined) ?? objectMethods.get(key);
+    return (
+      method ??
+      (key in (isCallable(receiver) ? Function.prototype : Object.prototype) ? UNKNOWN : undefined)
+    );
   }
 
   callUnknown(callee: Value, name: string | undefined, args: Value[], site: Span): Value {
@@ -60,7 +76,11 @@ export class JavaScriptRuntime implements Runtime {
     return unknownItems(unknownFrom(source));
   }
 
-  failure(use: Use, seen: string): string {
+  show(empty: Primitive): string {
+    return String(empty);
+  }
+
+  failure(use: Use, seen: Primitive): string {
     switch (use.kind) {
       case "member":
         return `TypeError: Cannot read properties of ${seen} (reading '${use.key}')`;

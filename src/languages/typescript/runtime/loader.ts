@@ -4,7 +4,11 @@ import { LIMITS } from "../../../analysis/simulate/limits";
 import { Machine } from "../../../analysis/simulate/machine";
 import type { Path } from "../../../analysis/simulate/observe/path";
 import type { Run } from "../../../analysis/simulate/startup-model";
-import { beginUnit, noteUnitInProgress, runDeferred } from "../../../analysis/simulate/unit-lifecycle";
+import {
+  beginUnit,
+  noteUnitInProgress,
+  runDeferred,
+} from "../../../analysis/simulate/unit-lifecycle";
 import { PENDING } from "../../../analysis/simulate/values/cell";
 import { ANY_MORE, Closure, UNKNOWN } from "../../../analysis/simulate/values/values";
 import type { Load, Span, Statement } from "../../../model/code";
@@ -83,7 +87,12 @@ export class ModuleLoader implements Run {
     const { machine } = this;
     const { unit, path, making } = machine;
     const current = unit && this.input.modules.get(unit.id);
-    const link = this.request(current && this.instanceOf(current), instance, machine.frame.scope.file.path, site);
+    const link = this.request(
+      current && this.instanceOf(current),
+      instance,
+      machine.frame.scope.file.path,
+      site,
+    );
     if (!link) return true;
     if (machine.depth >= LIMITS.callDepth) return false;
     machine.depth++;
@@ -121,13 +130,26 @@ export class ModuleLoader implements Run {
   }
 
   /** The path to a module that has yet to run; undefined for one that has begun. */
-  private request(from: ModuleInstance | undefined, target: ModuleInstance, file: string, span: Span): Path | undefined {
+  private request(
+    from: ModuleInstance | undefined,
+    target: ModuleInstance,
+    file: string,
+    span: Span,
+  ): Path | undefined {
     const { machine } = this;
     const { unit } = target;
     from?.loads.add(unit.id);
-    if (unit.state === "running") noteUnitInProgress(machine, unit, { file, at: span.at, end: span.end });
+    if (unit.state === "running")
+      noteUnitInProgress(machine, unit, { file, at: span.at, end: span.end });
     if (unit.state !== "waiting") return undefined;
-    return { outer: machine.path, file, span, verb: "imports", actor: from?.unit.name ?? file, object: unit.name };
+    return {
+      outer: machine.path,
+      file,
+      span,
+      verb: "imports",
+      actor: from?.unit.name ?? file,
+      object: unit.name,
+    };
   }
 
   private begin(instance: ModuleInstance, path: Path | undefined): Loading {
@@ -141,7 +163,10 @@ export class ModuleLoader implements Run {
   private runStatement(instance: ModuleInstance, statement: Statement): boolean {
     const { machine } = this;
     let goesOn = true;
-    machine.runInitializer(instance.frame, () => (goesOn = (execute(machine, statement) & NORMAL) !== 0));
+    machine.runInitializer(
+      instance.frame,
+      () => (goesOn = (execute(machine, statement) & NORMAL) !== 0),
+    );
     // A declaration that failed has had its report, and should not cause more.
     if (statement.kind === "declare" && statement.target.kind === "name") {
       const cell = instance.cell(statement.target);

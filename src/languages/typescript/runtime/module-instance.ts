@@ -40,7 +40,11 @@ export class ModuleInstance implements FileScope {
     readonly loader: ModuleLoader,
   ) {
     this.file = module.file;
-    this.unit = createUnit(module.file.path, baseName(module.file.path), loader.input.groups.get(module));
+    this.unit = createUnit(
+      module.file.path,
+      baseName(module.file.path),
+      loader.input.groups.get(module),
+    );
     this.frame = new Frame(this, module.topLevel, undefined);
     if (module.format !== "commonjs") return;
     this.record = new ObjectValue(undefined);
@@ -72,10 +76,12 @@ export class ModuleInstance implements FileScope {
 
   read(name: Name): Value {
     const binding = this.module.binding(name.name);
-    if (binding?.kind === "own") return this.readOwn(binding, name, binding.hasDeadZone ? name.name : undefined);
+    if (binding?.kind === "own")
+      return this.readOwn(binding, name, binding.hasDeadZone ? name.name : undefined);
     if (binding) return importFrom(this, binding, name);
     if (this.record && name.name === "module") return this.record;
-    if (this.record && name.name === "exports") return readCell(this.machine, this.variableCell("exports"), name);
+    if (this.record && name.name === "exports")
+      return readCell(this.machine, this.variableCell("exports"), name);
     return this.loader.runtime.readGlobal(name);
   }
 
@@ -84,19 +90,28 @@ export class ModuleInstance implements FileScope {
     if (binding.isErased) return binding.role === "enum" ? UNKNOWN : INPUT;
     const { machine, unit } = this;
     const cell = this.cellOf(binding);
-    if (binding.role === "function" && unit !== machine.unit) relyOn(machine, unit, site, binding.name, false);
+    if (binding.role === "function" && unit !== machine.unit)
+      relyOn(machine, unit, site, binding.name, false);
     if (cell.value !== PENDING || !cell.variable) return readCell(machine, cell, site);
-    if (deadName === undefined) return binding.hasInitializer ? readCell(machine, cell, site) : undefined;
+    if (deadName === undefined)
+      return binding.hasInitializer ? readCell(machine, cell, site) : undefined;
     relyOn(machine, unit, site, binding.name, true);
     noteNeed(machine, cell.variable);
-    return readDeadZone(machine, cell.variable, site, `ReferenceError: Cannot access '${deadName}' before initialization`);
+    return readDeadZone(
+      machine,
+      cell.variable,
+      site,
+      `ReferenceError: Cannot access '${deadName}' before initialization`,
+    );
   }
 
   cell({ name }: Name): Cell | undefined {
     const binding = this.module.binding(name);
     if (binding?.kind === "own") return binding.isErased ? undefined : this.cellOf(binding);
     if (binding) return undefined;
-    return this.record && name === "exports" ? this.variableCell(name) : this.loader.runtime.globals.cell(name);
+    return this.record && name === "exports"
+      ? this.variableCell(name)
+      : this.loader.runtime.globals.cell(name);
   }
 
   isDeadZone({ name }: Name): boolean {
@@ -111,7 +126,15 @@ export class ModuleInstance implements FileScope {
     const symbol = this.loader.input.graph.resolve(target, routine);
     if (symbol?.kind === "static") {
       const { file, at, end, name } = symbol;
-      cell.variable = { file, at, end, name, static: symbol, unit: this.machine.unit, emptyValue: undefined };
+      cell.variable = {
+        file,
+        at,
+        end,
+        name,
+        static: symbol,
+        unit: this.machine.unit,
+        emptyValue: undefined,
+      };
     }
     return cell;
   }
@@ -142,7 +165,9 @@ export class ModuleInstance implements FileScope {
   holds(name: string, object: ObjectValue): boolean {
     const binding = this.module.binding(name);
     if (binding?.kind !== "import") return this.cells.get(name)?.value === object;
-    return /^(?:default|[*=])$/.test(binding.imported) && this.takenExports[binding.request] === object;
+    return (
+      /^(?:default|[*=])$/.test(binding.imported) && this.takenExports[binding.request] === object
+    );
   }
 
   markLoaded(request: number, site: Span): void {
@@ -157,7 +182,14 @@ export class ModuleInstance implements FileScope {
     if (target.unit.state === "running") {
       const moment = momentOf(machine, site);
       const object = `${target.unit.name}, which is still loading`;
-      moment.path = { outer: moment.path, file: unit.id, span: site, verb: "imports", actor: unit.name, object };
+      moment.path = {
+        outer: moment.path,
+        file: unit.id,
+        span: site,
+        verb: "imports",
+        actor: unit.name,
+        object,
+      };
       target.earlyTakers.push({ instance: this, moment });
     }
     machine.frame = frame;
@@ -165,7 +197,9 @@ export class ModuleInstance implements FileScope {
 
   variableOf(binding: OwnBinding, unit = this.unit): Variable {
     const { at, end, static: symbol } = binding;
-    const name = symbol?.name ?? (binding.name === "default" ? `the default export of ${this.unit.name}` : binding.name);
+    const name =
+      symbol?.name ??
+      (binding.name === "default" ? `the default export of ${this.unit.name}` : binding.name);
     return { file: this.file.path, at, end, name, static: symbol, unit, emptyValue: undefined };
   }
 
@@ -173,7 +207,10 @@ export class ModuleInstance implements FileScope {
     const known = this.cells.get(binding.name);
     if (known) return known;
     const home = binding.namespace && this.cells.get(binding.namespace.name)?.value;
-    const cell = binding.namespace && home instanceof ObjectValue ? home.cell(binding.namespace.key) : new Cell(0);
+    const cell =
+      binding.namespace && home instanceof ObjectValue
+        ? home.cell(binding.namespace.key)
+        : new Cell(0);
     this.cells.set(binding.name, cell);
     cell.value = binding.hasInitializer || binding.hasDeadZone ? PENDING : BLANK;
     cell.variable = this.variableOf(binding);

@@ -1,3 +1,4 @@
+import { appendTo } from "../../../analysis/collections";
 import type { Recorder } from "../../../analysis/simulate/observe/recorder";
 import { startsWithin, type Plan } from "../../../analysis/simulate/startup-model";
 import { cycleOfEach, findCycles } from "../../../analysis/strongly-connected";
@@ -20,7 +21,12 @@ export function planStarts(entries: readonly string[], loads: Loads, survey: Rec
 }
 
 /** One entry point for each member through which the cycle is entered. */
-function entriesForEachDoor(entries: readonly string[], cycle: string[], loads: Loads, loaders: Loads): string[] {
+function entriesForEachDoor(
+  entries: readonly string[],
+  cycle: string[],
+  loads: Loads,
+  loaders: Loads,
+): string[] {
   const members = new Set(cycle);
   const leading = new Set(cycle);
   for (const module of leading) for (const loader of loaders.get(module) ?? []) leading.add(loader);
@@ -35,7 +41,8 @@ function entriesForEachDoor(entries: readonly string[], cycle: string[], loads: 
       }
       if (seen.has(module)) continue;
       seen.add(module);
-      for (const next of (loads.get(module) ?? []).toReversed()) if (leading.has(next)) stack.push(next);
+      for (const next of (loads.get(module) ?? []).toReversed())
+        if (leading.has(next)) stack.push(next);
     }
   }
   return [...doors.values()];
@@ -44,11 +51,7 @@ function entriesForEachDoor(entries: readonly string[], cycle: string[], loads: 
 function invert(loads: Loads): Loads {
   const loaders = new Map<string, string[]>();
   for (const [loader, loaded] of loads) {
-    for (const module of loaded) {
-      const known = loaders.get(module);
-      if (known) known.push(loader);
-      else loaders.set(module, [loader]);
-    }
+    for (const module of loaded) appendTo(loaders, module, loader);
   }
   return loaders;
 }

@@ -5,7 +5,12 @@ import { compare, truthOf } from "../../../../analysis/simulate/interpret/operat
 import type { Machine } from "../../../../analysis/simulate/machine";
 import { probe, use } from "../../../../analysis/simulate/observe/uses";
 import type { Items } from "../../../../analysis/simulate/values/cell";
-import { doubtOf, forEachItem, ListValue, unknownItems } from "../../../../analysis/simulate/values/lists";
+import {
+  doubtOf,
+  forEachItem,
+  ListValue,
+  unknownItems,
+} from "../../../../analysis/simulate/values/lists";
 import {
   ANY_MORE,
   Choice,
@@ -28,7 +33,13 @@ function itemsOf(self: Value): Items {
   return self instanceof ListValue ? self.items : unknownItems(unknownFrom(self));
 }
 
-function mapItems(machine: Machine, items: Items, [callback, thisArg]: Value[], self: Value, site: Span): ListValue {
+function mapItems(
+  machine: Machine,
+  items: Items,
+  [callback, thisArg]: Value[],
+  self: Value,
+  site: Span,
+): ListValue {
   const results: Value[] = [];
   forEachItem(machine, items, (item, index) => {
     results.push(use(machine, call(machine, callback, thisArg, [item, index, self], site)));
@@ -49,13 +60,19 @@ function flatten(items: Items): ListValue {
 }
 
 /** Methods that stop at the first item for which the callback gives `stopsOn`. */
-function search(stopsOn: boolean, found: (item: Value, index: Value) => Value, none: Value): NativeCode {
+function search(
+  stopsOn: boolean,
+  found: (item: Value, index: Value) => Value,
+  none: Value,
+): NativeCode {
   return (machine, self, [callback, thisArg], site) => {
     const items = itemsOf(self);
     let doubt = doubtOf(items);
     let result = none;
     forEachItem(machine, items, (item, index) => {
-      const truth = truthOf(probe(machine, call(machine, callback, thisArg, [item, index, self], site)));
+      const truth = truthOf(
+        probe(machine, call(machine, callback, thisArg, [item, index, self], site)),
+      );
       if (truth instanceof Unknown) doubt = truth;
       else if (truth === stopsOn) result = found(item, index);
       return truth !== !stopsOn;
@@ -74,7 +91,10 @@ function indexOf(machine: Machine, self: Value, wanted: Value): number | Unknown
 }
 
 /** Methods that change the list, run on a copy with the host's own. */
-function changing(change: (values: Value[], args: Value[]) => Value | Value[], adds = false): NativeCode {
+function changing(
+  change: (values: Value[], args: Value[]) => Value | Value[],
+  adds = false,
+): NativeCode {
   return (machine, self, args) => {
     if (!(self instanceof ListValue)) return UNKNOWN;
     const values = [...self.items.values];
@@ -82,7 +102,9 @@ function changing(change: (values: Value[], args: Value[]) => Value | Value[], a
     const doubt = doubtOf(self.items) ?? (isKnown ? undefined : UNKNOWN);
     const result = doubt && !adds ? doubt : change(values, args);
     self.replace(machine, values, doubt);
-    return doubt ?? (result === values ? self : Array.isArray(result) ? new ListValue(result) : result);
+    return (
+      doubt ?? (result === values ? self : Array.isArray(result) ? new ListValue(result) : result)
+    );
   };
 }
 
@@ -90,7 +112,11 @@ const reduce: NativeCode = (machine, self, args, site) => {
   const items = itemsOf(self);
   let total = args.length > 1 ? { value: args[1] } : undefined;
   forEachItem(machine, items, (item, index) => {
-    total = { value: total ? call(machine, args[0], undefined, [total.value, item, index, self], site) : item };
+    total = {
+      value: total
+        ? call(machine, args[0], undefined, [total.value, item, index, self], site)
+        : item,
+    };
     return false;
   });
   return doubtOf(items) ?? total?.value;
@@ -98,7 +124,8 @@ const reduce: NativeCode = (machine, self, args, site) => {
 
 const sort: NativeCode = (machine, self, [comparer], site) => {
   const { values, doubt } = itemsOf(self);
-  const run = (): Value => call(machine, comparer, undefined, [values[1] ?? UNKNOWN, values[0] ?? UNKNOWN], site);
+  const run = (): Value =>
+    call(machine, comparer, undefined, [values[1] ?? UNKNOWN, values[0] ?? UNKNOWN], site);
   if (isCallable(comparer) && doubt) machine.branches.maybe(UNKNOWN, run);
   else if (isCallable(comparer) && values.length > 1) use(machine, run());
   // The order is not worked out, but how many there are stays known.
@@ -110,14 +137,18 @@ const sort: NativeCode = (machine, self, [comparer], site) => {
 const methods = natives({
   forEach: (machine, self, args, site) => void mapItems(machine, itemsOf(self), args, self, site),
   map: (machine, self, args, site) => mapItems(machine, itemsOf(self), args, self, site),
-  flatMap: (machine, self, args, site) => flatten(mapItems(machine, itemsOf(self), args, self, site).items),
-  flat: (_machine, self, args) => (args.length === 0 ? flatten(itemsOf(self)) : new ListValue([], UNKNOWN)),
+  flatMap: (machine, self, args, site) =>
+    flatten(mapItems(machine, itemsOf(self), args, self, site).items),
+  flat: (_machine, self, args) =>
+    args.length === 0 ? flatten(itemsOf(self)) : new ListValue([], UNKNOWN),
   filter: (machine, self, [callback, thisArg], site) => {
     const items = itemsOf(self);
     let { doubt } = items;
     const kept: Value[] = [];
     forEachItem(machine, items, (item, index) => {
-      const truth = truthOf(probe(machine, call(machine, callback, thisArg, [item, index, self], site)));
+      const truth = truthOf(
+        probe(machine, call(machine, callback, thisArg, [item, index, self], site)),
+      );
       if (truth instanceof Unknown) doubt = truth;
       if (truth !== false) kept.push(item);
       return false;
@@ -134,13 +165,16 @@ const methods = natives({
     return reduce(machine, new ListValue(values.toReversed(), doubt), args, site);
   },
   sort,
-  toSorted: (machine, self, args, site) => sort(machine, new ListValue(itemsOf(self).values, itemsOf(self).doubt), args, site),
+  toSorted: (machine, self, args, site) =>
+    sort(machine, new ListValue(itemsOf(self).values, itemsOf(self).doubt), args, site),
   push: changing((values, args) => values.push(...args), true),
   unshift: changing((values, args) => values.unshift(...args), true),
   pop: changing((values) => values.pop()),
   shift: changing((values) => values.shift()),
   reverse: changing((values) => values.reverse()),
-  splice: changing((values, [start, count = Infinity, ...added]) => values.splice(Number(start), Number(count), ...added)),
+  splice: changing((values, [start, count = Infinity, ...added]) =>
+    values.splice(Number(start), Number(count), ...added),
+  ),
   fill: changing((values, [value, ...range]) => values.fill(range.length > 0 ? UNKNOWN : value)),
   slice: (_machine, self, args) => {
     const { values, doubt } = itemsOf(self);
@@ -148,7 +182,9 @@ const methods = natives({
     return new ListValue(values.slice(Number(args[0] ?? 0), Number(args[1] ?? Infinity)));
   },
   concat: (_machine, self, args) => flatten(new ListValue([self, ...args]).items),
-  at: (_machine, self, [index]) => doubtOf(itemsOf(self)) ?? (typeof index === "number" ? itemsOf(self).values.at(index) : UNKNOWN),
+  at: (_machine, self, [index]) =>
+    doubtOf(itemsOf(self)) ??
+    (typeof index === "number" ? itemsOf(self).values.at(index) : UNKNOWN),
   indexOf: (machine, self, [wanted]) => indexOf(machine, self, wanted),
   includes: (machine, self, [wanted]) => {
     const index = indexOf(machine, self, wanted);
@@ -157,13 +193,18 @@ const methods = natives({
   join: (_machine, self, [separator = ","]) => {
     const { values, doubt } = itemsOf(self);
     const isShort = (value: Value): boolean => isPrimitive(value) && String(value).length < 100;
-    return !doubt && [...values, separator].every(isShort) ? values.filter(isPrimitive).join(typeof separator === "string" ? separator : ",") : UNKNOWN;
+    return !doubt && [...values, separator].every(isShort)
+      ? values.filter(isPrimitive).join(typeof separator === "string" ? separator : ",")
+      : UNKNOWN;
   },
   values: (_machine, self) => self,
   keys: (_machine, self) => new ListValue([...itemsOf(self).values.keys()], itemsOf(self).doubt),
   entries: (_machine, self) => {
     const { values, doubt } = itemsOf(self);
-    return new ListValue(values.map((value, index) => new ListValue([index, value])), doubt);
+    return new ListValue(
+      values.map((value, index) => new ListValue([index, value])),
+      doubt,
+    );
   },
 });
 
@@ -171,20 +212,31 @@ export const arrayMethods: ReadonlyMap<string, Native> = new Map(Object.entries(
 
 function sized(length: Value): ListValue {
   const isSmall = typeof length === "number" && length <= MAX_SIZED;
-  return isSmall ? new ListValue(Array.from({ length }, () => undefined)) : new ListValue([], UNKNOWN);
+  return isSmall
+    ? new ListValue(Array.from({ length }, () => undefined))
+    : new ListValue([], UNKNOWN);
 }
 
-export const arrayConstructor = native((_machine, _self, args) => (args.length === 1 ? sized(args[0]) : new ListValue(args)), {
-  prototype: new Native(() => UNKNOWN, methods),
-  "@@hasInstance": native((_machine, _self, [value]) => value instanceof ListValue),
-  ...natives({
-    of: (_machine, _self, args) => new ListValue(args),
-    isArray: (_machine, _self, [value]) =>
-      value instanceof Unknown || value instanceof Choice ? unknownFrom(value) : value instanceof ListValue,
-    from: (machine, _self, [source, ...mapper], site) => {
-      const hasLength = source instanceof ObjectValue && source.cells?.has("length");
-      const items = hasLength ? sized(getMember(machine, source, "length", site)).items : enumerate(machine, source, site);
-      return mapper.length > 0 ? mapItems(machine, items, mapper, source, site) : new ListValue(items.values, items.doubt);
-    },
-  }),
-});
+export const arrayConstructor = native(
+  (_machine, _self, args) => (args.length === 1 ? sized(args[0]) : new ListValue(args)),
+  {
+    prototype: new Native(() => UNKNOWN, methods),
+    "@@hasInstance": native((_machine, _self, [value]) => value instanceof ListValue),
+    ...natives({
+      of: (_machine, _self, args) => new ListValue(args),
+      isArray: (_machine, _self, [value]) =>
+        value instanceof Unknown || value instanceof Choice
+          ? unknownFrom(value)
+          : value instanceof ListValue,
+      from: (machine, _self, [source, ...mapper], site) => {
+        const hasLength = source instanceof ObjectValue && source.cells?.has("length");
+        const items = hasLength
+          ? sized(getMember(machine, source, "length", site)).items
+          : enumerate(machine, source, site);
+        return mapper.length > 0
+          ? mapItems(machine, items, mapper, source, site)
+          : new ListValue(items.values, items.doubt);
+      },
+    }),
+  },
+);

@@ -51,7 +51,9 @@ export class Collection extends ObjectValue {
     });
   }
 
-  list(pick: (pair: [Value, Value]) => Value = (pair) => (this.isMap ? new ListValue(pair) : pair[0])): Items {
+  list(
+    pick: (pair: [Value, Value]) => Value = (pair) => (this.isMap ? new ListValue(pair) : pair[0]),
+  ): Items {
     return new ListValue(this.pairs().map(pick), this.rest).items;
   }
 }
@@ -60,8 +62,11 @@ function isVague(key: Value): boolean {
   return key instanceof Unknown || key instanceof Choice;
 }
 
-function method(run: (machine: Machine, self: Collection, args: Value[], site: Span) => Value): NativeCode {
-  return (machine, self, args, site) => (self instanceof Collection ? run(machine, self, args, site) : UNKNOWN);
+function method(
+  run: (machine: Machine, self: Collection, args: Value[], site: Span) => Value,
+): NativeCode {
+  return (machine, self, args, site) =>
+    self instanceof Collection ? run(machine, self, args, site) : UNKNOWN;
 }
 
 function view(pick: (pair: [Value, Value]) => Value): NativeCode {
@@ -75,22 +80,30 @@ const methods = natives({
   }),
   has: method((_machine, self, [key]) => {
     const value = self.get(key);
-    const isInDoubt = isVague(key) || (self.rest !== undefined && (value instanceof Choice || value instanceof Unknown));
+    const isInDoubt =
+      isVague(key) ||
+      (self.rest !== undefined && (value instanceof Choice || value instanceof Unknown));
     return value instanceof Hole ? false : isInDoubt ? unknownFrom(value) : true;
   }),
   set: method((machine, self, [key, value]) => (self.set(machine, key, value), self)),
   add: method((machine, self, [key]) => (self.set(machine, key, true), self)),
   delete: method((machine, self, [key]) => (self.set(machine, key, ABSENT), UNKNOWN)),
-  clear: method((machine, self) => self.pairs().forEach(([key]) => self.set(machine, key, ABSENT)) as undefined),
+  clear: method(
+    (machine, self) => self.pairs().forEach(([key]) => self.set(machine, key, ABSENT)) as undefined,
+  ),
   keys: view(([key]) => key),
   values: view(([, value]) => value),
   entries: view((pair) => new ListValue(pair)),
   forEach: method((machine, self, [callback, thisArg], site) => {
-    forEachItem(machine, self.list((pair) => new ListValue(pair)), (pair) => {
-      const [key, value] = pair instanceof ListValue ? pair.items.values : [pair, pair];
-      call(machine, callback, thisArg, [value, key, self], site);
-      return false;
-    });
+    forEachItem(
+      machine,
+      self.list((pair) => new ListValue(pair)),
+      (pair) => {
+        const [key, value] = pair instanceof ListValue ? pair.items.values : [pair, pair];
+        call(machine, callback, thisArg, [value, key, self], site);
+        return false;
+      },
+    );
     return undefined;
   }),
 });
@@ -101,16 +114,27 @@ export function collectionMember(collection: Collection, key: string): Value {
 }
 
 export function collectionConstructor(isMap: boolean): Native {
-  const isInstance = native((_machine, _self, [value]) => value instanceof Collection && value.isMap === isMap);
-  return native(() => UNKNOWN, { "@@hasInstance": isInstance }, (machine, _self, [source], site) => {
-    const collection = new Collection(isMap);
-    if (isNullish(source)) return collection;
-    const items = enumerate(machine, source, site);
-    collection.rest = doubtOf(items);
-    for (const item of items.values) {
-      if (isMap) collection.set(machine, getMember(machine, item, "0", site), getMember(machine, item, "1", site));
-      else collection.set(machine, item, true);
-    }
-    return collection;
-  });
+  const isInstance = native(
+    (_machine, _self, [value]) => value instanceof Collection && value.isMap === isMap,
+  );
+  return native(
+    () => UNKNOWN,
+    { "@@hasInstance": isInstance },
+    (machine, _self, [source], site) => {
+      const collection = new Collection(isMap);
+      if (isNullish(source)) return collection;
+      const items = enumerate(machine, source, site);
+      collection.rest = doubtOf(items);
+      for (const item of items.values) {
+        if (isMap)
+          collection.set(
+            machine,
+            getMember(machine, item, "0", site),
+            getMember(machine, item, "1", site),
+          );
+        else collection.set(machine, item, true);
+      }
+      return collection;
+    },
+  );
 }

@@ -4,13 +4,23 @@ import { findCell, getMember, setPrototype } from "../../../../analysis/simulate
 import { keysOf } from "../../../../analysis/simulate/interpret/objects";
 import { fail, plain } from "../../../../analysis/simulate/observe/uses";
 import { Accessor } from "../../../../analysis/simulate/values/cell";
-import { Closure, ExoticValue, Native, ObjectValue, UNKNOWN, type Value } from "../../../../analysis/simulate/values/values";
+import {
+  Closure,
+  ExoticValue,
+  Native,
+  ObjectValue,
+  UNKNOWN,
+  type Value,
+} from "../../../../analysis/simulate/values/values";
 import { spreadOf } from "./functions";
 import { inert, native, natives } from "./natives";
 import { assign } from "./objects";
 
 function isEsModule(exported: Value): boolean {
-  return exported instanceof ExoticValue || (exported instanceof ObjectValue && findCell(exported, "__esModule") !== undefined);
+  return (
+    exported instanceof ExoticValue ||
+    (exported instanceof ObjectValue && findCell(exported, "__esModule") !== undefined)
+  );
 }
 
 const extend = new Native((machine, _self, [type, base], site) => {
@@ -41,16 +51,22 @@ export const compilerHelpers = new Native(() => UNKNOWN, {
       if (keys.doubt) target.rest ??= UNKNOWN;
       for (const key of keys.values) {
         if (typeof key !== "string" || key === "default" || findCell(target, key)) continue;
-        const getter = new Native((_reader, _object, _args, at) => getMember(machine, source, key, at));
+        const getter = new Native((_reader, _object, _args, at) =>
+          getMember(machine, source, key, at),
+        );
         target.cell(key).value = new Accessor(getter, undefined);
       }
       return undefined;
     },
     __param: (_machine, _self, [index, decorator]) =>
-      new Native((machine, _object, [target, key], site) => void call(machine, decorator, undefined, [target, key, index], site)),
+      new Native(
+        (machine, _object, [target, key], site) =>
+          void call(machine, decorator, undefined, [target, key, index], site),
+      ),
     __decorate: (machine, _self, [decorators, target, ...member], site) => {
       const args = member.length > 0 ? [target, member[0], UNKNOWN] : [target];
-      for (const decorator of spreadOf(decorators).reverse()) call(machine, decorator, undefined, args, site);
+      for (const decorator of spreadOf(decorators).reverse())
+        call(machine, decorator, undefined, args, site);
       return target;
     },
   }),

@@ -1,7 +1,13 @@
 import { call } from "../../../../analysis/simulate/interpret/calls";
 import { construct } from "../../../../analysis/simulate/interpret/classes";
 import { ListValue } from "../../../../analysis/simulate/values/lists";
-import { ANY_MORE, isNullish, Native, UNKNOWN, type Value } from "../../../../analysis/simulate/values/values";
+import {
+  ANY_MORE,
+  isNullish,
+  Native,
+  UNKNOWN,
+  type Value,
+} from "../../../../analysis/simulate/values/values";
 
 /** The arguments that a list stands for. */
 export function spreadOf(list: Value): Value[] {
@@ -11,8 +17,12 @@ export function spreadOf(list: Value): Value[] {
 
 // These pass their arguments on untouched, so an early read can still be probed by the callee.
 const methods: Record<string, Native> = {
-  call: new Native((machine, target, [self, ...args], site) => call(machine, target, self, args, site)),
-  apply: new Native((machine, target, [self, args], site) => call(machine, target, self, spreadOf(args), site)),
+  call: new Native((machine, target, [self, ...args], site) =>
+    call(machine, target, self, args, site),
+  ),
+  apply: new Native((machine, target, [self, args], site) =>
+    call(machine, target, self, spreadOf(args), site),
+  ),
   bind: new Native(
     (_machine, target, [self, ...bound]) =>
       new Native(
@@ -25,4 +35,6 @@ const methods: Record<string, Native> = {
 
 export const functionMethods: ReadonlyMap<string, Native> = new Map(Object.entries(methods));
 
-export const functionConstructor = new Native(() => UNKNOWN, { prototype: new Native(() => undefined, methods) });
+export const functionConstructor = new Native(() => UNKNOWN, {
+  prototype: new Native(() => undefined, methods),
+});

@@ -2,7 +2,14 @@ import { call, defer, Promised } from "../../../../analysis/simulate/interpret/c
 import { Thrown } from "../../../../analysis/simulate/interpret/interruptions";
 import { truthOf } from "../../../../analysis/simulate/interpret/operators";
 import { probe } from "../../../../analysis/simulate/observe/uses";
-import { INPUT, Native, SOME_OBJECT, UNKNOWN, Unknown, type Value } from "../../../../analysis/simulate/values/values";
+import {
+  INPUT,
+  Native,
+  SOME_OBJECT,
+  UNKNOWN,
+  Unknown,
+  type Value,
+} from "../../../../analysis/simulate/values/values";
 import { arrayConstructor } from "./arrays";
 import { collectionConstructor } from "./collections";
 import { functionConstructor } from "./functions";
@@ -14,12 +21,17 @@ const later = native((machine, _self, [callback], site) => {
   return SOME_OBJECT;
 });
 
-const input = native(() => INPUT, { now: native(() => INPUT) }, () => openObject(INPUT));
+const input = native(
+  () => INPUT,
+  { now: native(() => INPUT) },
+  () => openObject(INPUT),
+);
 
 const promise = native(
   () => UNKNOWN,
   natives({
-    resolve: (_machine, _self, [value]) => (value instanceof Promised ? value : new Promised(value)),
+    resolve: (_machine, _self, [value]) =>
+      value instanceof Promised ? value : new Promised(value),
   }),
   (machine, _self, [executor], site) => {
     const { frame, path, making } = machine;
@@ -34,7 +46,17 @@ const promise = native(
   },
 );
 
-const WELL_KNOWN_SYMBOLS = ["iterator", "asyncIterator", "hasInstance", "toPrimitive", "toStringTag", "species", "dispose", "asyncDispose", "metadata"];
+const WELL_KNOWN_SYMBOLS = [
+  "iterator",
+  "asyncIterator",
+  "hasInstance",
+  "toPrimitive",
+  "toStringTag",
+  "species",
+  "dispose",
+  "asyncDispose",
+  "metadata",
+];
 
 const symbol = native((machine) => `@@${++machine.steps}`, {
   ...Object.fromEntries(WELL_KNOWN_SYMBOLS.map((name) => [name, `@@${name}`])),
@@ -52,14 +74,17 @@ const math = new Native(() => UNKNOWN, {
 });
 
 /** Built-ins that neither call nor change what they are given. */
-const INERT = `Error TypeError RangeError SyntaxError ReferenceError AggregateError RegExp BigInt Proxy WeakRef
+const INERT =
+  `Error TypeError RangeError SyntaxError ReferenceError AggregateError RegExp BigInt Proxy WeakRef
   FinalizationRegistry ArrayBuffer DataView Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array
   Uint32Array Float32Array Float64Array BigInt64Array BigUint64Array Intl URL URLSearchParams TextEncoder TextDecoder
   encodeURIComponent decodeURIComponent structuredClone clearTimeout clearInterval`.split(/\s+/);
 
 export const builtinGlobals: ReadonlyMap<string, Value> = new Map<string, Value>([
   ...INERT.map((name) => [name, inert] as const),
-  ...["setTimeout", "setInterval", "setImmediate", "queueMicrotask", "requestAnimationFrame"].map((name) => [name, later] as const),
+  ...["setTimeout", "setInterval", "setImmediate", "queueMicrotask", "requestAnimationFrame"].map(
+    (name) => [name, later] as const,
+  ),
   ...Object.entries({
     Object: objectConstructor,
     Array: arrayConstructor,
@@ -90,7 +115,13 @@ export const builtinGlobals: ReadonlyMap<string, Value> = new Map<string, Value>
     NaN,
     Infinity,
     JSON: new Native(() => UNKNOWN, { stringify: inert, parse: native(() => INPUT) }),
-    console: new Native(() => UNKNOWN, { log: inert, info: inert, warn: inert, error: inert, debug: inert }),
+    console: new Native(() => UNKNOWN, {
+      log: inert,
+      info: inert,
+      warn: inert,
+      error: inert,
+      debug: inert,
+    }),
     fetch: new Unknown(true, false, "fetch"),
     localStorage: new Unknown(true, false, "localStorage"),
     sessionStorage: new Unknown(true, false, "sessionStorage"),

@@ -11,9 +11,20 @@ import {
 } from "../../../../analysis/simulate/values/values";
 
 /** Built-ins take their arguments as they are: handing one an early read is a use of it. */
-export function native(code: NativeCode, members?: Record<string, Value>, construct?: NativeCode): Native {
-  const using = (run: NativeCode): NativeCode => (machine, self, args, site) =>
-    run(machine, self, args.map((arg) => use(machine, arg)), site);
+export function native(
+  code: NativeCode,
+  members?: Record<string, Value>,
+  construct?: NativeCode,
+): Native {
+  const using =
+    (run: NativeCode): NativeCode =>
+    (machine, self, args, site) =>
+      run(
+        machine,
+        self,
+        args.map((arg) => use(machine, arg)),
+        site,
+      );
   return new Native(using(code), members, construct && using(construct));
 }
 
@@ -22,12 +33,19 @@ export function natives(table: Record<string, NativeCode>): Record<string, Nativ
 }
 
 /** A function without effects, which the host computes when all its arguments are known. */
-export function pure(compute: (...args: never[]) => unknown, members?: Record<string, Value>): Native {
-  return native((_machine: Machine, _self, args) => {
-    if (!args.every(isPrimitive)) return unknownFrom(...args);
-    const result = (compute as (...given: unknown[]) => unknown)(...args);
-    return isPrimitive(result) ? result : UNKNOWN;
-  }, members, () => openObject());
+export function pure(
+  compute: (...args: never[]) => unknown,
+  members?: Record<string, Value>,
+): Native {
+  return native(
+    (_machine: Machine, _self, args) => {
+      if (!args.every(isPrimitive)) return unknownFrom(...args);
+      const result = (compute as (...given: unknown[]) => unknown)(...args);
+      return isPrimitive(result) ? result : UNKNOWN;
+    },
+    members,
+    () => openObject(),
+  );
 }
 
 /** An object of which nothing is known but that it exists. */
@@ -35,4 +53,8 @@ export function openObject(rest = UNKNOWN): ObjectValue {
   return Object.assign(new ObjectValue(undefined), { rest });
 }
 
-export const inert = native(() => UNKNOWN, {}, () => openObject());
+export const inert = native(
+  () => UNKNOWN,
+  {},
+  () => openObject(),
+);

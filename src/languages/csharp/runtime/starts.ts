@@ -1,0 +1,54 @@
+import { locate } from "../../../analysis/locations";
+import type { Routine } from "../../../model/code";
+import type { Place } from "../../../model/program";
+import type { Start } from "../../../model/results";
+import type { LinkedType, TypeGraph } from "../../../model/types";
+
+/** Names the places where a run can begin: each `Main`, and each type that has an initializer. */
+export class StartTable {
+  readonly entries = new Map<string, Routine>();
+  readonly types: string[] = [];
+  private readonly byId = new Map<string, LinkedType>();
+  private readonly ids = new Map<LinkedType, string>();
+
+  constructor(private readonly graph: TypeGraph) {
+    const names = new Map<string | undefined, string>();
+    for (const type of graph.types) {
+      // Two projects may hold the same name, and so may two generic types of different arity.
+      let id = type.fullName;
+      if (this.byId.has(id)) id = `${type.fullName} (${type.symbol.file})`;
+      if (this.byId.has(id)) id = type.symbol.id;
+      this.byId.set(id, type);
+      this.ids.set(type, id);
+      names.set(type.symbol.id, id);
+      if (hasInitializer(type)) this.types.push(id);
+    }
+    for (const entry of graph.entries) {
+      const owner = names.get(entry.owner);
+      this.entries.set(owner === undefined ? entry.file : `${owner}.Main`, entry);
+    }
+  }
+
+  typeOf(id: string): LinkedType | undefined {
+    return this.byId.get(id);
+  }
+
+  idOf(type: LinkedType): string {
+    return this.ids.get(type) ?? type.fullName;
+  }
+
+  describe(): Start[] {
+    const toStart = (id: string, place: Place | undefined, isEntry: boolean): Start[] => {
+      const file = place && this.graph.file(place.file);
+      return place && file ? [{ id, kind: "type", isEntry, location: locate(file, place) }] : [];
+    };
+    return [
+      ...[...this.entries].flatMap(([id, entry]) => toStart(id, entry, true)),
+      ...this.types.flatMap((id) => toStart(id, this.byId.get(id)?.symbol, false)),
+    ];
+  }
+}
+
+export function hasInitializer({ staticConstructor, fields }: LinkedType): boolean {
+  return staticConstructor !== undefined || fields.some(({ initializer }) => initializer);
+}
