@@ -14,7 +14,7 @@ export interface Runtime {
   /** What a loop over the value meets. Deferred queries and generators run now. */
   enumerate(source: Value, site: Span): Items;
   /** The error for using an empty value in this way. */
-  failure(use: Use, seen: Primitive): string | undefined;
+  failure(use: Use, seen: Primitive, name: string): string | undefined;
   /** An empty value, as a message names it. */
   show(empty: Primitive): string;
   /** Why a variable is not ready, as a clause, where its own module or type is not the reason. */

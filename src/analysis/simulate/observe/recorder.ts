@@ -84,8 +84,10 @@ export class Recorder {
 }
 
 function observationOf(read: Unready, runtime: Runtime): Observation[] {
-  const { variable: subject, moment, cause, value, error, isUseInDoubt } = read;
+  const { variable: subject, moment, cause, value, isUseInDoubt, identity } = read;
   if (!subject || !read.isFault) return [];
+  const error =
+    typeof read.error === "object" ? runtime.failure(read.error, value, subject.name) : read.error;
   const happening: Happening = {
     kind: "early-read",
     subject,
@@ -93,5 +95,5 @@ function observationOf(read: Unready, runtime: Runtime): Observation[] {
     sees: runtime.show(value),
     error,
   };
-  return [{ happening, moment, within: subject.unit, isUseInDoubt }];
+  return [{ happening, moment, within: subject.unit, isUseInDoubt, identity }];
 }

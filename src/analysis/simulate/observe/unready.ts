@@ -1,4 +1,5 @@
 import type { Primitive } from "../../../model/code";
+import type { Use } from "../runtime";
 import type { Moment } from "./moment";
 import type { Variable } from "./units";
 
@@ -14,7 +15,10 @@ export class Unready {
   /** Only one arm of an undecided branch gave it to the code that used it. */
   isUseInDoubt = false;
   wasCaught = false;
-  error: string | undefined = undefined;
+  /** The error that it leads to, or the operation that fails on it. */
+  error: string | Use | undefined = undefined;
+  /** Reads with one identity are one fault. */
+  identity: string | undefined = undefined;
   cause = "";
 
   constructor(

@@ -77,7 +77,7 @@ export function fail(machine: Machine, value: Value, how: Use): Value {
   const read = value instanceof Unready ? value : undefined;
   if (read) {
     use(machine, read);
-    read.error ??= machine.runtime.failure(how, read.value);
+    read.error ??= how;
     read.wasCaught ||= machine.handlers > 0;
   }
   if (machine.handlers > 0) throw new Thrown(read);

@@ -55,7 +55,8 @@ export class Process implements Run, Runtime {
 
   callAccessors(onCalled: (start: string, accessor: string) => void, onlyOf?: string): void {
     const accessorsOf = new Map<string | undefined, Routine[]>();
-    for (const routine of this.machine.accessors.keys()) appendTo(accessorsOf, routine.owner, routine);
+    for (const routine of this.machine.accessors.keys())
+      appendTo(accessorsOf, routine.owner, routine);
     for (const linked of accessorsOf.size > 0 ? this.graph.types : []) {
       const start = this.table.idOf(linked);
       const { id, isOwnTypeArgument } = linked.symbol;
@@ -151,7 +152,7 @@ export class Process implements Run, Runtime {
       use.kind === "lock" || use.kind === "argument"
         ? "ArgumentNullException"
         : "NullReferenceException";
-    return this.machine.unit ? `${inner}, wrapped in a TypeInitializationException` : inner;
+    return `${inner}, wrapped in a TypeInitializationException`;
   }
 
   explainWait({ unit }: Variable): string {

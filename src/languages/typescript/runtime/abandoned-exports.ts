@@ -47,11 +47,20 @@ export function reportAbandonedExports(owner: ModuleInstance): void {
     emptyValue: undefined,
   });
 
+  // Two modules that do this to each other fail at one place or the other, but have one fault.
+  const identityOf = ({ place }: Moment): string => [place.file, unit.id].sort().join();
+
   const seen = new Set<string>();
   for (const [key, cell] of abandoned.cells ?? []) {
     for (const read of isLost(key) ? (cell.misses ?? []) : []) {
       seen.add(`${read.moment.place.file}:${read.moment.place.at}`);
-      machine.recorder.earlyRead(Object.assign(read, { variable: variableFor(key), cause }));
+      machine.recorder.earlyRead(
+        Object.assign(read, {
+          variable: variableFor(key),
+          cause,
+          identity: identityOf(read.moment),
+        }),
+      );
     }
   }
   // The object stays empty, so uses that start-up did not reach will fail whenever they do run.
@@ -69,7 +78,14 @@ export function reportAbandonedExports(owner: ModuleInstance): void {
       actor,
     });
     const isUseInDoubt = !machine.recorder.ranDuringInit.has(use.routine);
-    machine.recorder.earlyRead(Object.assign(read, { cause, error: use.error, isUseInDoubt }));
+    machine.recorder.earlyRead(
+      Object.assign(read, {
+        cause,
+        error: use.error,
+        isUseInDoubt,
+        identity: identityOf(read.moment),
+      }),
+    );
   }
 }
 

@@ -80,7 +80,7 @@ export class JavaScriptRuntime implements Runtime {
     return String(empty);
   }
 
-  failure(use: Use, seen: Primitive): string {
+  failure(use: Use, seen: Primitive, name: string): string {
     switch (use.kind) {
       case "member":
         return `TypeError: Cannot read properties of ${seen} (reading '${use.key}')`;
@@ -89,11 +89,11 @@ export class JavaScriptRuntime implements Runtime {
       case "extends":
         return `TypeError: Class extends value ${seen} is not a constructor or null`;
       case "call":
-        return `TypeError: ${seen} is not a function`;
+        return `TypeError: ${name} is not a function`;
       case "new":
-        return `TypeError: ${seen} is not a constructor`;
+        return `TypeError: ${name} is not a constructor`;
       case "enumerate":
-        return `TypeError: ${seen} is not iterable`;
+        return `TypeError: ${name} is not iterable`;
       default:
         return `TypeError: ${seen} is not an object`;
     }
