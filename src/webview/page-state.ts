@@ -13,6 +13,8 @@ export interface PageState {
   selection?: Selection;
   tab: "details" | "timeline";
   isPaneOpen: boolean;
+  /** The user has closed the pane, so a selection does not open it. */
+  isPaneDismissed?: boolean;
   timeline?: TimelinePosition;
   /** The room that the picture was arranged for. Resizing leaves it, so that nothing jumps. */
   frame: Size;

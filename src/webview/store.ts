@@ -118,7 +118,7 @@ export class Store implements HostListener {
 
   select(selection: Selection | undefined): void {
     this.camera.hold();
-    const opensPane = selection !== undefined;
+    const opensPane = selection && (this.state.isPaneOpen || !this.state.isPaneDismissed);
     this.update(opensPane ? { selection, tab: "details", isPaneOpen: true } : { selection });
   }
 
@@ -164,7 +164,7 @@ export class Store implements HostListener {
   togglePane(): void {
     const { isPaneOpen, tab } = this.state;
     if (!isPaneOpen && tab === "timeline") this.player.show();
-    else this.update({ isPaneOpen: !isPaneOpen });
+    else this.update({ isPaneOpen: !isPaneOpen, isPaneDismissed: isPaneOpen });
   }
 
   private fit(): void {

@@ -22,6 +22,7 @@ export function registerGraph(
   const adopt = (webviewPanel: vscode.WebviewPanel, folder: AnalyzedFolder): GraphPanel => {
     const panel = new GraphPanel(webviewPanel, folder, workspace.log, extensionUri);
     webviewPanel.title = workspace.folders.length > 1 ? `Statics: ${folder.name}` : "Statics";
+    webviewPanel.iconPath = vscode.Uri.joinPath(extensionUri, "media/icon.png");
     webviewPanel.onDidDispose(() => panels.delete(folder));
     panels.set(folder, panel);
     return panel;

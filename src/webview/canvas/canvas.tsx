@@ -9,6 +9,7 @@ export function Canvas({ store }: { store: Store }): JSX.Element {
   const surface = useRef<SVGSVGElement>(null);
   const scene = useRef<SVGGElement>(null);
   const [hoveredId, setHoveredId] = useState<string>();
+  const [isKeyboardUsed, setKeyboardUsed] = useState(false);
   const [cursorId, setCursorId] = useState<string>();
   useLayoutEffect(() => {
     if (surface.current && scene.current) store.camera.attach(surface.current, scene.current);
@@ -43,12 +44,14 @@ export function Canvas({ store }: { store: Store }): JSX.Element {
   return (
     <svg
       ref={surface}
-      class="canvas"
+      class={isKeyboardUsed ? "canvas by-keyboard" : "canvas"}
       role="tree"
       tabindex={0}
       aria-label="Dependency graph. Arrow keys move, Enter goes to the source, Space shows details, F focuses."
       aria-activedescendant={cursor && "cursor-row"}
       onKeyDown={(event) => handleCanvasKey(event, store, cursor, moveCursor)}
+      onKeyUp={() => setKeyboardUsed(true)}
+      onPointerDown={() => setKeyboardUsed(false)}
       onClick={(event) => event.target === surface.current && store.select(undefined)}
     >
       <g ref={scene} class={store.isOutdated ? "scene outdated" : "scene"}>

@@ -11,7 +11,7 @@ import { Glyph, iconOf, type IconName } from "../icons";
 import type { Store } from "../store";
 import type { Progress } from "../timeline-player";
 import { ICON_WIDTH, layoutHeader, layoutRow, PADDING, textWidth } from "./measure";
-import { activateRow } from "./row-actions";
+import { clickRow } from "./row-actions";
 
 export interface CanvasContext {
   store: Store;
@@ -105,8 +105,7 @@ function RowView({ row, y, placed, ...context }: CardProps & { row: Row; y: numb
       aria-expanded={row.kind === "group" ? row.isExpanded : undefined}
       onClick={(event) => {
         context.onPress(row.id);
-        if (event.detail > 1 && node) store.focusOn(node.id);
-        else activateRow(store, row);
+        clickRow(store, row, event.detail);
       }}
       onPointerEnter={() => context.onHover(row.id)}
       onPointerLeave={() => context.onHover(undefined)}

@@ -1,6 +1,22 @@
 import type { Row } from "../../analysis/graph/list-rows";
 import type { Store } from "../store";
 
+const DOUBLE_CLICK_TIME = 250;
+let pendingClick: ReturnType<typeof setTimeout> | undefined;
+
+/** Opening the pane or an editor can move the row, so that waits to see if a second click comes. */
+export function clickRow(store: Store, row: Row, clickCount: number): void {
+  clearTimeout(pendingClick);
+  if (row.kind !== "node") return activateRow(store, row);
+  if (clickCount > 1) return store.focusOn(row.node.id);
+  const selection = { kind: "node", id: row.node.id } as const;
+  store.update({ selection });
+  pendingClick = setTimeout(
+    () => store.state.selection === selection && activateRow(store, row),
+    DOUBLE_CLICK_TIME,
+  );
+}
+
 /** A node is selected and shown in its source; a group opens or closes. */
 export function activateRow(store: Store, row: Row, takesFocus = false): void {
   const { expanded, extraPages } = store.state.view;
