@@ -83,7 +83,8 @@ export function originalOffset({ before, edits }: FileChange, offset: number): n
     if (inEdit < edit.text.length) {
       const restOfLine = edit.text.slice(inEdit, endOfLine(edit.text, inEdit));
       const code = restOfLine.replace(/[\s;)}]+$/, "");
-      for (const { at, end } of [edit, ...edits]) {
+      const isDistinctive = code.length > 3;
+      for (const { at, end } of isDistinctive ? [edit, ...edits] : []) {
         const found = before.slice(at, end).indexOf(code);
         if (found >= 0) return at + found;
       }

@@ -41,7 +41,8 @@ export function findClassUses(project: TypeScriptProject, type: TypeSymbol): Cla
         }
         const reflected = reflectedBy(program, node, routine, isClass, 0);
         if (!reflected) return;
-        const at = "at" in reflected ? reflected.at : routine.at;
+        const [named] = sourcesOf(reflected, routine);
+        const at = named && "at" in named ? named.at : routine.at;
         uses.reflectedAt ??= `${file.path}:${lineAt(file.lineStarts, at)}`;
       });
     }

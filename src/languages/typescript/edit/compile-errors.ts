@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { findLineStarts, lineAt } from "../../../analysis/locations";
 import type { FileChange } from "../../../model/fixes";
 import { editedTexts, originalOffset } from "../../editing/edit-set";
-import { absolutePath, compile } from "./compiler";
+import { absolutePath, compile, compileUnedited } from "./compiler";
 import { isTypeChecked } from "./dialect";
 import type { FixContext } from "./draft";
 
@@ -19,11 +19,10 @@ export function findNewCompileError(
   const roots = [...paths].filter((path) => isTypeChecked(context, path));
   if (roots.length === 0) return undefined;
   const edited = compile(context, roots, editedTexts(changes));
-  let original: ts.Program | undefined;
   for (const path of roots) {
     const errors = errorsIn(edited, absolutePath(context, path));
     if (errors.length === 0) continue;
-    original ??= compile(context, roots);
+    const original = compileUnedited(context, roots);
     const change = changes.find(({ file }) => file === path);
     const offsetOf = ({ start = 0 }: ts.Diagnostic): number =>
       change ? originalOffset(change, start) : start;

@@ -13,11 +13,21 @@ const KEEP_PARSED_FOR_MS = 30_000;
 let parsed: { key: string; trees: Map<string, ts.SourceFile>; expiry: NodeJS.Timeout } | undefined;
 let libraries: ts.ModuleResolutionHost | undefined;
 
+const unedited = new WeakMap<FixContext, Map<string, ts.Program>>();
+
+/** The files as they are, compiled once for all attempts at a fix. */
+export function compileUnedited(context: FixContext, roots: readonly string[]): ts.Program {
+  const programs = unedited.get(context) ?? new Map<string, ts.Program>();
+  const program = programs.get(roots.join()) ?? compile(context, roots, new Map());
+  unedited.set(context, programs.set(roots.join(), program));
+  return program;
+}
+
 /** Compiles `roots` with the options of the first, and with `texts` in place of the files' own. */
 export function compile(
   context: FixContext,
   roots: readonly string[],
-  texts: ReadonlyMap<string, string> = new Map(),
+  texts: ReadonlyMap<string, string>,
 ): ts.Program {
   const { snapshot, program } = context.request;
   const options = readCompilerOptions(context, roots[0] ?? "");

@@ -12,11 +12,10 @@ import { useInstance } from "./use-instance";
 /** Gives only the ways to make a fix that add no compile error. */
 export function* edit(request: FixRequest): Iterable<FileChange[]> {
   const context = new FixContext(request);
-  // A getter's type can differ from the field's, which shows where it is used.
-  const users =
-    request.fix === "lazy-getter"
-      ? request.statics.flatMap((each) => filesUsing(context, each))
-      : [];
+  // A getter widens the literal type of a constant, which shows where it is used.
+  const users = request.statics
+    .filter(({ holds }) => request.fix === "lazy-getter" && holds !== "object")
+    .flatMap((symbol) => filesUsing(context, symbol));
   const tried = new Set<string>();
   let firstError: string | undefined;
   for (const changes of propose(context, request.findings[0])) {

@@ -69,14 +69,18 @@ export function defineFieldGetter(
   const comments = [...new Set([member, assignment])]
     .map((node) => (node ? takeComments(draft, field, node, indent) : ""))
     .join("");
-  if (assignment && assignment !== member) removeLines(draft, field, assignment);
-  if (!member)
+  const members: readonly ts.Node[] = owner.members;
+  const follower = (node: ts.Node): ts.Node | undefined => members[members.indexOf(node) + 1];
+  const last = member && assignment && follower(member) === assignment ? assignment : member;
+  if (assignment && assignment !== last) removeLines(draft, field, assignment);
+  if (!member || !last)
     return appendToClass(draft, field, hasFields ? storeLines : [], comments + code, indent);
 
-  const { at, end } = source.spanWithComments(member);
+  const { at } = source.spanWithComments(member);
+  const { end } = source.spanWithComments(last);
   const { lineEnd } = source.layout;
   const isBelowStore = declareStaticFirst(draft, source, member, storeLines) === member;
-  const next = owner.members[owner.members.indexOf(member) + 1];
+  const next = follower(last);
   const after =
     !(next && converted.has(next)) && lazyValue.needsBlankLine(source, end, "after") ? lineEnd : "";
   const blank =

@@ -4,8 +4,9 @@ import type { StaticSymbol } from "../../../model/program";
 import { Refusal } from "../../editing/language-fixes";
 import { Draft, type FixContext } from "./draft";
 import { findField } from "./find-field";
+import { findVariable } from "./find-variable";
 import { defineFieldGetter } from "./lazy-field";
-import { defineVariableGetter, findVariable, rewriteVariableUses } from "./lazy-variable";
+import { defineVariableGetter, rewriteVariableUses } from "./lazy-variable";
 import type { TypeStyle } from "./value-type";
 
 /** Gives the most natural way to write the types first. */
@@ -31,7 +32,7 @@ function convert(context: FixContext, style: TypeStyle): FileChange[] {
 
   const converted = new Set<ts.Node | undefined>([
     ...fields.map(({ declaration }) => declaration),
-    ...variables.map(({ variable }) => variable.statement),
+    ...variables.map(({ variable }) => variable.name?.parent ?? variable.statement),
   ]);
   for (const field of fields) defineFieldGetter(draft, field, style, converted);
   for (const { variable, getter } of variables) {

@@ -29,10 +29,17 @@ export function planLazyValue(
   isWritten: boolean,
 ): LazyValue {
   const dialect = dialectOf(draft.context, value.source);
-  const { text, isNeverNullish } = findValueType(draft, value, dialect, style);
+  const isCertain = isCertainlyPresent(value.initializer);
+  const { text, isNeverNullish } = findValueType(
+    draft,
+    value,
+    dialect,
+    style,
+    isWritten || !isCertain,
+  );
   // A function's return type can be trusted further than that of `list[0]` or `found!`.
   const isTrusted = isNeverNullish && ts.isCallExpression(value.initializer);
-  const isPresent = isCertainlyPresent(value.initializer) || isTrusted;
+  const isPresent = isCertain || isTrusted;
   return {
     ...value,
     dialect,

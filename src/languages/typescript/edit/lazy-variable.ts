@@ -1,86 +1,17 @@
 /** A module's or namespace's variable becomes a function, and each use of it a call. */
-import { posix } from "node:path";
 import { ts } from "ts-morph";
-import type { StaticSymbol } from "../../../model/program";
 import { Refusal } from "../../editing/language-fixes";
 import { pascalCase } from "../../editing/names";
-import { exportedKey, isModuleExports } from "./commonjs";
 import { emptyVariable, freshVariableName } from "./declarations";
 import type { Draft } from "./draft";
+import type { Variable } from "./find-variable";
 import { GetterRenames, NameTaken } from "./getter-renames";
 import * as lazyValue from "./lazy-value";
 import { rewriteImporters } from "./rewrite-importers";
-import { UseRewriter, type Route } from "./rewrite-uses";
+import { UseRewriter } from "./rewrite-uses";
 import type { Source } from "./source";
-import { findKind, hasModifier, isPlainAssignment, nodeAt, rebindsThis } from "./syntax";
-import type { TypedValue, TypeStyle } from "./value-type";
-
-export interface Variable extends TypedValue {
-  statement: ts.Statement;
-  /** The name that the getter's is made from. */
-  noun: string;
-  /** How a value without a name is exported. */
-  route?: Route;
-}
-
-export function findVariable(source: Source, symbol: StaticSymbol): Variable {
-  const variable = readVariable(source, nodeAt(source.tree, symbol.at), symbol.name);
-  lazyValue.refuseUnmovable(variable, symbol.name);
-  if (findKind(variable.initializer, [ts.SyntaxKind.ThisKeyword], rebindsThis).length > 0) {
-    throw new Refusal(`The initializer of '${symbol.name}' uses the module's 'this'.`);
-  }
-  return variable;
-}
-
-function readVariable(source: Source, node: ts.Node, title: string): Variable {
-  const statement = ts.findAncestor(node, ts.isStatement);
-  if (!statement || !(ts.isSourceFile(statement.parent) || ts.isModuleBlock(statement.parent))) {
-    throw new Refusal(`'${title}' is declared inside a block, where a function would not be seen.`);
-  }
-  const anonymous = (initializer: ts.Expression, route: Route): Variable => {
-    const { name, dir } = posix.parse(source.path);
-    const fileNoun = pascalCase(name === "index" ? posix.basename(dir) : name) || "Instance";
-    const key = route[0] === "default" ? undefined : route[0];
-    return {
-      source,
-      statement,
-      initializer,
-      route,
-      noun: key ?? lazyValue.nounFor(initializer) ?? fileNoun,
-    };
-  };
-  if (ts.isExportAssignment(statement)) {
-    return anonymous(statement.expression, statement.isExportEquals ? [] : ["default"]);
-  }
-  if (ts.isExpressionStatement(statement) && isPlainAssignment(statement.expression)) {
-    const { left, right } = statement.expression;
-    const key = exportedKey(left);
-    if (key || isModuleExports(left)) return anonymous(right, key ? [key.text] : []);
-  }
-  const declaration = node.parent;
-  if (ts.isBindingElement(declaration)) {
-    throw new Refusal(
-      `'${title}' comes from a destructuring pattern. Declare it on its own first.`,
-    );
-  }
-  if (
-    !ts.isVariableDeclaration(declaration) ||
-    !declaration.initializer ||
-    !ts.isVariableStatement(statement)
-  ) {
-    throw new Refusal(`'${title}' gets its value from other code, not from its declaration.`);
-  }
-  if (statement.declarationList.flags & ts.NodeFlags.Using) {
-    throw new Refusal(`'${title}' is declared with 'using', which disposes of it.`);
-  }
-  if (statement.declarationList.declarations.length > 1) {
-    throw new Refusal(
-      `'${title}' shares its statement with other variables. Declare it on its own first.`,
-    );
-  }
-  const { name, type: annotation, initializer } = declaration;
-  return { source, statement, name, annotation, initializer, noun: name.getText() };
-}
+import { hasModifier } from "./syntax";
+import type { TypeStyle } from "./value-type";
 
 /** Rewrites every use, import and export, and gives the getter's name. */
 export function rewriteVariableUses(draft: Draft, variable: Variable, title: string): string {
@@ -115,6 +46,7 @@ function isAlsoType(source: Source, name: ts.Identifier): boolean {
     );
 }
 
+/** `converted` holds the declarations that become getters in the same fix. */
 export function defineVariableGetter(
   draft: Draft,
   variable: Variable,
@@ -126,37 +58,92 @@ export function defineVariableGetter(
   const lazy = lazyValue.planLazyValue(draft, variable, style, false);
   const store = freshVariableName(draft, source, `cached${pascalCase(noun)}`);
   const factory = freshVariableName(draft, source, `create${pascalCase(noun)}`);
-  const { at, end } = source.spanWithComments(statement);
   const indent = source.indentOf(statement);
-  const { lineEnd } = source.layout;
+  const { at, end, before, comments, after, origin } = makeRoom(variable, converted);
 
   const storeLines = [
     "// A var is hoisted, so the getter works even before this line has run.",
     ...emptyVariable(lazy.dialect, "var", store, lazyValue.storedType(lazy, factory)),
   ];
-  const blank = lazyValue.needsBlankLine(source, at, "before") ? lineEnd + indent : "";
-  const before = blank + source.format([...storeLines, "", ""], indent);
-  // On a function, `@type` would describe the function and not what it gives.
-  const comments = source.text
-    .slice(at, statement.getStart())
-    .replace(/@type(?=\s*\{)/, "@returns");
-
+  const factoryLines = ["", `function ${factory}() {`, `\treturn ${lazyValue.INITIALIZER};`, "}"];
   const lines = [
     `${exportKeywords(statement)}function ${getter}()${lazyValue.annotate(lazy)} {`,
     ...lazyValue.getterBody(lazy, store, `${factory}()`),
     "}",
-    ...(lazy.needsFactory
-      ? ["", `function ${factory}() {`, `\treturn ${lazyValue.INITIALIZER};`, "}"]
-      : []),
+    ...(lazy.needsFactory ? factoryLines : []),
     ...exportLines(variable, getter),
   ];
-  const code = lazyValue.fillIn(draft, lazy, statement, lines, indent);
+  const parts = [
+    before,
+    source.format([...storeLines, "", ""], indent),
+    // On a function, `@type` would describe the function and not what it gives.
+    comments.replace(/@type(?=\s*\{)/, "@returns"),
+    lazyValue.fillIn(draft, lazy, origin, lines, indent),
+    after,
+  ];
+  draft.replace(source.path, at, end, parts.join(""));
+}
+
+/** The range that the getter replaces, and the text that joins it to the code around it. */
+interface Room {
+  at: number;
+  end: number;
+  before: string;
+  comments: string;
+  after: string;
+  /** The statement, or the variable's part of it. */
+  origin: ts.Node;
+}
+
+/** A statement that declares further variables is ended before the getter and begun again after. */
+function makeRoom(
+  { source, statement, name }: Variable,
+  converted: ReadonlySet<ts.Node | undefined>,
+): Room {
+  const indent = source.indentOf(statement);
+  const { lineEnd } = source.layout;
+  const { at, end } = source.spanWithComments(statement);
   const next = ts.forEachChild(statement.parent, (node) =>
     node.pos >= statement.end ? node : undefined,
   );
-  const after =
-    !(next && converted.has(next)) && lazyValue.needsBlankLine(source, end, "after") ? lineEnd : "";
-  draft.replace(source.path, at, end, before + comments + code + after);
+  const isNextConverted = next && converted.has(partsOf(next)[0]);
+  const room = {
+    at,
+    end,
+    before: lazyValue.needsBlankLine(source, at, "before") ? lineEnd + indent : "",
+    comments: source.text.slice(at, statement.getStart()),
+    after: !isNextConverted && lazyValue.needsBlankLine(source, end, "after") ? lineEnd : "",
+    origin: statement as ts.Node,
+  };
+  const parts = partsOf(statement);
+  const own = name?.parent ?? statement;
+  const [left, right] = [parts[parts.indexOf(own) - 1], parts[parts.indexOf(own) + 1]];
+  const gaps = [
+    left && source.text.slice(left.end, own.getStart()),
+    right && source.text.slice(own.end, right.getStart()),
+  ];
+  if (gaps.some((gap) => gap?.includes("/"))) {
+    throw new Refusal(
+      `The statement at ${source.describePlace(statement)} has comments between its variables. Split it first.`,
+    );
+  }
+  if (left) {
+    const before = source.format([converted.has(left) ? "" : ";", "", ""], indent);
+    Object.assign(room, { at: left.end, before, comments: "" });
+  }
+  if (right && converted.has(right)) return { ...room, end: own.end, after: "", origin: own };
+  if (!right) return room;
+  const keywords = source.text.slice(statement.getStart(), parts[0]?.pos);
+  return {
+    ...room,
+    end: right.getStart(),
+    after: source.format(["", "", `${keywords} `], indent),
+    origin: own,
+  };
+}
+
+function partsOf(statement: ts.Node): readonly ts.Node[] {
+  return ts.isVariableStatement(statement) ? statement.declarationList.declarations : [statement];
 }
 
 function exportKeywords(statement: ts.Statement): string {

@@ -16,7 +16,7 @@ export function preview({ fix, snapshot, program, statics }: FixRequest): FixPre
         !symbol.isPrivate &&
         project.importersOf(symbol.file).length === 0 &&
         !project.isPublished(symbol),
-    ) && "changes an export that only outside code can use",
+    ) && "changes an export that nothing here imports",
   ];
   return {
     caveats: caveats.filter((caveat) => caveat !== false),

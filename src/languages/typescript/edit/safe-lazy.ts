@@ -75,17 +75,16 @@ function shareStatements(plan: Plan): void {
   const { draft, source, statements, store, returns, accessor } = plan;
   const target = store.left.getText();
   const last = statements.at(-1);
-  const isFlag = store.right.kind === ts.SyntaxKind.TrueKeyword;
   const hasResult = returns
     ? last !== undefined && ts.isReturnStatement(last) && last.expression !== undefined
-    : !isFlag;
+    : !isFlag(store);
   const inferred = `Promise<${hasResult ? storedType(plan) : "void"}>`;
   const pending = declarePending(
     plan,
     (returns ? accessor.type?.getText() : undefined) ?? inferred,
   );
 
-  const handsOver = !returns && !isFlag;
+  const handsOver = !returns && !isFlag(store);
   const endsWithStore = store.parent === last && isPlainAssignment(store);
   if (handsOver && endsWithStore)
     draft.replace(source.path, store.getStart(), store.right.getStart(), "return ");
@@ -99,6 +98,10 @@ function shareStatements(plan: Plan): void {
     `\t${receiver}await ${pending};`,
     ...forget(pending),
   ]);
+}
+
+function isFlag(store: ts.BinaryExpression): boolean {
+  return store.right.kind === ts.SyntaxKind.TrueKeyword;
 }
 
 function memoise({ dialect }: Plan, pending: string): string {
@@ -131,7 +134,11 @@ function declarePending({ draft, source, dialect, store, accessor }: Plan, type:
   const [symbol] = draft.context.request.statics;
   const target = store.left;
   const key = ts.isPropertyAccessExpression(target) ? target.name.text : target.getText();
-  const wish = `pending${pascalCase(key)}`;
+  // A flag says nothing of the work, but the function that sets it does.
+  const work = isFlag(store)
+    ? accessor.name?.getText().replace(/^(ensure|get)(?=[A-Z])/, "")
+    : undefined;
+  const wish = `pending${pascalCase(work ?? key)}`;
   const declaration = findDeclaration(draft, source);
   const member = ts.findAncestor(
     accessor,

@@ -1,10 +1,10 @@
 /** The type to write for a static that is becoming a getter. */
 import { ts } from "ts-morph";
-import { absolutePath, compile } from "./compiler";
+import { absolutePath, compileUnedited } from "./compiler";
 import type { Dialect } from "./dialect";
 import type { Draft } from "./draft";
 import type { Source } from "./source";
-import { isDottedName, nodeAt, unwrap } from "./syntax";
+import { findAll, isDottedName, nodeAt, unwrap } from "./syntax";
 
 /**
  * "natural" widens the literal type of a constant, as a person would; "literal" keeps it; and
@@ -41,10 +41,13 @@ export function findValueType(
   value: TypedValue,
   dialect: Dialect,
   style: TypeStyle,
+  needsNullness: boolean,
 ): ValueType {
   if (dialect.types === "none") return { isNeverNullish: false };
   const { source, annotation, initializer } = value;
-  const program = compile(draft.context, [source.path]);
+  if (annotation && !needsNullness)
+    return { text: keptAnnotation(draft, value, annotation), isNeverNullish: false };
+  const program = compileUnedited(draft.context, [source.path]);
   const checker = program.getTypeChecker();
   const tree = program.getSourceFile(absolutePath(draft.context, source.path));
   if (!tree) return { isNeverNullish: false };
@@ -55,10 +58,7 @@ export function findValueType(
   const isNeverNullish =
     dialect.hasStrictNulls && !partsOf(type).some(({ flags }) => flags & MAY_BE_NULLISH);
 
-  if (annotation) {
-    const text = draft.take(source.path, annotation.getStart(), annotation.end);
-    return { text: value.isOptional ? orUndefined(text) : text, isNeverNullish };
-  }
+  if (annotation) return { text: keptAnnotation(draft, value, annotation), isNeverNullish };
   if (style === "factory") return { isNeverNullish };
   const isAsserted = ts.isAssertionExpression(initializer);
   if (isAsserted && !ts.isConstTypeReference(initializer.type)) {
@@ -71,6 +71,11 @@ export function findValueType(
   const text =
     printType(checker, shown, place, source) ?? typeFromCallee(checker, inProgram(initializer));
   return { text, isNeverNullish };
+}
+
+function keptAnnotation(draft: Draft, value: TypedValue, annotation: ts.TypeNode): string {
+  const text = draft.take(value.source.path, annotation.getStart(), annotation.end);
+  return value.isOptional ? orUndefined(text) : text;
 }
 
 export function orUndefined(type: string): string {
@@ -124,6 +129,17 @@ function printType(
   const quotes = source.quote === "'" ? ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType : 0;
   const flags: number = ts.TypeFormatFlags.UseFullyQualifiedType | quotes;
   const text = checker.typeToString(type, place.parent, flags).replaceAll("; }", " }");
+  const isOutOfScope = (node: ts.Node): node is ts.Node =>
+    ts.isTypeReferenceNode(node) &&
+    ts.isIdentifier(node.typeName) &&
+    !checker.resolveName(
+      node.typeName.text,
+      place,
+      ts.SymbolFlags.Type | ts.SymbolFlags.Alias,
+      false,
+    );
+  const written = ts.createSourceFile("type.ts", `let value: ${text}`, ts.ScriptTarget.Latest);
+  if (findAll(written, isOutOfScope).length > 0) return undefined;
   return text.length > LONGEST_TYPE || /\bany\b|import\(|\.\.\.|\(Anonymous/.test(text)
     ? undefined
     : text;

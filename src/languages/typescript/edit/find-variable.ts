@@ -1,0 +1,73 @@
+import { posix } from "node:path";
+import { ts } from "ts-morph";
+import type { StaticSymbol } from "../../../model/program";
+import { Refusal } from "../../editing/language-fixes";
+import { pascalCase } from "../../editing/names";
+import { exportedKey, isModuleExports } from "./commonjs";
+import { nounFor, refuseUnmovable } from "./lazy-value";
+import type { Route } from "./rewrite-uses";
+import type { Source } from "./source";
+import { findKind, isPlainAssignment, nodeAt, rebindsThis } from "./syntax";
+import type { TypedValue } from "./value-type";
+
+export interface Variable extends TypedValue {
+  statement: ts.Statement;
+  /** The name that the getter's is made from. */
+  noun: string;
+  /** How a value without a name is exported. */
+  route?: Route;
+}
+
+export function findVariable(source: Source, symbol: StaticSymbol): Variable {
+  const variable = readVariable(source, nodeAt(source.tree, symbol.at), symbol.name);
+  refuseUnmovable(variable, symbol.name);
+  if (findKind(variable.initializer, [ts.SyntaxKind.ThisKeyword], rebindsThis).length > 0) {
+    throw new Refusal(`The initializer of '${symbol.name}' uses the module's 'this'.`);
+  }
+  return variable;
+}
+
+function readVariable(source: Source, node: ts.Node, title: string): Variable {
+  const statement = ts.findAncestor(node, ts.isStatement);
+  if (!statement || !(ts.isSourceFile(statement.parent) || ts.isModuleBlock(statement.parent))) {
+    throw new Refusal(`'${title}' is declared inside a block, where a function would not be seen.`);
+  }
+  const anonymous = (initializer: ts.Expression, route: Route): Variable => {
+    const { name, dir } = posix.parse(source.path);
+    const fileNoun = pascalCase(name === "index" ? posix.basename(dir) : name) || "Instance";
+    const key = route[0] === "default" ? undefined : route[0];
+    return {
+      source,
+      statement,
+      initializer,
+      route,
+      noun: key ?? nounFor(initializer) ?? fileNoun,
+    };
+  };
+  if (ts.isExportAssignment(statement)) {
+    return anonymous(statement.expression, statement.isExportEquals ? [] : ["default"]);
+  }
+  if (ts.isExpressionStatement(statement) && isPlainAssignment(statement.expression)) {
+    const { left, right } = statement.expression;
+    const key = exportedKey(left);
+    if (key || isModuleExports(left)) return anonymous(right, key ? [key.text] : []);
+  }
+  const declaration = node.parent;
+  if (ts.isBindingElement(declaration)) {
+    throw new Refusal(
+      `'${title}' comes from a destructuring pattern. Declare it on its own first.`,
+    );
+  }
+  if (
+    !ts.isVariableDeclaration(declaration) ||
+    !declaration.initializer ||
+    !ts.isVariableStatement(statement)
+  ) {
+    throw new Refusal(`'${title}' gets its value from other code, not from its declaration.`);
+  }
+  if (statement.declarationList.flags & ts.NodeFlags.Using) {
+    throw new Refusal(`'${title}' is declared with 'using', which disposes of it.`);
+  }
+  const { name, type: annotation, initializer } = declaration;
+  return { source, statement, name, annotation, initializer, noun: name.getText() };
+}
