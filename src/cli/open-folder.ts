@@ -3,7 +3,8 @@ import type { Notice } from "../model/results";
 import { Analyzer } from "../workspace/analyzer";
 import { loadConfig } from "../workspace/config";
 import { InputError } from "../workspace/errors";
-import type { WorkspaceSnapshot } from "../workspace/snapshot";
+import type { AnalyzeOptions } from "../workspace/progress";
+import type { WorkspaceResults, WorkspaceSnapshot } from "../workspace/snapshot";
 import { ProgressLine } from "./progress-line";
 import { counted, plain, printError, printNotice } from "./terminal";
 
@@ -19,19 +20,32 @@ export function folderCommand(cli: Command, name: string): Command {
   return cli
     .command(name)
     .argument("[dir]", "the folder to analyze", ".")
-    .option("--no-cache", "neither read nor write the cache of parsed files")
+    .option("--no-cache", "neither read nor write the cache")
     .option("--verbose", "leave nothing out of the notices and results");
 }
 
 /** Analyses a folder, with progress and notices on stderr. Throws when there is nothing to show. */
-export async function openFolder(dir: string, options: FolderOptions): Promise<WorkspaceSnapshot> {
+export function openFolder(dir: string, options: FolderOptions): Promise<WorkspaceSnapshot> {
+  return open(dir, options, (analyzer, progress) => analyzer.analyze(progress));
+}
+
+/** The same for a command that needs no linked program, which lets it use stored results. */
+export function openResults(dir: string, options: FolderOptions): Promise<WorkspaceResults> {
+  return open(dir, options, (analyzer, progress) => analyzer.results(progress));
+}
+
+async function open<Results extends WorkspaceResults>(
+  dir: string,
+  options: FolderOptions,
+  analyze: (analyzer: Analyzer, progress: AnalyzeOptions) => Promise<Results>,
+): Promise<Results> {
   const analyzer = new Analyzer(dir, { cache: options.cache });
   // A mistake in the configuration is worth knowing before the wait.
   rejectProblems(loadConfig(analyzer.root).problems);
   const progress = new ProgressLine();
-  const snapshot = await analyzer
-    .analyze({ onProgress: (step) => progress.show(step) })
-    .finally(() => progress.clear());
+  const snapshot = await analyze(analyzer, { onProgress: (step) => progress.show(step) }).finally(
+    () => progress.clear(),
+  );
   const { files, notices } = snapshot.analysis;
   rejectProblems(snapshot.configProblems);
   printNotices("skipped", files.skipped, options);

@@ -4,7 +4,7 @@ import type { Program } from "../model/program";
 import type { Notice } from "../model/results";
 import { analyzeProgram } from "./analyze-program";
 import type { FolderView } from "./folder-state";
-import { gatherFacts, type ParsedSource, type RunOptions } from "./gather-facts";
+import { gatherFacts, type ParsedSource, type RunOptions } from "./parsing/gather-facts";
 import type { SupportedLanguage } from "./languages";
 import { areEqual, OpenProjects, type ProjectInputs } from "./open-projects";
 import { Pacer } from "./progress";
@@ -38,7 +38,7 @@ export async function analyzeLanguage(
     for (const path of memory.parsed.keys()) if (!kept.has(path)) memory.parsed.delete(path);
   }
   const open = memory.projects;
-  const job = { language: owner.language, view, open, parsed: memory.parsed };
+  const job = { owner, view, open, parsed: memory.parsed };
   const { facts, skipped } = await gatherFacts(job, inputs.sources, options);
   if (!memory.linked || !areEqual(memory.linked.facts, facts)) {
     memory.linked = undefined;

@@ -1,14 +1,15 @@
 import { resolve } from "node:path";
 import type { LanguageId } from "../model/facts";
 import type { LanguageMemory } from "./analyze-language";
-import { FactsCache } from "./cache/facts-cache";
-import { FolderState } from "./folder-state";
+import { DiskCache } from "./cache/disk-cache";
+import { StoredResults } from "./cache/stored-results";
+import { FolderState, type FolderView } from "./folder-state";
 import { toSlashes, toWorkspacePath } from "./paths";
 import type { AnalyzeOptions } from "./progress";
-import { takeSnapshot, type WorkspaceSnapshot } from "./snapshot";
+import { takeSnapshot, type WorkspaceResults, type WorkspaceSnapshot } from "./snapshot";
 
 export interface AnalyzerOptions {
-  /** Keep each file's facts on disk between runs. Off unless asked for. */
+  /** Keep facts and results on disk between runs. Off unless asked for. */
   cache?: boolean;
 }
 
@@ -17,14 +18,14 @@ export class Analyzer {
   /** Absolute, with "/". */
   readonly root: string;
   private readonly folder: FolderState;
-  private readonly cache: FactsCache | undefined;
+  private readonly cache: DiskCache | undefined;
   private readonly memories = new Map<LanguageId, LanguageMemory>();
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(root: string, options: AnalyzerOptions = {}) {
     this.root = toSlashes(resolve(root));
     this.folder = new FolderState(this.root);
-    this.cache = options.cache ? FactsCache.open(this.root) : undefined;
+    this.cache = options.cache ? DiskCache.open(this.root) : undefined;
   }
 
   /** Stands in for a file on disk until it is called with `undefined`. */
@@ -42,10 +43,33 @@ export class Analyzer {
    * one rejects with the signal's reason, and the next goes on from the files that it had parsed.
    */
   analyze(options: AnalyzeOptions = {}): Promise<WorkspaceSnapshot> {
-    const run = this.queue.then(async () => {
+    return this.inTurn(async () => this.snapshotOf(await this.folder.view(options), options));
+  }
+
+  /** Like `analyze`, for a caller that only reports: a folder that has not changed costs no analysis. */
+  results(options: AnalyzeOptions = {}): Promise<WorkspaceResults> {
+    return this.inTurn(async () => {
       const view = await this.folder.view(options);
-      return takeSnapshot(view, this.memories, { ...options, cache: this.cache });
+      if (!this.cache) return this.snapshotOf(view, options);
+      const stored = new StoredResults(this.cache, view);
+      const known = stored.read();
+      if (known) return known;
+      const snapshot = await this.snapshotOf(view, options);
+      const projects = [...this.memories.values()].flatMap((memory) => memory.projects ?? []);
+      stored.write(
+        snapshot,
+        projects.flatMap((each) => [...each.filesRead]),
+      );
+      return snapshot;
     });
+  }
+
+  private snapshotOf(view: FolderView, options: AnalyzeOptions): Promise<WorkspaceSnapshot> {
+    return takeSnapshot(view, this.memories, { ...options, cache: this.cache });
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const run = this.queue.then(work);
     const forget = (): void => undefined;
     this.queue = run.then(forget, forget);
     return run;

@@ -10,6 +10,8 @@ export interface SupportedLanguage {
   /** Sources that hold no code of the project's own. */
   leftOutName?: RegExp;
   projectFileName: RegExp;
+  /** A further thread pays for its start-up and its memory when it has this many characters to parse. */
+  textPerThread: number;
   /** Folders that a build writes beside a project file of this name. */
   buildOutput?: { besideName: RegExp; folderName: RegExp };
 }
@@ -21,12 +23,14 @@ export const supportedLanguages: readonly SupportedLanguage[] = [
     sourceName: /\.(?:[cm]?[jt]s|[jt]sx)$/,
     leftOutName: /\.d\.(?:[cm]?ts|[^.]+\.ts)$|[.-]min\.[cm]?js$|^\.pnp\./,
     projectFileName: /^(?:package\.json|[jt]sconfig.*\.json|pnpm-workspace\.yaml)$/,
+    textPerThread: 6_000_000,
   },
   {
     language: csharp,
     title: "C#",
     sourceName: /\.cs$/i,
     projectFileName: /\.(?:csproj|props|targets|projitems|asmdef|asmref)$/i,
+    textPerThread: 1_500_000,
     buildOutput: { besideName: /\.csproj$/i, folderName: /^(?:bin|obj)$/i },
   },
 ];

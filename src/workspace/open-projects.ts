@@ -6,7 +6,8 @@ export type ProjectInputs = Omit<ProjectHost, "root" | "readFile">;
 /** A language's projects, with a record of all that they were made from. */
 export class OpenProjects {
   readonly projects: Projects;
-  private readonly filesRead = new Map<string, string | undefined>();
+  /** The text of each file that was asked for, or undefined where there was none. */
+  readonly filesRead = new Map<string, string | undefined>();
   private readonly optionsByPath = new Map<string, FileOptions>();
 
   constructor(

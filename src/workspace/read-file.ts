@@ -56,9 +56,9 @@ function readSample(absolutePath: string): Buffer {
 function isVideo(bytes: Buffer): boolean {
   const isPacketStart = (packet: number): boolean =>
     bytes[packet * VIDEO_PACKET_SIZE] === VIDEO_SYNC_BYTE;
-  // Text could have that letter in the same places, but never the bytes of a packet header.
-  const hasHeaders = bytes.subarray(0, SAMPLE_SIZE).some((byte) => byte === 0 || byte === 0xff);
-  return [0, 1, 2, 3].every(isPacketStart) && hasHeaders;
+  if (![0, 1, 2, 3].every(isPacketStart)) return false;
+  // Text could have that letter in the same places, but never the other bytes of a packet.
+  return bytes.includes(0) || bytes.includes(0xff);
 }
 
 /** A few control characters are at home in string literals; binary data is full of them. */

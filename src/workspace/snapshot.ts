@@ -3,14 +3,18 @@ import type { LanguageId } from "../model/facts";
 import type { Analysis, Notice } from "../model/results";
 import type { Snapshot } from "../model/snapshot";
 import { analyzeLanguage, type LanguageAnalysis, type LanguageMemory } from "./analyze-language";
+import { RESULTS_ENTRY } from "./cache/stored-results";
 import { causeOf } from "./errors";
 import { checkIgnoreComments, filterFindings } from "./filter-findings";
 import { readFromView, type FolderView } from "./folder-state";
-import type { RunOptions } from "./gather-facts";
+import type { RunOptions } from "./parsing/gather-facts";
 import { supportedLanguages } from "./languages";
 import { contentOfText } from "./read-file";
 
-export interface WorkspaceSnapshot extends Snapshot {
+export type WorkspaceSnapshot = Snapshot & WorkspaceResults;
+
+/** The part of a snapshot that a report needs. */
+export interface WorkspaceResults extends Pick<Snapshot, "root" | "analysis" | "readFile"> {
   /** What is wrong with static-lens.json. Also among the notices; the rest of that file applies. */
   configProblems: Notice[];
   /** Languages whose analysis threw. Their files are listed as skipped. */
@@ -53,7 +57,7 @@ export async function takeSnapshot(
       for (const file of files.sources) skipped.push({ file, reason: message });
     }
   }
-  options.cache?.trim(allSources);
+  options.cache?.trim([...allSources, RESULTS_ENTRY]);
   const configProblems = [...config.problems, ...problems];
   const cacheProblem = options.cache?.problem;
   const cacheProblems = cacheProblem === undefined ? [] : [{ file: ".", reason: cacheProblem }];

@@ -32,7 +32,7 @@ async function run(analyzer = new Analyzer(root, { cache: true })) {
 }
 
 function workspaceFolders(): string[] {
-  return fs.readdirSync(join(home, "facts")).map((name) => join(home, "facts", name));
+  return fs.readdirSync(join(home, "workspaces")).map((name) => join(home, "workspaces", name));
 }
 
 function entries(): string[] {
@@ -129,11 +129,11 @@ test.each([
 ])("of %s other workspaces the least recently used go", async (_, count, size, kept) => {
   const names = Array.from({ length: count }, (_, age) => String(age).padStart(32, "0"));
   for (const [age, name] of names.entries()) {
-    writeFiles(home, { [`facts/${name}/size`]: String(size), "facts/not-ours/keep": "" });
-    fs.utimesSync(join(home, "facts", name), 1000 - age, 1000 - age);
+    writeFiles(home, { [`workspaces/${name}/size`]: String(size), "workspaces/not-ours/keep": "" });
+    fs.utimesSync(join(home, "workspaces", name), 1000 - age, 1000 - age);
   }
   await run();
-  const left = fs.readdirSync(join(home, "facts"));
+  const left = fs.readdirSync(join(home, "workspaces"));
   expect(names.filter((name) => left.includes(name))).toEqual(names.slice(0, kept));
   expect(left).toContain("not-ours");
 });

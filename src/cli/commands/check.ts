@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
 import type { Finding, Severity } from "../../model/results";
 import { checkBaselineTarget, readBaseline, writeBaseline } from "../baseline";
-import { folderCommand, openFolder, type FolderOptions } from "../open-folder";
+import { folderCommand, openResults, type FolderOptions } from "../open-folder";
 import { jsonReport } from "../reports/json";
 import { sarifReport } from "../reports/sarif";
 import { textReport } from "../reports/text";
@@ -37,11 +37,11 @@ export function addCheckCommand(cli: Command): void {
 async function check(dir: string, options: CheckOptions): Promise<void> {
   const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
   if (options.writeBaseline !== undefined) checkBaselineTarget(options.writeBaseline);
-  const snapshot = await openFolder(dir, options);
-  const all = snapshot.analysis.findings;
+  const results = await openResults(dir, options);
+  const all = results.analysis.findings;
   const findings = all.filter((finding) => !baseline?.has(finding.key));
-  const analysis = { ...snapshot.analysis, findings };
-  const isComplete = snapshot.failures.length === 0;
+  const analysis = { ...results.analysis, findings };
+  const isComplete = results.failures.length === 0;
   const accepted = all.length - findings.length;
 
   if (options.writeBaseline !== undefined && isComplete) {
@@ -56,11 +56,11 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
 
   if (options.format === "json") printResult(formatJson(jsonReport(analysis)));
   else if (options.format === "sarif") {
-    printResult(formatJson(sarifReport(analysis, snapshot.root, isComplete)));
+    printResult(formatJson(sarifReport(analysis, results.root, isComplete)));
   } else {
     const showsWholeTraces = options.verbose === true;
     const showsInfo = showsWholeTraces || options.failOn === "info";
-    printResult(textReport({ ...snapshot, analysis }, { showsInfo, showsWholeTraces, accepted }));
+    printResult(textReport({ ...results, analysis }, { showsInfo, showsWholeTraces, accepted }));
   }
 
   const fails = (finding: Finding): boolean =>

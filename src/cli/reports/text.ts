@@ -1,5 +1,5 @@
 import type { Analysis, Finding, Severity, TraceStep } from "../../model/results";
-import type { Snapshot } from "../../model/snapshot";
+import type { WorkspaceResults } from "../../workspace/snapshot";
 import { colors, counted, plain } from "../terminal";
 import { codeFrame } from "./code-frame";
 import { formatLocation, lineWidth, wrap } from "./layout";
@@ -16,8 +16,8 @@ const PAINT = { error: colors.red, warning: colors.yellow, info: colors.cyan };
 const PRINT_ORDER: readonly Severity[] = ["info", "warning", "error"];
 const STEPS_AT_EACH_END = 8;
 
-export function textReport(snapshot: Snapshot, options: TextOptions): string {
-  const { analysis } = snapshot;
+export function textReport(results: WorkspaceResults, options: TextOptions): string {
+  const { analysis } = results;
   const shown = PRINT_ORDER.filter((severity) => severity !== "info" || options.showsInfo).flatMap(
     (severity) => analysis.findings.filter((finding) => finding.severity === severity),
   );
@@ -25,7 +25,7 @@ export function textReport(snapshot: Snapshot, options: TextOptions): string {
   const blocks = shown.map((finding) => {
     const { file } = finding.location;
     if (current.file !== file) {
-      current = { file, lines: snapshot.readFile(file)?.split(/\r\n?|\n/) ?? [] };
+      current = { file, lines: results.readFile(file)?.split(/\r\n?|\n/) ?? [] };
     }
     return describeFinding(finding, current.lines, options).join("\n");
   });

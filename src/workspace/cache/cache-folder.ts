@@ -12,7 +12,7 @@ const SIZE_FILE = "size";
 /** Holds one folder for each pair of build and workspace. */
 export function cacheHome(): string {
   const { STATIC_LENS_CACHE_DIR } = process.env;
-  return resolve(STATIC_LENS_CACHE_DIR || join(userCacheFolder(), "static-lens"), "facts");
+  return resolve(STATIC_LENS_CACHE_DIR || join(userCacheFolder(), "static-lens"), "workspaces");
 }
 
 function userCacheFolder(): string {

@@ -1,29 +1,21 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { FileFacts } from "../../model/facts";
 import { causeOf } from "../errors";
 import { cacheHome, markUsed, trimCache } from "./cache-folder";
 
 /** A hash of the engine's sources and dependencies, which the bundler puts in. */
 declare const STATIC_LENS_BUILD: string | undefined;
 
-/** Everything that a file's facts depend on, besides the build. */
-export interface CacheKey {
-  path: string;
-  text: string;
-  optionsKey: string;
-}
-
 const DIGEST_LENGTH = 32;
 const TRIM_INTERVAL_MILLISECONDS = 10 * 60 * 1000;
 
 /**
- * Facts on disk, in one file for each source. An entry starts with a digest of its key and of its
- * own contents, so one that is stale, damaged or half written by another process is just a miss,
- * and nothing needs a lock.
+ * JSON values of one workspace, a file to each name. An entry starts with a digest of what it was
+ * made from and of its own contents. One that is stale, damaged or half written by another process
+ * is therefore just a miss, and nothing needs a lock.
  */
-export class FactsCache {
+export class DiskCache {
   /** Why entries cannot be written, once that has happened. */
   problem?: string;
   private hasWritten = false;
@@ -32,47 +24,50 @@ export class FactsCache {
   private constructor(private readonly folder: string) {}
 
   /** Code that was not bundled cannot tell which extractor made an entry, so it gets no cache. */
-  static open(root: string): FactsCache | undefined {
+  static open(root: string): DiskCache | undefined {
     if (typeof STATIC_LENS_BUILD !== "string") return undefined;
-    const folder = join(cacheHome(), digest(STATIC_LENS_BUILD, root));
+    const folder = join(cacheHome(), digest([STATIC_LENS_BUILD, root]));
     markUsed(folder);
-    return new FactsCache(folder);
+    return new DiskCache(folder);
   }
 
-  read(key: CacheKey): FileFacts | undefined {
+  read(name: string, madeFrom: readonly string[]): unknown {
     try {
-      const entry = readFileSync(join(this.folder, digest(key.path)));
+      const path = join(this.folder, digest([name]));
+      if (!existsSync(path)) return undefined;
+      const entry = readFileSync(path);
       const json = entry.subarray(DIGEST_LENGTH);
-      if (entry.toString("latin1", 0, DIGEST_LENGTH) !== seal(key, json)) return undefined;
-      return JSON.parse(json.toString()) as FileFacts;
+      const seal = entry.toString("latin1", 0, DIGEST_LENGTH);
+      return seal === digest([name, ...madeFrom, json]) ? JSON.parse(json.toString()) : undefined;
     } catch {
       return undefined;
     }
   }
 
-  write(key: CacheKey, facts: FileFacts): void {
+  /** Takes a value, or its JSON as bytes. */
+  write(name: string, madeFrom: readonly string[], value: object): void {
     if (this.problem !== undefined) return;
     try {
-      const json = Buffer.from(JSON.stringify(facts));
-      this.store(digest(key.path), Buffer.concat([Buffer.from(seal(key, json)), json]));
+      const json = value instanceof Uint8Array ? value : Buffer.from(JSON.stringify(value));
+      const seal = Buffer.from(digest([name, ...madeFrom, json]));
+      this.store(join(this.folder, digest([name])), Buffer.concat([seal, json]));
       this.hasWritten = true;
     } catch (error) {
-      // Facts too deep to serialize are made anew each time, and the other files still gain.
+      // What is too deep or too large to serialize is made anew each time, and the rest still gains.
       if (error instanceof RangeError) return;
       this.problem = `the cache in ${this.folder} cannot be written: ${causeOf(error)}`;
     }
   }
 
-  /** Drops the entries of files that are gone, and keeps the whole cache within its bounds. */
-  trim(sources: readonly string[]): void {
+  /** Drops the entries of all other names, and keeps the whole cache within its bounds. */
+  trim(names: readonly string[]): void {
     if (!this.hasWritten || Date.now() - this.trimmedAt < TRIM_INTERVAL_MILLISECONDS) return;
     this.hasWritten = false;
     this.trimmedAt = Date.now();
-    trimCache(this.folder, new Set(sources.map((path) => digest(path))));
+    trimCache(this.folder, new Set(names.map((name) => digest([name]))));
   }
 
-  private store(name: string, entry: Buffer): void {
-    const path = join(this.folder, name);
+  private store(path: string, entry: Buffer): void {
     try {
       writeFileSync(path, entry);
     } catch {
@@ -89,11 +84,7 @@ export class FactsCache {
   }
 }
 
-function seal({ path, optionsKey, text }: CacheKey, json: Buffer): string {
-  return digest(path, optionsKey, text, json);
-}
-
-function digest(...parts: (string | Buffer)[]): string {
+export function digest(parts: readonly (string | Uint8Array)[]): string {
   const hash = createHash("sha1");
   for (const part of parts) hash.update(`${part.length}:`).update(part);
   return hash.digest("hex").slice(0, DIGEST_LENGTH);

@@ -1,19 +1,20 @@
-import { lineAt } from "../analysis/locations";
-import type { FileFacts } from "../model/facts";
-import type { Extractor } from "../model/language";
-import { causeOf } from "./errors";
+import { lineAt } from "../../analysis/locations";
+import type { FileFacts } from "../../model/facts";
+import type { Extractor } from "../../model/language";
+import { causeOf } from "../errors";
 import { findMergeConflict, isMinified } from "./unusable-text";
+
+export interface Source {
+  path: string;
+  text: string;
+  options: unknown;
+}
 
 /** A file's facts, or why it has none. */
 export type Outcome =
   { facts: FileFacts; refusal?: undefined } | { facts?: undefined; refusal: string };
 
-export function parseSource(
-  extract: Extractor,
-  path: string,
-  text: string,
-  options: unknown,
-): Outcome {
+export function parseSource(extract: Extractor, { path, text, options }: Source): Outcome {
   if (isMinified(path, text)) return { refusal: "a minified bundle" };
   try {
     const facts = extract(path, text, options);
