@@ -6,7 +6,6 @@ import * as bench from "./measure";
 import type { BenchContext, Row } from "./section";
 
 export async function measure(context: BenchContext): Promise<Row[]> {
-  // A copy, since oxlint would leave out a corpus that lies in a git-ignored folder.
   const folder = join(context.scratch, "corpus");
   const sources = bench.sourcesOf(context.folder, "typescript");
   bench.copyCorpus(context.folder, folder);
@@ -16,9 +15,10 @@ export async function measure(context: BenchContext): Promise<Row[]> {
     const { bin } = JSON.parse(readFileSync(join(home, "package.json"), "utf8"));
     return () => bench.runNode(context, [join(home, bin[name] ?? bin), ...args], folder);
   };
-  const { cold, warm, floor, dpdm, madge, oxlint } = bench.sideBySide(context.runs, {
+  const { cold, warm, changed, floor, dpdm, madge, oxlint } = bench.sideBySide(context.runs, {
     cold: () => bench.coldCheck(context, folder),
     warm: () => bench.warmCheck(context, folder),
+    changed: () => bench.checkAfterChange(context, folder, paths[paths.length >> 1]),
     floor: () => bench.parseOnly(context, "typescript", paths),
     dpdm: peer("dpdm", "4.3.0", [
       "--no-tree",
@@ -49,7 +49,8 @@ export async function measure(context: BenchContext): Promise<Row[]> {
   return [
     bench.corpusRow(folder, sources),
     bench.costRow("cold `check`", cold),
-    bench.costRow("warm `check`", warm),
+    bench.costRow("warm `check`, nothing changed", warm),
+    bench.costRow("warm `check`, one file changed", changed),
     bench.costRow("parse-only floor", floor),
     bench.costRow("dpdm 4.3.0", dpdm),
     bench.costRow("madge 8.0.0", madge),
@@ -57,7 +58,8 @@ export async function measure(context: BenchContext): Promise<Row[]> {
     bench.ratioRow("cold, against the floor", cold.seconds / floor.seconds, 2),
     bench.ratioRow("cold, against dpdm", cold.seconds / dpdm.seconds, 1),
     bench.ratioRow("cold, against madge", cold.seconds / madge.seconds, 1),
-    bench.ratioRow("warm, against dpdm", warm.seconds / dpdm.seconds, 0.3),
-    bench.limitRow("peak memory", Math.max(cold.megabytes, warm.megabytes), 350, "MB"),
+    bench.ratioRow("nothing changed, against dpdm", warm.seconds / dpdm.seconds, 0.3),
+    bench.ratioRow("one file changed, against dpdm", changed.seconds / dpdm.seconds, 0.3),
+    bench.limitRow("peak memory", Math.max(cold.megabytes, changed.megabytes), 350, "MB"),
   ];
 }

@@ -1,5 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { closeSync, cpSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  cpSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import type { LanguageId } from "../../src/model/facts";
 import { discover } from "../../src/workspace/discovery";
@@ -44,6 +52,12 @@ export function coldCheck(context: BenchContext, folder: string): Cost {
 
 export function warmCheck(context: BenchContext, folder: string): Cost {
   return runNode(context, [context.cli, "check", folder]);
+}
+
+/** Facts come from the cache for all files but one, and everything is linked and simulated again. */
+export function checkAfterChange(context: BenchContext, folder: string, path: string): Cost {
+  appendFileSync(path, "\n");
+  return warmCheck(context, folder);
 }
 
 /** Takes the contenders in turn, so that a change in the machine's speed falls on all alike. */

@@ -1,10 +1,10 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { csharp } from "../../src/languages/csharp";
 import { typescript } from "../../src/languages/typescript";
 import { Analyzer } from "../../src/workspace/analyzer";
-import { writeFiles, writeProject } from "../support/analyze";
+import { analyzeFolder, writeFiles, writeProject } from "../support/analyze";
 import { earlyRead, earlyReadInCSharp } from "./programs";
 import { watchParser } from "./watch-parser";
 
@@ -136,4 +136,45 @@ test.each([
   const left = fs.readdirSync(join(home, "workspaces"));
   expect(names.filter((name) => left.includes(name))).toEqual(names.slice(0, kept));
   expect(left).toContain("not-ours");
+});
+
+describe("stored results", () => {
+  /** Only results that were worked out anew come with their programs. */
+  async function results() {
+    const found = await new Analyzer(root, { cache: true }).results();
+    return { analysis: found.analysis, isStored: !("programs" in found) };
+  }
+
+  test("serve a folder that has not changed", async () => {
+    const first = await results();
+    expect(first.isStored).toBe(false);
+    expect(await results()).toEqual({ ...first, isStored: true });
+  });
+
+  test.each<[string, Record<string, string>]>([
+    ["a source", { "src/recipes.ts": "export const loaf = 1;" }],
+    ["a new file", { "more.ts": "export let more;" }],
+    ["a new file that is skipped", { "noise.ts": "\0\0\0\0\0\0" }],
+    ["the configuration", { "static-lens.json": '{ "rules": { "read-before-init": "off" } }' }],
+    [".gitignore", { ".gitignore": "*.cs" }],
+    [
+      "a project file that only another one names",
+      { "base.json": '{ "compilerOptions": { "module": "commonjs" } }' },
+    ],
+  ])("do not outlive %s", async (_, change) => {
+    writeFiles(root, { "tsconfig.json": '{ "extends": "./base.json" }', "base.json": "{}" });
+    const before = await results();
+    writeFiles(root, change);
+    const after = await results();
+    expect(after.analysis).not.toEqual(before.analysis);
+    expect(after.analysis).toEqual((await analyzeFolder(root)).analysis);
+  });
+
+  test("are not made of a run in which a language failed", async () => {
+    vi.spyOn(csharp, "openProjects").mockImplementationOnce(() => {
+      throw new Error("no such type");
+    });
+    await results().finally(() => vi.restoreAllMocks());
+    expect((await results()).analysis.findings).toHaveLength(2);
+  });
 });
