@@ -64,8 +64,12 @@ function listFindings(folder: string, findings: HoverDetails["findings"]): strin
 function describeActions(folder: string, info: HoverDetails): string {
   const target = { folder, staticId: info.id };
   const dependents = describeDependents(info);
+  const peek = commandLink(dependents, "staticLens.showDependents", {
+    ...target,
+    at: info.mention,
+  });
   return [
-    info.dependents > 0 ? commandLink(dependents, "staticLens.showDependents", target) : dependents,
+    info.dependents > 0 ? peek : dependents,
     commandLink("Graph", "staticLens.showGraph", target),
     ...info.fixes.map((offer) =>
       commandLink(`$(lightbulb) ${asText(offer.title)}`, "staticLens.applyFix", { folder, offer }),

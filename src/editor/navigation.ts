@@ -6,6 +6,8 @@ import type { AnalyzedWorkspace } from "./analyzed-workspace";
 interface StaticTarget {
   folder: string;
   staticId: string;
+  /** Where to open the peek, if not at the declaration. */
+  at?: Location;
 }
 
 /** The commands behind links. Their arguments are plain data, since a link can carry no more. */
@@ -43,11 +45,11 @@ async function showDependents(workspace: AnalyzedWorkspace, given?: StaticTarget
     vscode.window.setStatusBarMessage("Static Lens: there is no static at the cursor.", 5000);
     return;
   }
-  const declaration = folder.locationOf(found.location);
+  const anchor = folder.locationOf(target.at ?? found.location);
   await vscode.commands.executeCommand(
     "editor.action.showReferences",
-    declaration.uri,
-    declaration.range.start,
+    anchor.uri,
+    anchor.range.start,
     found.dependents.map((location) => folder.locationOf(location)),
   );
 }
@@ -57,6 +59,8 @@ async function staticAtCursor(
   { document, selection }: vscode.TextEditor,
 ): Promise<StaticTarget | undefined> {
   const folder = workspace.folderOf(document.uri);
-  const info = await folder?.query("staticAt", folder.positionOf(document.uri, selection.active));
-  return folder && info && { folder: folder.id, staticId: info.id };
+  if (!folder) return undefined;
+  const position = folder.positionOf(document.uri, selection.active);
+  const info = await folder.query("staticAt", position);
+  return info && { folder: folder.id, staticId: info.id, at: { ...position, length: 0 } };
 }

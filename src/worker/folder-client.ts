@@ -32,7 +32,7 @@ const CRASHES_BEFORE_GIVING_UP = 3;
 /** A worker that has served this long starts with a clean record. */
 const HEALTHY_MILLISECONDS = 5 * 60_000;
 
-/** The extension host's side of one folder. Every change makes a new revision. */
+/** The extension host's side of one folder. */
 export class FolderClient {
   state: FolderState = { kind: "analyzing" };
   /** Results exist or an update of them is under way, so that a query is worth waiting for. */
@@ -41,6 +41,7 @@ export class FolderClient {
   isHalted = false;
 
   private revision = 0;
+  private sentRevision?: number;
   private readonly changes = new PendingChanges(() => this.sendChanges());
   private readonly waiting: (() => void)[] = [];
   private readonly asked = new Map<number, (answer?: Answer) => void>();
@@ -55,23 +56,23 @@ export class FolderClient {
     private readonly post: (message: HostMessage) => void,
   ) {}
 
-  /** `read` is called only when the text is sent, since typing outruns it. */
+  /** Makes all results stale at once. `read` is called only when typing pauses. */
   setUnsavedText(path: string, read: (() => string) | undefined): void {
     if (this.changes.setUnsavedText(path, read)) this.invalidate();
   }
 
+  /** Waits for the analysis under way, or a build that keeps writing files would starve it. */
   pathChanged(path: string): void {
-    if (this.isHalted) return;
-    this.changes.pathChanged(path);
-    this.invalidate();
+    if (!this.isHalted) this.changes.pathChanged(path);
   }
 
-  /** Waits until every change so far is analysed. Undefined when there are no results to be had. */
+  /** Waits until every edit so far is analysed. Undefined when there are no results to be had. */
   async query<Name extends QueryName>(
     name: Name,
     params: QueryParams<Name>,
     cancellation?: Cancellation,
   ): Promise<QueryResult<Name> | undefined> {
+    this.changes.flush();
     while (!cancellation?.isCancellationRequested) {
       if (this.state.kind === "analyzing") {
         this.changes.flush();
@@ -146,7 +147,12 @@ export class FolderClient {
 
   private sendChanges(): void {
     if (this.isHalted) return;
+    if (this.sentRevision === this.revision) {
+      if (this.state.kind === "analyzing") return this.changes.postpone();
+      this.invalidate();
+    }
     const { id: folder, root, revision } = this;
+    this.sentRevision = revision;
     this.post({ kind: "update", folder, root, revision, ...this.changes.take() });
   }
 

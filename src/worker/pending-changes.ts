@@ -2,6 +2,8 @@ import type { Update } from "./protocol";
 
 /** Long enough to span keystrokes, and the bursts in which a watcher reports a branch switch. */
 const QUIET_MILLISECONDS = 200;
+/** Changes on disk may never pause, so only the first of them put off the others. */
+const BURST_MILLISECONDS = 2000;
 
 /** Gathers changes until they pause. No timer runs while there are none. */
 export class PendingChanges {
@@ -9,6 +11,7 @@ export class PendingChanges {
   private readonly unsaved = new Map<string, () => string>();
   private readonly edited = new Set<string>();
   private readonly changedPaths = new Set<string>();
+  private burstStart = 0;
   private timer?: NodeJS.Timeout;
 
   constructor(private readonly onDue: () => void) {}
@@ -23,8 +26,9 @@ export class PendingChanges {
   }
 
   pathChanged(path: string): void {
+    if (this.changedPaths.size === 0) this.burstStart = performance.now();
     this.changedPaths.add(path);
-    this.postpone();
+    if (!this.timer || performance.now() - this.burstStart < BURST_MILLISECONDS) this.postpone();
   }
 
   resendAll(): void {
@@ -48,7 +52,7 @@ export class PendingChanges {
     return { unsaved, changedPaths };
   }
 
-  private postpone(milliseconds = QUIET_MILLISECONDS): void {
+  postpone(milliseconds = QUIET_MILLISECONDS): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.flush(), milliseconds);
   }

@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { manyFiles, startWorker, store, uses } from "./helpers";
 
 it("follows unsaved text, and goes back to the file on disk", async () => {
@@ -49,9 +49,20 @@ it("takes a branch switch of 1,000 files as one update", async () => {
     else writeFileSync(join(root, file), uses(2));
     folder.pathChanged(file);
   }
-  await expect.poll(() => folder.state.kind, { timeout: 120_000 }).toBe("ready");
+  await expect.poll(() => states, { timeout: 120_000 }).toContain("ready");
   expect(await lenses("store.ts")).toEqual(["store: 1800"]);
   expect(states.filter((state) => state === "ready")).toHaveLength(1);
+});
+
+it("keeps answering while a build writes files without pause", async () => {
+  const files = manyFiles(200, uses(1));
+  const { root, folder, lenses } = startWorker().open({ "store.ts": store, ...files });
+  const build = setInterval(() => folder.pathChanged("build.log"), 1);
+  onTestFinished(() => clearInterval(build));
+  expect(await lenses("store.ts")).toEqual(["store: 200"]);
+  rmSync(join(root, "use0.ts"));
+  folder.pathChanged("use0.ts");
+  await expect.poll(() => folder.state.summary?.files, { timeout: 120_000 }).toBe(200);
 });
 
 it("keeps folders apart", async () => {
