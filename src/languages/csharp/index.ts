@@ -1,30 +1,37 @@
 import type { Language } from "../../model/language";
-import { findLineStarts } from "../../analysis/locations";
-import { emptySimulation } from "../../analysis/empty-simulation";
+import type { CSharpFacts, CSharpOptions } from "./facts";
+import { linkProgram } from "./link";
+import { ProjectMap } from "./projects";
+import type { Project } from "./projects/project";
 
-export const csharp: Language = {
+export const csharp: Language<CSharpOptions, CSharpFacts> = {
   id: "csharp",
-  openProjects: () => ({
-    optionsFor: () => ({}),
-    skipped: () => [],
-    link: (files) => ({
-      language: "csharp",
-      files,
-      statics: [],
-      types: [],
-      traits: { hasThreads: true, subclassesShadowStatics: false, failureIsPermanent: true },
-      notices: [],
-      file: (path) => files.find((file) => file.path === path),
-      type: () => undefined,
-      resolve: () => undefined,
-      simulate: () => emptySimulation,
-    }),
-  }),
-  loadExtractor: () =>
-    Promise.resolve((path, text) => ({
-      path,
-      lineStarts: findLineStarts(text),
-      routines: [],
-      ignores: [],
-    })),
+
+  openProjects(host) {
+    let map: ProjectMap | undefined;
+    const projects = (): ProjectMap => (map ??= new ProjectMap(host));
+    const options = new Map<Project, CSharpOptions>();
+    return {
+      optionsFor(path) {
+        const [project] = projects().projectsOf(path);
+        let known = options.get(project);
+        if (!known) {
+          known = { defines: [...new Set([...project.defines, ...host.defines])].sort() };
+          options.set(project, known);
+        }
+        return known;
+      },
+      link: (facts) => linkProgram(facts, (path) => projects().projectsOf(path)),
+      skipped: () => projects().skipped,
+    };
+  },
+
+  async loadExtractor() {
+    const [{ loadParser }, { extractFacts }] = await Promise.all([
+      import("./extract/parser"),
+      import("./extract"),
+    ]);
+    const parser = await loadParser();
+    return (path, text, options) => extractFacts(parser, path, text, options);
+  },
 };

@@ -1,0 +1,141 @@
+import type { Span } from "../../../model/code";
+import { delegateSignatureOf } from "../link/delegates";
+import { findAncestor, type Found } from "../link/hierarchy";
+import type { Method, Signature } from "../link/members";
+import { BOOLEAN, isSameType, STRING, UNKNOWN, type Type } from "../link/types";
+import type { ExpressionOf, ExpressionSyntax } from "../syntax";
+import { read, type Access, type Group } from "./access";
+import { arrangeArguments, bindInOrder, prepareArguments, type Argument } from "./arguments";
+import type { Body } from "./body";
+import { callLibrary, isKnownInstanceMethod } from "./library-members";
+import { accessMember, bindAccess } from "./names";
+import { literal, opaque, type Value } from "./nodes";
+import { candidateOf, matchCandidate, selectOverload, type Match } from "./overloads";
+
+export function bindCall(body: Body, syntax: ExpressionOf<"call">): Value {
+  const { callee } = syntax;
+  if (callee.kind === "name" && callee.name === "nameof") return bindNameOf(syntax.args[0]?.value);
+  const access = bindAccess(body, callee, "call");
+  const span = callee.kind === "name" || callee.kind === "member" ? callee : syntax;
+  return callAccess(body, access, prepareArguments(body, syntax.args), span);
+}
+
+/** A call that the compiler makes up, such as `Add` or `Dispose`. */
+export function callMethod(body: Body, receiver: Value, name: string, args: Argument[], { at, end }: Span): Value {
+  const access = accessMember(body, receiver, { name, at, end }, "call");
+  return callAccess(body, access, args, { at, end });
+}
+
+function bindNameOf(syntax: ExpressionSyntax | undefined): Value {
+  const isNamed = syntax?.kind === "name" || syntax?.kind === "member";
+  return { code: isNamed ? literal(syntax.name) : opaque(), type: STRING };
+}
+
+function callAccess(body: Body, access: Access, args: Argument[], span: Span): Value {
+  if (access.kind === "group") return callGroup(body, access, args);
+  return callDelegate(body, read(body, access), args, span, access.kind === "value" ? access.signature : undefined);
+}
+
+export function callGroup(body: Body, group: Group, args: Argument[]): Value {
+  const { receiver, name } = group;
+  const methods = group.methods.filter(({ member }) => member.isStatic || receiver);
+  const matches = selectOverload(methods.map(candidateOf), args, group.typeArguments);
+  const [match] = matches;
+  if (match) {
+    // `Equals(x)` with an `x` of unknown type may as well be the one that the library declares.
+    const mayBeInherited =
+      match.fits.includes("unsure") && !match.candidate.target.member.has("override") && name === "Equals";
+    return invoke(body, mayBeInherited ? [match, match] : matches, args, group, receiver, group.isBase);
+  }
+  if (name === "Invoke" && receiver && delegateSignatureOf(receiver.type)) {
+    return callDelegate(body, receiver, args, group);
+  }
+  const [left, right] = args;
+  if (name === "ReferenceEquals" && left?.value && right?.value) {
+    return { code: { kind: "binary", operator: "===", left: left.value.code, right: right.value.code }, type: BOOLEAN };
+  }
+  return callExtension(body, group, name, args) ?? callLibrary(body, group, args);
+}
+
+export function bindExtensionProperty(body: Body, group: Group): Value | undefined {
+  return callExtension(body, group, `get_${group.name}`, []);
+}
+
+function callExtension(body: Body, group: Group, name: string, args: Argument[]): Value | undefined {
+  const { receiver } = group;
+  // On a value of unknown type, any method may be its own.
+  if (!receiver || group.isBare || receiver.type === UNKNOWN) return undefined;
+  for (let scope: Body["scope"] | undefined = body.scope; scope; scope = scope.parent) {
+    const methods = scope.extensionMethods(name);
+    if (methods.length === 0) continue;
+    if (isKnownInstanceMethod(group, args)) return undefined;
+    const all = [{ value: receiver }, ...args];
+    const candidates = methods.map((member) => candidateOf({ member, owner: member.owner.self }));
+    const matches = selectOverload(candidates, all, group.typeArguments).filter(
+      ({ fits, types }) => fits[0] !== "unsure" || findAncestor(receiver.type, types[0] ?? UNKNOWN),
+    );
+    if (matches.length > 0) return invoke(body, matches, all, group);
+  }
+  return undefined;
+}
+
+/** With more than one match, no body is run: the arguments are used and the result is unknown. */
+export function invoke(
+  body: Body,
+  matches: Match<Found<Method>>[],
+  args: Argument[],
+  span: Span,
+  receiverValue?: Value,
+  isBase = false,
+): Value {
+  const [match] = matches;
+  if (!match || matches.length > 1) return callUndecided(body, matches, args, receiverValue);
+  const { member, owner } = match.candidate.target;
+  const bound = arrangeArguments(body, match, args, member, span);
+  const call = bound.finish({
+    kind: "invoke",
+    at: span.at,
+    end: span.end,
+    target: member.routine,
+    owner,
+    typeArguments: bound.typeArguments,
+    receiver: member.isStatic ? undefined : receiverValue?.code,
+    args: bound.args,
+    isVirtual: member.isVirtual && !isBase,
+  });
+  if (!member.has("[Conditional]")) return { code: call, type: bound.returns };
+  // Whether the call is compiled depends on the build.
+  return { code: { kind: "conditional", test: opaque(), then: call, otherwise: opaque() }, type: bound.returns };
+}
+
+function callUndecided(body: Body, matches: Match[], args: Argument[], receiver: Value | undefined): Value {
+  const [first] = matches;
+  const agree = (pick: (match: Match) => Type | undefined): boolean =>
+    matches.every((match) => first && isSameType(pick(match) ?? UNKNOWN, pick(first) ?? UNKNOWN));
+  const common = first && {
+    ...first,
+    declared: first.declared.map((type, index) => (agree(({ types }) => types[index]) ? type : UNKNOWN)),
+  };
+  const bound = bindInOrder(body, common, args);
+  const code = bound.finish(opaque(...(receiver ? [receiver.code] : []), ...bound.args));
+  return { code, type: agree(({ candidate }) => candidate.signature.returns) ? bound.returns : UNKNOWN };
+}
+
+/** A delegate, or a local function, whose signature may have names and defaults. */
+function callDelegate(body: Body, callee: Value, args: Argument[], span: Span, declared?: Signature): Value {
+  const shape = delegateSignatureOf(callee.type);
+  const signature = declared ?? (shape && {
+    variables: [],
+    parameters: shape.parameters.map((type, index) => ({ name: "", type, modifier: args[index]?.modifier })),
+    returns: shape.returns,
+  });
+  const match = signature && matchCandidate({ target: callee, signature, bindings: new Map() }, args, []);
+  const bound = match
+    ? arrangeArguments(body, match, args, { owner: body.type, scope: body.scope }, span)
+    : bindInOrder(body, undefined, args);
+  const { at, end } = span;
+  // Arguments that fit no known parameter list could land in the wrong parameters.
+  const isMisplaced = !match && args.some(({ name }) => name !== undefined);
+  const given = isMisplaced ? [opaque(...bound.args), ...bound.args.slice(1).map(() => opaque())] : bound.args;
+  return { code: bound.finish({ kind: "call", at, end, callee: callee.code, args: given }), type: bound.returns };
+}

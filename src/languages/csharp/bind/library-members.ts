@@ -1,0 +1,116 @@
+/** Members of types outside the sources. */
+import type { Expression } from "../../../model/code";
+import { delegateSignatureOf } from "../link/delegates";
+import { ancestorsOf } from "../link/hierarchy";
+import { applyInferred } from "../link/inference";
+import { findLibraryMembers, isLibraryType, type LibraryMember } from "../link/library";
+import { RETURNS_TYPE_ARGUMENT } from "../link/library-types";
+import { isInterface } from "../link/source-type";
+import { argumentsOf, external, isNamed, limitSize, NULL, OBJECT, UNKNOWN, type ExternalType, type Type } from "../link/types";
+import type { Group } from "./access";
+import { bindInOrder, type Argument } from "./arguments";
+import type { Body } from "./body";
+import { bindExtensionProperty } from "./calls";
+import { library, opaque, type Value } from "./nodes";
+import { firstLibraryMatch } from "./overloads";
+
+const ENUMERABLE = external("Enumerable");
+
+export function findInLibrary(type: Type, name: string): LibraryMember[] {
+  if (type.kind === "external") return findLibraryMembers(type, name);
+  return ancestorsOf(type).flatMap((each) => (each.kind === "external" ? findLibraryMembers(each, name) : []));
+}
+
+export function libraryResultType({ signature, bindings }: LibraryMember): Type {
+  return applyInferred(signature.returns, signature.variables, bindings);
+}
+
+export function readLibraryMember(body: Body, group: Group, expected: Type): Value {
+  const members = findInLibrary(group.within, group.name);
+  const property = members.find(({ isProperty }) => isProperty);
+  const extension = property ? undefined : bindExtensionProperty(body, group);
+  if (extension) return extension;
+  const receiver = receiverOf(group);
+  // A method that is named without being called does not run.
+  if (!property && (members.length > 0 || (delegateSignatureOf(expected) && !group.receiver))) {
+    return { code: opaque(...receiver), type: UNKNOWN };
+  }
+  return { code: operation(group, group.name, receiver), type: property ? libraryResultType(property) : guessType(group) };
+}
+
+/** A package's `Singleton<X>.Instance` is an `X`. */
+function guessType(group: Group): Type {
+  const [only, ...others] = argumentsOf(ownerOf(group));
+  return group.name === "Instance" && only && others.length === 0 ? only : UNKNOWN;
+}
+
+export function writeLibraryMember(group: Group, value: Expression): Expression {
+  return operation(group, `set_${group.name}`, [...receiverOf(group), value]);
+}
+
+/** A method that the library is known to declare on the type itself, which no extension can hide. */
+export function isKnownInstanceMethod(group: Group, args: Argument[]): boolean {
+  return firstLibraryMatch(methodsOf(group), args, []) !== undefined;
+}
+
+export function callLibrary(body: Body, group: Group, args: Argument[]): Value {
+  const { receiver, name, typeArguments } = group;
+  const own = firstLibraryMatch(methodsOf(group), args, typeArguments);
+  if (!own && receiver && !group.isBare && isSequence(receiver.type)) {
+    const all = [{ value: receiver }, ...args];
+    const operators = findLibraryMembers(ENUMERABLE, name);
+    if (operators.length > 0) {
+      const bound = bindInOrder(body, firstLibraryMatch(operators, all, typeArguments), all, true);
+      const isDeferredTree = isNamed(receiver.type, "IQueryable");
+      const owner = isDeferredTree ? "Queryable" : "Enumerable";
+      const code = library(group, `${owner}.${name}`, bound.args, typeArguments);
+      return { code: bound.finish(code), type: limitSize(bound.returns) };
+    }
+  }
+  const keepsReferences = /^(Interlocked|Volatile|LazyInitializer)$/.test(ownerOf(group)?.name ?? "");
+  const bound = bindInOrder(body, own, args, keepsReferences);
+  const code = bound.finish(operation(group, name, [...receiverOf(group), ...bound.args]));
+  const [typeArgument] = typeArguments;
+  const isTyped = !own && typeArgument && RETURNS_TYPE_ARGUMENT.test(name);
+  return { code, type: isTyped ? typeArgument : limitSize(bound.returns) };
+}
+
+function methodsOf({ within, name }: Group): LibraryMember[] {
+  const members = [...findInLibrary(within, name), ...findLibraryMembers(OBJECT, name)];
+  return members.filter(({ isProperty }) => !isProperty);
+}
+
+function isSequence(type: Type): boolean {
+  return ancestorsOf(type).some((each) => isNamed(each, "IEnumerable"));
+}
+
+/** A bare name might be static, so `this` counts as its receiver only where it is known to be one. */
+function receiverOf(group: Group): Expression[] {
+  if (!group.receiver) return [];
+  const isStatic = group.isBare && (group.name === "Instance" || ownerOf(group) === undefined);
+  return isStatic ? [] : [group.receiver.code];
+}
+
+function operation(group: Group, member: string, args: Expression[]): Expression {
+  const owner = ownerOf(group);
+  const typeArguments = group.typeArguments.length > 0 ? group.typeArguments : argumentsOf(owner);
+  return library(group, `${owner?.name ?? ""}.${member}`, args, typeArguments);
+}
+
+function ownerOf({ within, name }: Group): ExternalType | undefined {
+  if (within.kind === "external") {
+    // `Point?` looks like `Point` when a package declares the struct.
+    const isNullable = /^(HasValue|GetValueOrDefault)$/.test(name) && within !== UNKNOWN && !isLibraryType(within);
+    if (isNullable) return external("Nullable", within);
+    if (name === "GetType" && within.name !== "Type" && within.name !== "Assembly") return OBJECT;
+    return within === UNKNOWN || within === NULL ? undefined : within;
+  }
+  if (findLibraryMembers(OBJECT, name).length > 0) return OBJECT;
+  if (within.kind === "declared" && within.type.form === "enum") return external("Enum");
+  const outside = ancestorsOf(within).filter(
+    (each): each is ExternalType => each.kind === "external" && /^\p{Lu}/u.test(each.name),
+  );
+  const [nearest] = outside;
+  if (nearest && !isInterface(nearest)) return nearest;
+  return outside.find((each) => findLibraryMembers(each, name).length > 0);
+}
