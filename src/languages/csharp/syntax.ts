@@ -52,7 +52,12 @@ export type ExpressionSyntax =
   | ({ kind: "call"; callee: ExpressionSyntax; args: ArgumentSyntax[] } & Span)
   | ({ kind: "index"; object: ExpressionSyntax; args: ArgumentSyntax[] } & Span)
   | ({ kind: "new"; type?: TypeText; args: ArgumentSyntax[]; items?: ExpressionSyntax[] } & Span)
-  | ({ kind: "array"; type?: TypeText; sizes: ExpressionSyntax[]; items?: ExpressionSyntax[] } & Span)
+  | ({
+      kind: "array";
+      type?: TypeText;
+      sizes: ExpressionSyntax[];
+      items?: ExpressionSyntax[];
+    } & Span)
   /** `[a, b]`, and `{ a, b }` in an initializer. */
   | ({ kind: "collection" | "braces"; items: ExpressionSyntax[] } & Span)
   | { kind: "spread"; value: ExpressionSyntax }
@@ -66,7 +71,12 @@ export type ExpressionSyntax =
   | ({ kind: "unary"; operator: string; value: ExpressionSyntax } & Span)
   | ({ kind: "cast" | "as"; type: TypeText; value: ExpressionSyntax } & Span)
   | ({ kind: "is"; value: ExpressionSyntax; pattern: PatternSyntax } & Span)
-  | { kind: "conditional"; test: ExpressionSyntax; then: ExpressionSyntax; otherwise: ExpressionSyntax }
+  | {
+      kind: "conditional";
+      test: ExpressionSyntax;
+      then: ExpressionSyntax;
+      otherwise: ExpressionSyntax;
+    }
   | { kind: "switch"; value: ExpressionSyntax; arms: (SwitchArm & { value: ExpressionSyntax })[] }
   | ({ kind: "await" | "throw"; value: ExpressionSyntax } & Span)
   | ({ kind: "typeof"; type: TypeText } & Span)
@@ -128,7 +138,11 @@ export type StatementSyntax =
       source: ExpressionSyntax;
       body: StatementSyntax[];
     } & Span)
-  | { kind: "switch"; value: ExpressionSyntax; sections: (SwitchArm & { body: StatementSyntax[] })[] }
+  | {
+      kind: "switch";
+      value: ExpressionSyntax;
+      sections: (SwitchArm & { body: StatementSyntax[] })[];
+    }
   | { kind: "break" | "continue" }
   | { kind: "label"; name: string }
   /** `goto case` has no label. */

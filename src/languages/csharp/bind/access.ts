@@ -62,7 +62,13 @@ export function accessStorage(
     return { kind: "value", code: enumValueOf(member), type };
   }
   if (!receiver || member.isStatic) return { kind: "value", code: opaque(), type };
-  const code: Expression = { kind: "member", at, end, object: receiver.code, name: member.slotName };
+  const code: Expression = {
+    kind: "member",
+    at,
+    end,
+    object: receiver.code,
+    name: member.slotName,
+  };
   return { kind: "value", code, type };
 }
 
@@ -120,7 +126,8 @@ export function callAccessor(
   const { at, end, member, owner, isBase } = access;
   const receiver = member.isStatic ? undefined : access.receiver?.code;
   const args = [...access.args, ...values];
-  if (!target || (!receiver && !member.isStatic)) return opaque(...(receiver ? [receiver] : []), ...args);
+  if (!target || (!receiver && !member.isStatic))
+    return opaque(...(receiver ? [receiver] : []), ...args);
   const isVirtual = member.isVirtual && !isBase;
   return { kind: "invoke", at, end, target, owner, typeArguments: [], receiver, args, isVirtual };
 }
@@ -128,6 +135,8 @@ export function callAccessor(
 /** An automatic accessor that no override can replace; a constructor may set one that has none. */
 function isStoredDirectly({ member, isBase }: PropertyAccess, role: "get" | "set"): boolean {
   if (!member.hasStorage) return false;
-  const accessor = member.syntax.accessors.find((each) => (each.role === "get") === (role === "get"));
+  const accessor = member.syntax.accessors.find(
+    (each) => (each.role === "get") === (role === "get"),
+  );
   return !accessor || (!accessor.body && (!member.isVirtual || isBase === true));
 }

@@ -34,21 +34,24 @@ export interface BoundArguments {
 
 export function prepareArguments(body: Body, args: readonly ArgumentSyntax[]): Argument[] {
   return args.map(({ name, modifier, value: syntax }): Argument => {
-    if (isTargetTyped(syntax) || (modifier && isDiscard(body, syntax))) return { name, modifier, pending: syntax };
+    if (isTargetTyped(syntax) || (modifier && isDiscard(body, syntax)))
+      return { name, modifier, pending: syntax };
     if (syntax.kind === "variable") {
       const type = body.scope.resolve(syntax.type);
       if (type === UNKNOWN) return { name, modifier, pending: syntax };
       return { name, modifier, value: { code: body.declare(syntax.name, type), type } };
     }
     const access = bindAccess(body, syntax, "value");
-    if (access.kind === "group" && access.methods.length > 0) return { name, modifier, group: access };
+    if (access.kind === "group" && access.methods.length > 0)
+      return { name, modifier, group: access };
     return { name, modifier, value: read(body, access) };
   });
 }
 
 function isTargetTyped(syntax: ExpressionSyntax): boolean {
   if (syntax.kind === "new" || syntax.kind === "default") return syntax.type === undefined;
-  if (syntax.kind === "conditional") return isTargetTyped(syntax.then) && isTargetTyped(syntax.otherwise);
+  if (syntax.kind === "conditional")
+    return isTargetTyped(syntax.then) && isTargetTyped(syntax.otherwise);
   return syntax.kind === "lambda" || syntax.kind === "collection";
 }
 
@@ -105,7 +108,10 @@ export function arrangeArguments(
   const { parameters } = match.candidate.signature;
   bound.args = parameters.map(({ fallback, type }, position) => {
     if (match.isExpanded && position === parameters.length - 1) {
-      return { kind: "list", items: written.filter((_, index) => match.positions[index] === position) };
+      return {
+        kind: "list",
+        items: written.filter((_, index) => match.positions[index] === position),
+      };
     }
     const argument = written[match.positions.indexOf(position)];
     return argument ?? (fallback ? bindDefaultArgument(fallback, type, callee, span) : opaque());
@@ -113,17 +119,29 @@ export function arrangeArguments(
   return bound;
 }
 
-function complete(body: Body, { value, pending, group, modifier }: Argument, expected: Type): Value {
+function complete(
+  body: Body,
+  { value, pending, group, modifier }: Argument,
+  expected: Type,
+): Value {
   if (value) return value;
   if (group) return read(body, group, expected);
   if (!pending) return { code: opaque(), type: UNKNOWN };
-  return modifier ? read(body, bindTarget(body, pending, expected)) : bindExpression(body, pending, expected);
+  return modifier
+    ? read(body, bindTarget(body, pending, expected))
+    : bindExpression(body, pending, expected);
 }
 
 /** The callee's write is not followed, so afterwards the variable is unknown. */
-function passByReference(body: Body, value: Value, modifier: "ref" | "out", writes: Statement[]): Expression {
+function passByReference(
+  body: Body,
+  value: Value,
+  modifier: "ref" | "out",
+  writes: Statement[],
+): Expression {
   const { code, type } = value;
-  const forget = (target: Expression): Expression => write({ kind: "value", code: target, type }, opaque(), body.place);
+  const forget = (target: Expression): Expression =>
+    write({ kind: "value", code: target, type }, opaque(), body.place);
   if (code.kind === "local" && modifier === "out") return forget(code);
   if (code.kind === "static" || code.kind === "local") {
     writes.push(evaluate(forget(code)));

@@ -1,8 +1,26 @@
 import type { Expression, Span, Statement } from "../../../model/code";
 import { findMembers } from "../link/hierarchy";
-import { argumentsOf, asSeenIn, INT, isNamed, isSameType, NULL, UNKNOWN, withoutNullable, type Type } from "../link/types";
+import {
+  argumentsOf,
+  asSeenIn,
+  INT,
+  isNamed,
+  isSameType,
+  NULL,
+  UNKNOWN,
+  withoutNullable,
+  type Type,
+} from "../link/types";
 import type { ExpressionOf, ExpressionSyntax } from "../syntax";
-import { callAccessor, isVariable, read, typeOfAccess, valueAccess, write, type Access } from "./access";
+import {
+  callAccessor,
+  isVariable,
+  read,
+  typeOfAccess,
+  valueAccess,
+  write,
+  type Access,
+} from "./access";
 import { prepareArguments } from "./arguments";
 import type { Body } from "./body";
 import { callMethod } from "./calls";
@@ -29,7 +47,11 @@ export function bindAssignment(body: Body, syntax: ExpressionOf<"assign">, isUse
     const accessor = access.member.routines.get(operator === "+" ? "add" : "remove");
     return { code: callAccessor(access, accessor, [value.code]), type: UNKNOWN };
   }
-  if (operator === "??") return { code: storeIfNull(body, access, convert(body, value, type), span), type: withoutNullable(type) };
+  if (operator === "??")
+    return {
+      code: storeIfNull(body, access, convert(body, value, type), span),
+      type: withoutNullable(type),
+    };
   return update(body, access, span, (current) => operate(body, operator, current, value, span));
 }
 
@@ -37,17 +59,30 @@ export function bindStep(body: Body, syntax: ExpressionOf<"step">): Value {
   const { operator, yieldsOld } = syntax;
   const access = bindAccess(body, syntax.target, "value");
   const one: Value = { code: literal(1), type: INT };
-  const result = update(body, access, syntax, (current) =>
-    callOperator(body, operator, [current], syntax) ?? operate(body, operator.charAt(0), current, one, syntax),
+  const result = update(
+    body,
+    access,
+    syntax,
+    (current) =>
+      callOperator(body, operator, [current], syntax) ??
+      operate(body, operator.charAt(0), current, one, syntax),
   );
   if (!yieldsOld) return result;
   const { code, type } = result;
-  return { code: code.kind === "assign" && code.operator ? { ...code, yieldsOld } : sequence([evaluate(code)], opaque()), type };
+  return {
+    code:
+      code.kind === "assign" && code.operator
+        ? { ...code, yieldsOld }
+        : sequence([evaluate(code)], opaque()),
+    type,
+  };
 }
 
 export function isDiscard(body: Body, syntax: ExpressionSyntax): boolean {
   if (syntax.kind === "variable") return syntax.name === "_";
-  return syntax.kind === "name" && syntax.name === "_" && !body.find("_") && !body.type.members.has("_");
+  return (
+    syntax.kind === "name" && syntax.name === "_" && !body.find("_") && !body.type.members.has("_")
+  );
 }
 
 /** Somewhere to store a value of this type, which may be a variable that is declared on the spot. */
@@ -65,17 +100,23 @@ export function assignParts(body: Body, target: ExpressionSyntax, value: Value):
     const access = bindTarget(body, target, value.type);
     const code = convert(body, value, typeOfAccess(access));
     const isNew = target.kind === "variable" || isDiscard(body, target);
-    if (isNew && access.kind === "value" && access.code.kind === "local") return [declare(access.code, code)];
+    if (isNew && access.kind === "value" && access.code.kind === "local")
+      return [declare(access.code, code)];
     return [evaluate(write(access, code, body.place))];
   }
   const { items } = target;
   const hasMethod = findMembers(value.type, "Deconstruct", body.type).length > 0;
   if (hasMethod && items.every((item) => item.value.kind !== "tuple")) {
-    const args = prepareArguments(body, items.map((item) => ({ value: item.value, modifier: "out" })));
+    const args = prepareArguments(
+      body,
+      items.map((item) => ({ value: item.value, modifier: "out" })),
+    );
     return [evaluate(callMethod(body, value, "Deconstruct", args, body.place).code)];
   }
   const whole = body.temporary();
-  const steps = items.flatMap((item, index) => assignParts(body, item.value, partOf(body, { code: whole, type: value.type }, index)));
+  const steps = items.flatMap((item, index) =>
+    assignParts(body, item.value, partOf(body, { code: whole, type: value.type }, index)),
+  );
   return [declare(whole, value.code), ...steps];
 }
 
@@ -83,14 +124,22 @@ export function assignParts(body: Body, target: ExpressionSyntax, value: Value):
 export function partOf(body: Body, { code: object, type }: Value, index: number): Value {
   const { at, end } = body.place;
   const element = argumentsOf(type)[index] ?? UNKNOWN;
-  if (isNamed(type, "ValueTuple")) return { code: { kind: "index", at, end, object, key: literal(index) }, type: element };
-  if (type.kind !== "declared") return { code: opaque(object), type: isNamed(type, "KeyValuePair") ? element : UNKNOWN };
+  if (isNamed(type, "ValueTuple"))
+    return { code: { kind: "index", at, end, object, key: literal(index) }, type: element };
+  if (type.kind !== "declared")
+    return { code: opaque(object), type: isNamed(type, "KeyValuePair") ? element : UNKNOWN };
   const [primary] = type.type.constructors;
   const parameter = primary?.has("primary") ? primary.signature.parameters[index] : undefined;
   return { code: opaque(object), type: asSeenIn(type, parameter?.type ?? UNKNOWN) };
 }
 
-function store(body: Body, access: Access, value: Expression, span: Span, isUsed: boolean): Expression {
+function store(
+  body: Body,
+  access: Access,
+  value: Expression,
+  span: Span,
+  isUsed: boolean,
+): Expression {
   const code = write(access, value, span);
   if (!isUsed || code.kind === "assign") return code;
   const { first, again } = share(body, value);
@@ -101,7 +150,12 @@ function storeIfNull(body: Body, access: Access, value: Expression, span: Span):
   const direct = write(access, value, span);
   if (direct.kind === "assign") return { ...direct, operator: "??" };
   const [first, again] = useTwice(body, access);
-  return { kind: "logical", operator: "??", left: read(body, first).code, right: store(body, again, value, span, true) };
+  return {
+    kind: "logical",
+    operator: "??",
+    left: read(body, first).code,
+    right: store(body, again, value, span, true),
+  };
 }
 
 /** `target op= value`, as one node where JavaScript's operator gives the same. */
@@ -130,14 +184,18 @@ function useTwice(body: Body, access: Access): [Access, Access] {
     const key = code.kind === "index" ? share(body, code.key) : undefined;
     const at = (turn: "first" | "again"): Access => ({
       ...access,
-      code: code.kind === "index" && key ? { ...code, object: object[turn], key: key[turn] } : { ...code, object: object[turn] },
+      code:
+        code.kind === "index" && key
+          ? { ...code, object: object[turn], key: key[turn] }
+          : { ...code, object: object[turn] },
     });
     return [at("first"), at("again")];
   }
   if (access.kind !== "property" && access.kind !== "group") return [access, access];
   const { receiver } = access;
   const object = receiver && share(body, receiver.code);
-  const args = access.kind === "property" ? access.args.map((argument) => share(body, argument)) : [];
+  const args =
+    access.kind === "property" ? access.args.map((argument) => share(body, argument)) : [];
   const at = (turn: "first" | "again"): Access => ({
     ...access,
     ...(receiver && object && { receiver: { code: object[turn], type: receiver.type } }),

@@ -21,7 +21,13 @@ export function bindCall(body: Body, syntax: ExpressionOf<"call">): Value {
 }
 
 /** A call that the compiler makes up, such as `Add` or `Dispose`. */
-export function callMethod(body: Body, receiver: Value, name: string, args: Argument[], { at, end }: Span): Value {
+export function callMethod(
+  body: Body,
+  receiver: Value,
+  name: string,
+  args: Argument[],
+  { at, end }: Span,
+): Value {
   const access = accessMember(body, receiver, { name, at, end }, "call");
   return callAccess(body, access, args, { at, end });
 }
@@ -33,7 +39,13 @@ function bindNameOf(syntax: ExpressionSyntax | undefined): Value {
 
 function callAccess(body: Body, access: Access, args: Argument[], span: Span): Value {
   if (access.kind === "group") return callGroup(body, access, args);
-  return callDelegate(body, read(body, access), args, span, access.kind === "value" ? access.signature : undefined);
+  return callDelegate(
+    body,
+    read(body, access),
+    args,
+    span,
+    access.kind === "value" ? access.signature : undefined,
+  );
 }
 
 export function callGroup(body: Body, group: Group, args: Argument[]): Value {
@@ -44,15 +56,27 @@ export function callGroup(body: Body, group: Group, args: Argument[]): Value {
   if (match) {
     // `Equals(x)` with an `x` of unknown type may as well be the one that the library declares.
     const mayBeInherited =
-      match.fits.includes("unsure") && !match.candidate.target.member.has("override") && name === "Equals";
-    return invoke(body, mayBeInherited ? [match, match] : matches, args, group, receiver, group.isBase);
+      match.fits.includes("unsure") &&
+      !match.candidate.target.member.has("override") &&
+      name === "Equals";
+    return invoke(
+      body,
+      mayBeInherited ? [match, match] : matches,
+      args,
+      group,
+      receiver,
+      group.isBase,
+    );
   }
   if (name === "Invoke" && receiver && delegateSignatureOf(receiver.type)) {
     return callDelegate(body, receiver, args, group);
   }
   const [left, right] = args;
   if (name === "ReferenceEquals" && left?.value && right?.value) {
-    return { code: { kind: "binary", operator: "===", left: left.value.code, right: right.value.code }, type: BOOLEAN };
+    return {
+      code: { kind: "binary", operator: "===", left: left.value.code, right: right.value.code },
+      type: BOOLEAN,
+    };
   }
   return callExtension(body, group, name, args) ?? callLibrary(body, group, args);
 }
@@ -61,7 +85,12 @@ export function bindExtensionProperty(body: Body, group: Group): Value | undefin
   return callExtension(body, group, `get_${group.name}`, []);
 }
 
-function callExtension(body: Body, group: Group, name: string, args: Argument[]): Value | undefined {
+function callExtension(
+  body: Body,
+  group: Group,
+  name: string,
+  args: Argument[],
+): Value | undefined {
   const { receiver } = group;
   // On a value of unknown type, any method may be its own.
   if (!receiver || group.isBare || receiver.type === UNKNOWN) return undefined;
@@ -105,37 +134,68 @@ export function invoke(
   });
   if (!member.has("[Conditional]")) return { code: call, type: bound.returns };
   // Whether the call is compiled depends on the build.
-  return { code: { kind: "conditional", test: opaque(), then: call, otherwise: opaque() }, type: bound.returns };
+  return {
+    code: { kind: "conditional", test: opaque(), then: call, otherwise: opaque() },
+    type: bound.returns,
+  };
 }
 
-function callUndecided(body: Body, matches: Match[], args: Argument[], receiver: Value | undefined): Value {
+function callUndecided(
+  body: Body,
+  matches: Match[],
+  args: Argument[],
+  receiver: Value | undefined,
+): Value {
   const [first] = matches;
   const agree = (pick: (match: Match) => Type | undefined): boolean =>
     matches.every((match) => first && isSameType(pick(match) ?? UNKNOWN, pick(first) ?? UNKNOWN));
   const common = first && {
     ...first,
-    declared: first.declared.map((type, index) => (agree(({ types }) => types[index]) ? type : UNKNOWN)),
+    declared: first.declared.map((type, index) =>
+      agree(({ types }) => types[index]) ? type : UNKNOWN,
+    ),
   };
   const bound = bindInOrder(body, common, args);
   const code = bound.finish(opaque(...(receiver ? [receiver.code] : []), ...bound.args));
-  return { code, type: agree(({ candidate }) => candidate.signature.returns) ? bound.returns : UNKNOWN };
+  return {
+    code,
+    type: agree(({ candidate }) => candidate.signature.returns) ? bound.returns : UNKNOWN,
+  };
 }
 
 /** A delegate, or a local function, whose signature may have names and defaults. */
-function callDelegate(body: Body, callee: Value, args: Argument[], span: Span, declared?: Signature): Value {
+function callDelegate(
+  body: Body,
+  callee: Value,
+  args: Argument[],
+  span: Span,
+  declared?: Signature,
+): Value {
   const shape = delegateSignatureOf(callee.type);
-  const signature = declared ?? (shape && {
-    variables: [],
-    parameters: shape.parameters.map((type, index) => ({ name: "", type, modifier: args[index]?.modifier })),
-    returns: shape.returns,
-  });
-  const match = signature && matchCandidate({ target: callee, signature, bindings: new Map() }, args, []);
+  const signature =
+    declared ??
+    (shape && {
+      variables: [],
+      parameters: shape.parameters.map((type, index) => ({
+        name: "",
+        type,
+        modifier: args[index]?.modifier,
+      })),
+      returns: shape.returns,
+    });
+  const match =
+    signature && matchCandidate({ target: callee, signature, bindings: new Map() }, args, []);
   const bound = match
     ? arrangeArguments(body, match, args, { owner: body.type, scope: body.scope }, span)
     : bindInOrder(body, undefined, args);
   const { at, end } = span;
   // Arguments that fit no known parameter list could land in the wrong parameters.
   const isMisplaced = !match && args.some(({ name }) => name !== undefined);
-  const given = isMisplaced ? [opaque(...bound.args), ...bound.args.slice(1).map(() => opaque())] : bound.args;
-  return { code: bound.finish({ kind: "call", at, end, callee: callee.code, args: given }), type: bound.returns };
+  const given = isMisplaced
+    ? [opaque(...bound.args), ...bound.args.slice(1).map(() => opaque())]
+    : bound.args;
+  return {
+    code: bound.finish({ kind: "call", at, end, callee: callee.code, args: given }),
+    type: bound.returns,
+  };
 }

@@ -1,6 +1,15 @@
 import type { Expression } from "../../../model/code";
 import { elementTypeOf } from "../link/hierarchy";
-import { argumentsOf, external, isNamed, limitSize, NULL, UNKNOWN, withoutNullable, type Type } from "../link/types";
+import {
+  argumentsOf,
+  external,
+  isNamed,
+  limitSize,
+  NULL,
+  UNKNOWN,
+  withoutNullable,
+  type Type,
+} from "../link/types";
 import type { ArgumentSyntax, ExpressionOf, ExpressionSyntax } from "../syntax";
 import type { Body } from "./body";
 import { convert } from "./conversions";
@@ -22,7 +31,11 @@ export function bindArray(body: Body, syntax: ExpressionOf<"array">): Value {
   return { code: hasNamedSize ? sequence(sizes.map(evaluate), list) : list, type };
 }
 
-export function bindCollection(body: Body, syntax: ExpressionOf<"collection" | "braces">, expected: Type): Value {
+export function bindCollection(
+  body: Body,
+  syntax: ExpressionOf<"collection" | "braces">,
+  expected: Type,
+): Value {
   const type = withoutNullable(expected);
   if (type.kind === "declared" && type.type.form !== "interface") {
     return initialize(body, { code: create(body, type, [], syntax), type }, syntax.items, syntax);
@@ -32,16 +45,22 @@ export function bindCollection(body: Body, syntax: ExpressionOf<"collection" | "
 
 function bindItems(body: Body, syntax: readonly ExpressionSyntax[], element: Type): Expression {
   const items = syntax.map((item): Expression => {
-    if (item.kind === "spread") return { kind: "spread", value: bindExpression(body, item.value).code };
+    if (item.kind === "spread")
+      return { kind: "spread", value: bindExpression(body, item.value).code };
     // The rows of a rectangular array run together, as they do when it is enumerated.
-    if (item.kind === "braces") return { kind: "spread", value: bindItems(body, item.items, element) };
+    if (item.kind === "braces")
+      return { kind: "spread", value: bindItems(body, item.items, element) };
     return bindAs(body, item, element);
   });
   return { kind: "list", items };
 }
 
 /** A tuple or an anonymous object. */
-export function bindRecord(body: Body, syntax: ExpressionOf<"tuple" | "anonymous">, expected: Type): Value {
+export function bindRecord(
+  body: Body,
+  syntax: ExpressionOf<"tuple" | "anonymous">,
+  expected: Type,
+): Value {
   const wanted = isNamed(expected, "ValueTuple") ? argumentsOf(expected) : [];
   const values = syntax.items.map(({ value }, index) => bindExpression(body, value, wanted[index]));
   const items = values.map((value, index) => convert(body, value, wanted[index] ?? UNKNOWN));
@@ -50,7 +69,11 @@ export function bindRecord(body: Body, syntax: ExpressionOf<"tuple" | "anonymous
   const name = syntax.kind === "tuple" ? "ValueTuple" : "<anonymous>";
   const type = limitSize({ kind: "external", name, args, labels });
   if (syntax.kind === "tuple") return { code: { kind: "list", items }, type };
-  const properties = items.map((value, index) => ({ role: "value" as const, key: labels[index] ?? "", value }));
+  const properties = items.map((value, index) => ({
+    role: "value" as const,
+    key: labels[index] ?? "",
+    value,
+  }));
   return { code: { kind: "object", properties }, type };
 }
 

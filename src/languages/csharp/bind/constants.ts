@@ -54,7 +54,15 @@ export function bindDefaultArgument(
         ? isSimple(part.value)
         : ["literal", "default", "name", "type"].includes(part.kind);
   if (!isSimple(syntax)) return opaque();
-  const heading = { file: "", index: 0, at, end, name: "", role: "method", isStatic: true } as const;
+  const heading = {
+    file: "",
+    index: 0,
+    at,
+    end,
+    name: "",
+    role: "method",
+    isStatic: true,
+  } as const;
   const scratch = { ...heading, parameterCount: 0, slotCount: 0, body: [] };
   const { code } = bindExpression(new Body(scratch, callee.owner, callee.scope), syntax, type);
   if (code.kind === "static") return { ...code, at, end, implicit: true };

@@ -18,7 +18,8 @@ import type { Found } from "../link/hierarchy";
 import type { Method } from "../link/members";
 
 export function bindCreation(body: Body, syntax: ExpressionOf<"new">, expected: Type): Value {
-  const type = syntax.type === undefined ? withoutNullable(expected) : body.scope.resolve(syntax.type);
+  const type =
+    syntax.type === undefined ? withoutNullable(expected) : body.scope.resolve(syntax.type);
   const [first] = syntax.args;
   if (first && delegateSignatureOf(type)) return { code: bindAs(body, first.value, type), type };
   const created = { code: create(body, type, prepareArguments(body, syntax.args), syntax), type };
@@ -38,32 +39,64 @@ export function create(body: Body, type: Type, args: Argument[], span: Span): Ex
     if (match && rivals.length === 0) {
       const { member } = match.candidate.target;
       const bound = arrangeArguments(body, match, args, member, span);
-      return bound.finish({ kind: "create", at, end, type, target: member.routine, args: bound.args });
+      return bound.finish({
+        kind: "create",
+        at,
+        end,
+        type,
+        target: member.routine,
+        args: bound.args,
+      });
     }
   }
   const known = type.kind === "external" ? findInLibrary(type, ".ctor") : [];
   const bound = bindInOrder(body, firstLibraryMatch(known, args, []), args);
   const isObject = type !== UNKNOWN && !isPrimitive(type);
-  return bound.finish(isObject ? { kind: "create", at, end, type, args: bound.args } : opaque(...bound.args));
+  return bound.finish(
+    isObject ? { kind: "create", at, end, type, args: bound.args } : opaque(...bound.args),
+  );
 }
 
-export function selectConstructor(body: Body, owner: DeclaredType, args: Argument[]): Match<Found<Method>>[] {
+export function selectConstructor(
+  body: Body,
+  owner: DeclaredType,
+  args: Argument[],
+): Match<Found<Method>>[] {
   const usable = owner.type.constructors.filter(
     // `new S()` is a struct's default value even beside `S(int size = 1)`.
-    (member) => isAccessible(member, body.type) && !(owner.type.isValueType && args.length === 0 && member.routine.parameterCount > 0),
+    (member) =>
+      isAccessible(member, body.type) &&
+      !(owner.type.isValueType && args.length === 0 && member.routine.parameterCount > 0),
   );
-  return selectOverload(usable.map((member) => candidateOf({ member, owner })), args, []);
+  return selectOverload(
+    usable.map((member) => candidateOf({ member, owner })),
+    args,
+    [],
+  );
 }
 
-export function initialize(body: Body, created: Value, items: readonly ExpressionSyntax[], span: Span): Value {
+export function initialize(
+  body: Body,
+  created: Value,
+  items: readonly ExpressionSyntax[],
+  span: Span,
+): Value {
   const code = body.temporary();
   const { type } = created;
   const steps = items.flatMap((item) => initializeItem(body, { code, type }, item, span));
   return { code: sequence([declare(code, created.code), ...steps], code), type };
 }
 
-function initializeItem(body: Body, object: Value, item: ExpressionSyntax, outer: Span): Statement[] {
-  if (item.kind !== "assign" || (item.target.kind !== "name" && item.target.kind !== "collection")) {
+function initializeItem(
+  body: Body,
+  object: Value,
+  item: ExpressionSyntax,
+  outer: Span,
+): Statement[] {
+  if (
+    item.kind !== "assign" ||
+    (item.target.kind !== "name" && item.target.kind !== "collection")
+  ) {
     const values = item.kind === "braces" ? item.items : [item];
     const args = prepareArguments(body, asArguments(values));
     return [evaluate(callMethod(body, object, "Add", args, "at" in item ? item : outer).code)];
@@ -72,8 +105,13 @@ function initializeItem(body: Body, object: Value, item: ExpressionSyntax, outer
   const access =
     target.kind === "name"
       ? accessMember(body, object, target, "value")
-      : bindElement(body, object, { at: target.at, end: target.end, args: asArguments(target.items) });
-  if (value.kind === "braces") return [evaluate(initialize(body, read(body, access), value.items, value).code)];
+      : bindElement(body, object, {
+          at: target.at,
+          end: target.end,
+          args: asArguments(target.items),
+        });
+  if (value.kind === "braces")
+    return [evaluate(initialize(body, read(body, access), value.items, value).code)];
   return [evaluate(write(access, bindAs(body, value, typeOfAccess(access)), target))];
 }
 

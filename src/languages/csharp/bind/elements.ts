@@ -36,7 +36,11 @@ export function bindElement(
   const element = indexer ? libraryResultType(indexer) : UNKNOWN;
   const type = isNamed(key.type, "Range") ? receiver.type : element;
   if (keys.length === 1 && type === element && !isNamed(receiver.type, "String")) {
-    return { kind: "value", code: { kind: "index", at, end, object: receiver.code, key: key.code }, type };
+    return {
+      kind: "value",
+      code: { kind: "index", at, end, object: receiver.code, key: key.code },
+      type,
+    };
   }
   const operands = [receiver, ...keys].map(({ code }) => code);
   return { kind: "value", code: library(syntax, ".Item", operands), type };

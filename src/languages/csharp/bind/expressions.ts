@@ -1,6 +1,17 @@
 import type { Expression } from "../../../model/code";
 import { classifyStandard } from "../link/conversions";
-import { argumentsOf, BOOLEAN, external, isNamed, NULL, OBJECT, STRING, UNKNOWN, withoutNullable, type Type } from "../link/types";
+import {
+  argumentsOf,
+  BOOLEAN,
+  external,
+  isNamed,
+  NULL,
+  OBJECT,
+  STRING,
+  UNKNOWN,
+  withoutNullable,
+  type Type,
+} from "../link/types";
 import { isValueType } from "../link/value-types";
 import type { ExpressionOf, ExpressionSyntax } from "../syntax";
 import { read } from "./access";
@@ -12,12 +23,25 @@ import { bindCast, convert, defaultOf, toText } from "./conversions";
 import { bindCreation, bindWith } from "./creation";
 import { bindLambda } from "./lambdas";
 import { bindAccess, thisValue } from "./names";
-import { compareWithNull, library, literal, opaque, sequence, share, unknownOf, type Value } from "./nodes";
+import {
+  compareWithNull,
+  library,
+  literal,
+  opaque,
+  sequence,
+  share,
+  unknownOf,
+  type Value,
+} from "./nodes";
 import { bindBinary, bindUnary } from "./operators";
 import { bindIs, bindSwitchExpression } from "./patterns";
 
 /** `expected` serves the expressions that take their type from where they stand. */
-export function bindExpression(body: Body, syntax: ExpressionSyntax, expected: Type = UNKNOWN): Value {
+export function bindExpression(
+  body: Body,
+  syntax: ExpressionSyntax,
+  expected: Type = UNKNOWN,
+): Value {
   switch (syntax.kind) {
     case "name":
     case "member":
@@ -25,7 +49,10 @@ export function bindExpression(body: Body, syntax: ExpressionSyntax, expected: T
     case "type":
       return read(body, bindAccess(body, syntax, "value"), expected);
     case "literal":
-      return { code: literal(syntax.value), type: syntax.value === null ? NULL : body.scope.resolve(syntax.type) };
+      return {
+        code: literal(syntax.value),
+        type: syntax.value === null ? NULL : body.scope.resolve(syntax.type),
+      };
     case "call":
       return bindCall(body, syntax);
     case "this":
@@ -75,20 +102,29 @@ export function bindExpression(body: Body, syntax: ExpressionSyntax, expected: T
     case "throw": {
       const { at, end } = syntax;
       const { code: value, type } = bindExpression(body, syntax.value);
-      if (syntax.kind === "await") return { code: { kind: "await", at, end, value }, type: awaitedType(type) };
+      if (syntax.kind === "await")
+        return { code: { kind: "await", at, end, value }, type: awaitedType(type) };
       return { code: sequence([{ kind: "throw", at, end, value }], opaque()), type: NULL };
     }
     case "typeof":
-      return { code: library(syntax, "typeof", [], [body.scope.resolve(syntax.type)]), type: external("Type") };
+      return {
+        code: library(syntax, "typeof", [], [body.scope.resolve(syntax.type)]),
+        type: external("Type"),
+      };
     case "default":
       return defaultOf(syntax.type === undefined ? expected : body.scope.resolve(syntax.type));
     case "interpolation": {
-      const operands = syntax.holes.map((hole) => toText(body, bindExpression(body, hole), body.place));
+      const operands = syntax.holes.map((hole) =>
+        toText(body, bindExpression(body, hole), body.place),
+      );
       return { code: { kind: "opaque", operands }, type: STRING };
     }
     case "other": {
       const operands = syntax.operands.map((operand) => bindExpression(body, operand));
-      return unknownOf(operands, syntax.type === undefined ? UNKNOWN : body.scope.resolve(syntax.type));
+      return unknownOf(
+        operands,
+        syntax.type === undefined ? UNKNOWN : body.scope.resolve(syntax.type),
+      );
     }
   }
 }
@@ -104,11 +140,15 @@ export function bindTest(body: Body, syntax: ExpressionSyntax): Expression {
 
 /** Binds an expression whose value nothing uses. */
 export function bindEffect(body: Body, syntax: ExpressionSyntax): Expression {
-  return (syntax.kind === "assign" ? bindAssignment(body, syntax, false) : bindExpression(body, syntax)).code;
+  return (
+    syntax.kind === "assign" ? bindAssignment(body, syntax, false) : bindExpression(body, syntax)
+  ).code;
 }
 
 export function awaitedType(type: Type): Type {
-  return isNamed(type, "Task") || isNamed(type, "ValueTask") ? (argumentsOf(type)[0] ?? UNKNOWN) : UNKNOWN;
+  return isNamed(type, "Task") || isNamed(type, "ValueTask")
+    ? (argumentsOf(type)[0] ?? UNKNOWN)
+    : UNKNOWN;
 }
 
 /** The type that all of the values convert to. */
@@ -116,7 +156,8 @@ export function commonType(values: readonly Value[]): Type {
   let best: Type | undefined;
   for (const { type } of values) {
     if (type === UNKNOWN) return UNKNOWN;
-    if (type !== NULL && (!best || (best !== type && classifyStandard(best, type) === "implicit"))) best = type;
+    if (type !== NULL && (!best || (best !== type && classifyStandard(best, type) === "implicit")))
+      best = type;
   }
   return best ?? UNKNOWN;
 }
@@ -130,7 +171,12 @@ function bindWhenPresent(body: Body, syntax: ExpressionOf<"when-present">): Valu
   body.present = outer;
   const isLifted = isValueType(rest.type) && !isNamed(rest.type, "Nullable");
   return {
-    code: { kind: "conditional", test: compareWithNull("===", first), then: literal(null), otherwise: rest.code },
+    code: {
+      kind: "conditional",
+      test: compareWithNull("===", first),
+      then: literal(null),
+      otherwise: rest.code,
+    },
     type: isLifted ? external("Nullable", rest.type) : rest.type,
   };
 }
@@ -138,10 +184,19 @@ function bindWhenPresent(body: Body, syntax: ExpressionOf<"when-present">): Valu
 function bindConditional(body: Body, syntax: ExpressionOf<"conditional">, expected: Type): Value {
   const test = bindTest(body, syntax.test);
   const then = bindExpression(body, syntax.then, expected);
-  const otherwise = bindExpression(body, syntax.otherwise, expected === UNKNOWN && then.type !== NULL ? then.type : expected);
+  const otherwise = bindExpression(
+    body,
+    syntax.otherwise,
+    expected === UNKNOWN && then.type !== NULL ? then.type : expected,
+  );
   const type = commonType([then, otherwise]);
   return {
-    code: { kind: "conditional", test, then: convert(body, then, type), otherwise: convert(body, otherwise, type) },
+    code: {
+      kind: "conditional",
+      test,
+      then: convert(body, then, type),
+      otherwise: convert(body, otherwise, type),
+    },
     type,
   };
 }

@@ -31,7 +31,11 @@ export function bindLambda(outer: Body, syntax: LambdaSyntax, expected: Type): V
 export function declareLocalFunction(outer: Body, syntax: MethodDeclaration): () => Statement {
   const scope = outer.scope.withTypeParameters(syntax.typeParameters);
   const signature = methodSignature(scope, syntax);
-  const type = external("Func", ...signature.parameters.map((each) => each.type), signature.returns);
+  const type = external(
+    "Func",
+    ...signature.parameters.map((each) => each.type),
+    signature.returns,
+  );
   const target = outer.declare(syntax.name, type, signature);
   return () => {
     const body = outer.nest(syntax, signature.parameters.length, scope);
@@ -48,7 +52,9 @@ export function declareLocalFunction(outer: Body, syntax: MethodDeclaration): ()
 export function bindRoutineBody(body: Body, syntax: BodySyntax, returns: Type): Statement[] {
   body.returns = body.routine.isAsync ? awaitedType(returns) : returns;
   if (Array.isArray(syntax)) return bindBlock(body, syntax);
-  return [isNamed(returns, VOID.name) ? evaluate(bindEffect(body, syntax)) : bindReturn(body, syntax)];
+  return [
+    isNamed(returns, VOID.name) ? evaluate(bindEffect(body, syntax)) : bindReturn(body, syntax),
+  ];
 }
 
 /** A method that is named without being called becomes a lambda that calls it. */
@@ -57,7 +63,8 @@ export function bindMethodGroup(outer: Body, group: Group, expected: Type): Valu
   const declared = first?.member.signature.parameters ?? [];
   const wanted = delegateSignatureOf(expected)?.parameters;
   const isOnly = group.methods.length === 1;
-  const types = wanted ?? declared.map(({ type }) => (first && isOnly ? asSeenIn(first.owner, type) : UNKNOWN));
+  const types =
+    wanted ?? declared.map(({ type }) => (first && isOnly ? asSeenIn(first.owner, type) : UNKNOWN));
 
   const body = outer.nest(group, types.length);
   const args = types.map((type, index) => {
@@ -75,7 +82,10 @@ export function bindMethodGroup(outer: Body, group: Group, expected: Type): Valu
   // Without a delegate type to go by, there is no telling which overload is meant.
   const result = wanted || isOnly ? callGroup(body, { ...group, receiver }, args) : unknownOf([]);
   body.routine.body = [{ kind: "return", value: result.code }];
-  return { code: sequence(steps, functionLiteral(outer, body)), type: external("Func", ...types, result.type) };
+  return {
+    code: sequence(steps, functionLiteral(outer, body)),
+    type: external("Func", ...types, result.type),
+  };
 }
 
 function functionLiteral(outer: Body, { routine }: Body): Expression {

@@ -6,7 +6,17 @@ import { applyInferred } from "../link/inference";
 import { findLibraryMembers, isLibraryType, type LibraryMember } from "../link/library";
 import { RETURNS_TYPE_ARGUMENT } from "../link/library-types";
 import { isInterface } from "../link/source-type";
-import { argumentsOf, external, isNamed, limitSize, NULL, OBJECT, UNKNOWN, type ExternalType, type Type } from "../link/types";
+import {
+  argumentsOf,
+  external,
+  isNamed,
+  limitSize,
+  NULL,
+  OBJECT,
+  UNKNOWN,
+  type ExternalType,
+  type Type,
+} from "../link/types";
 import type { Group } from "./access";
 import { bindInOrder, type Argument } from "./arguments";
 import type { Body } from "./body";
@@ -18,7 +28,9 @@ const ENUMERABLE = external("Enumerable");
 
 export function findInLibrary(type: Type, name: string): LibraryMember[] {
   if (type.kind === "external") return findLibraryMembers(type, name);
-  return ancestorsOf(type).flatMap((each) => (each.kind === "external" ? findLibraryMembers(each, name) : []));
+  return ancestorsOf(type).flatMap((each) =>
+    each.kind === "external" ? findLibraryMembers(each, name) : [],
+  );
 }
 
 export function libraryResultType({ signature, bindings }: LibraryMember): Type {
@@ -35,7 +47,10 @@ export function readLibraryMember(body: Body, group: Group, expected: Type): Val
   if (!property && (members.length > 0 || (delegateSignatureOf(expected) && !group.receiver))) {
     return { code: opaque(...receiver), type: UNKNOWN };
   }
-  return { code: operation(group, group.name, receiver), type: property ? libraryResultType(property) : guessType(group) };
+  return {
+    code: operation(group, group.name, receiver),
+    type: property ? libraryResultType(property) : guessType(group),
+  };
 }
 
 /** A package's `Singleton<X>.Instance` is an `X`. */
@@ -67,7 +82,9 @@ export function callLibrary(body: Body, group: Group, args: Argument[]): Value {
       return { code: bound.finish(code), type: limitSize(bound.returns) };
     }
   }
-  const keepsReferences = /^(Interlocked|Volatile|LazyInitializer)$/.test(ownerOf(group)?.name ?? "");
+  const keepsReferences = /^(Interlocked|Volatile|LazyInitializer)$/.test(
+    ownerOf(group)?.name ?? "",
+  );
   const bound = bindInOrder(body, own, args, keepsReferences);
   const code = bound.finish(operation(group, name, [...receiverOf(group), ...bound.args]));
   const [typeArgument] = typeArguments;
@@ -100,7 +117,8 @@ function operation(group: Group, member: string, args: Expression[]): Expression
 function ownerOf({ within, name }: Group): ExternalType | undefined {
   if (within.kind === "external") {
     // `Point?` looks like `Point` when a package declares the struct.
-    const isNullable = /^(HasValue|GetValueOrDefault)$/.test(name) && within !== UNKNOWN && !isLibraryType(within);
+    const isNullable =
+      /^(HasValue|GetValueOrDefault)$/.test(name) && within !== UNKNOWN && !isLibraryType(within);
     if (isNullable) return external("Nullable", within);
     if (name === "GetType" && within.name !== "Type" && within.name !== "Assembly") return OBJECT;
     return within === UNKNOWN || within === NULL ? undefined : within;

@@ -31,7 +31,9 @@ function bindMethod(method: Method): void {
   const start = routine.role === "constructor" ? bindConstructorStart(body, method) : [];
   routine.body = [...start, ...bindRoutineBody(body, syntax.body, signature.returns)];
   if (method.has("[Synchronized]")) {
-    const gate = method.isStatic ? library(syntax, "typeof", [], [owner.self]) : thisValue(body).code;
+    const gate = method.isStatic
+      ? library(syntax, "typeof", [], [owner.self])
+      : thisValue(body).code;
     routine.body = [{ kind: "lock", at: syntax.at, end: syntax.end, gate, body: routine.body }];
   }
 }
@@ -52,12 +54,23 @@ function bindConstructorStart(body: Body, constructor: Method): Statement[] {
   }
   for (const { instanceInitializer: target } of chain?.to === "this" ? [] : owner.parts) {
     if (!target) continue;
-    steps.push({ kind: "invoke", at, end, target, owner: owner.self, typeArguments: [], receiver: receiver.code, args: [] });
+    steps.push({
+      kind: "invoke",
+      at,
+      end,
+      target,
+      owner: owner.self,
+      typeArguments: [],
+      receiver: receiver.code,
+      args: [],
+    });
   }
   const next = chain?.to === "this" ? owner.self : owner.baseType;
   const args = prepareArguments(body, chain?.args ?? []);
   if (next?.kind === "declared") {
-    const matches = selectConstructor(body, next, args).filter(({ candidate }) => candidate.target.member !== constructor);
+    const matches = selectConstructor(body, next, args).filter(
+      ({ candidate }) => candidate.target.member !== constructor,
+    );
     steps.push(invoke(body, matches, args, chain ?? syntax, receiver).code);
   } else if (args.length > 0) {
     const bound = bindInOrder(body, undefined, args);
@@ -68,7 +81,11 @@ function bindConstructorStart(body: Body, constructor: Method): Statement[] {
 
 function bindStaticInitializer(member: Storage, routine: Routine): void {
   if (!member.syntax.value) return;
-  const value = bindAs(new Body(routine, member.owner, member.scope), member.syntax.value, member.type);
+  const value = bindAs(
+    new Body(routine, member.owner, member.scope),
+    member.syntax.value,
+    member.type,
+  );
   routine.body = [{ kind: "return", value }];
   if (member.symbol) member.symbol.initializer = { value, routine };
 }
@@ -77,13 +94,16 @@ function bindInstanceInitializer(type: SourceType, part: TypePart, routine: Rout
   const body = new Body(routine, type, part.scope);
   body.prefersParameters = true;
   routine.body = part.members.flatMap((member) => {
-    if (member.kind === "method" || member.isStatic || !member.hasStorage || member.has("primary")) return [];
+    if (member.kind === "method" || member.isStatic || !member.hasStorage || member.has("primary"))
+      return [];
     const { syntax } = member;
     body.place = syntax;
     const field = accessStorage({ member, owner: type.self }, thisValue(body), syntax);
     const given = syntax.value;
     if (!given && field.code.kind === "member") field.code.implicit = true;
-    const value = given ? body.inBlock(() => bindAs(body, given, member.type)) : defaultOf(member.type).code;
+    const value = given
+      ? body.inBlock(() => bindAs(body, given, member.type))
+      : defaultOf(member.type).code;
     return evaluate(write(field, value, syntax));
   });
 }
@@ -95,13 +115,16 @@ function bindAccessors(property: Property): void {
     if (!routine || (!accessor.body && !property.hasStorage)) continue;
     const body = new Body(routine, owner, property.scope);
     body.property = property;
-    for (const parameter of property.signature.parameters) body.declare(parameter.name, parameter.type);
+    for (const parameter of property.signature.parameters)
+      body.declare(parameter.name, parameter.type);
     const value = accessor.role === "get" ? undefined : body.declare("value", type);
     if (accessor.body) {
       routine.body = bindRoutineBody(body, accessor.body, value ? VOID : type);
     } else {
       const field = accessStorage({ member: property, owner: owner.self }, thisValue(body), syntax);
-      routine.body = [value ? evaluate(write(field, value, syntax)) : { kind: "return", value: field.code }];
+      routine.body = [
+        value ? evaluate(write(field, value, syntax)) : { kind: "return", value: field.code },
+      ];
     }
   }
 }

@@ -4,7 +4,15 @@ import { findLibraryMembers } from "../link/library";
 import { LIBRARY_NAMESPACES } from "../link/library-types";
 import type { Method } from "../link/members";
 import type { Namespace } from "../link/namespace";
-import { argumentsOf, external, nameOf, OBJECT, UNKNOWN, withoutNullable, type Type } from "../link/types";
+import {
+  argumentsOf,
+  external,
+  nameOf,
+  OBJECT,
+  UNKNOWN,
+  withoutNullable,
+  type Type,
+} from "../link/types";
 import { isPlainValue } from "../link/value-types";
 import type { ExpressionSyntax, MemberSyntax, NameSyntax } from "../syntax";
 import { accessStorage, read, typeOfAccess, valueAccess, type Access, type Group } from "./access";
@@ -25,7 +33,12 @@ export function bindAccess(body: Body, syntax: ExpressionSyntax, use: Use): Acce
     case "member":
       return bindMember(body, syntax, use);
     case "index":
-      return bindElement(body, bindExpression(body, syntax.object), syntax, syntax.object.kind === "base");
+      return bindElement(
+        body,
+        bindExpression(body, syntax.object),
+        syntax,
+        syntax.object.kind === "base",
+      );
     case "type":
       return qualifier(body.scope.resolveQualifier(syntax.type));
     default:
@@ -42,7 +55,12 @@ function bindName(body: Body, syntax: NameSyntax, use: Use): Access {
   body.place = syntax;
   const variable = body.find(name);
   if (variable && (variable.signature || !syntax.typeArguments)) {
-    return { kind: "value", code: body.refer(variable), type: variable.type, signature: variable.signature };
+    return {
+      kind: "value",
+      code: body.refer(variable),
+      type: variable.type,
+      signature: variable.signature,
+    };
   }
   const receiver = body.isStatic ? undefined : thisValue(body);
   if (name === "field" && body.property?.syntax.usesField) {
@@ -61,19 +79,27 @@ function bindName(body: Body, syntax: NameSyntax, use: Use): Access {
     if (type) {
       const isOwn = type === body.type;
       const found = findMembers(type.self, name, body.type);
-      const access = choose(body, found, syntax, use, isOwn ? receiver : undefined) ?? (isOwn && parameter());
-      if (access) return access.kind === "group" ? { ...access, within: type.self, isBare: true } : access;
+      const access =
+        choose(body, found, syntax, use, isOwn ? receiver : undefined) ?? (isOwn && parameter());
+      if (access)
+        return access.kind === "group" ? { ...access, within: type.self, isBare: true } : access;
     }
     const meaning = use === "call" ? undefined : scope.lookUpHere(name, typeArguments);
     if (meaning) return qualifier(meaning);
     const { staticTypes } = scope.imports;
     if (staticTypes.length > 0) {
       const imported = staticTypes
-        .flatMap((each) => findMembers(each, name, body.type).filter(({ member }) => member.owner.name === nameOf(each)))
+        .flatMap((each) =>
+          findMembers(each, name, body.type).filter(
+            ({ member }) => member.owner.name === nameOf(each),
+          ),
+        )
         .filter(({ member }) => member.isStatic);
       const access = choose(body, imported, syntax, use, undefined);
       if (access) return access;
-      const within = staticTypes.find((each) => each.kind === "external" && findLibraryMembers(each, name).length > 0);
+      const within = staticTypes.find(
+        (each) => each.kind === "external" && findLibraryMembers(each, name).length > 0,
+      );
       if (within) return group(body, syntax, within, undefined);
     }
   }
@@ -102,7 +128,8 @@ function bindMember(body: Body, syntax: MemberSyntax, use: Use): Access {
   }
   const typeArguments = resolveTypeArguments(body, syntax);
   const outer = left.kind === "type" ? left.type : left.namespace;
-  const inner = outer && use !== "call" ? body.scope.memberOf(outer, syntax.name, typeArguments) : undefined;
+  const inner =
+    outer && use !== "call" ? body.scope.memberOf(outer, syntax.name, typeArguments) : undefined;
   if (inner) return qualifier(inner);
   if (left.kind === "namespace") {
     if (use !== "qualifier") return group(body, syntax, UNKNOWN, undefined);
@@ -111,22 +138,35 @@ function bindMember(body: Body, syntax: MemberSyntax, use: Use): Access {
   }
   // Which `T.Member` runs depends on the type argument.
   const found = left.type.kind === "declared" ? findMembers(left.type, syntax.name, body.type) : [];
-  const access = choose(body, found, syntax, use, undefined) ?? group(body, syntax, left.type, undefined);
+  const access =
+    choose(body, found, syntax, use, undefined) ?? group(body, syntax, left.type, undefined);
   return access.kind === "group" ? { ...access, within: left.type } : access;
 }
 
-export function accessMember(body: Body, receiver: Value, syntax: Named, use: Use, isBase = false): Access {
+export function accessMember(
+  body: Body,
+  receiver: Value,
+  syntax: Named,
+  use: Use,
+  isBase = false,
+): Access {
   const { type } = receiver;
   const { name, at, end } = syntax;
   if (type.kind === "external" && (type.labels || type.name === "ValueTuple")) {
-    const position = /^Item\d+$/.test(name) ? Number(name.slice(4)) - 1 : (type.labels?.indexOf(name) ?? -1);
+    const position = /^Item\d+$/.test(name)
+      ? Number(name.slice(4)) - 1
+      : (type.labels?.indexOf(name) ?? -1);
     const element = argumentsOf(type)[position];
     const object = receiver.code;
     if (element && type.name !== "ValueTuple") {
       return { kind: "value", code: { kind: "member", at, end, object, name }, type: element };
     }
     if (element) {
-      return { kind: "value", code: { kind: "index", at, end, object, key: literal(position) }, type: element };
+      return {
+        kind: "value",
+        code: { kind: "index", at, end, object, key: literal(position) },
+        type: element,
+      };
     }
   }
   const found = findMembers(type, name, body.type).filter(({ member }) => !member.isStatic);
@@ -145,13 +185,17 @@ function choose(
 ): Access | undefined {
   const [first] =
     use === "call" || syntax.typeArguments
-      ? found.filter(({ member }) => member.kind === "method" || (!syntax.typeArguments && mayBeCalled(member.type)))
+      ? found.filter(
+          ({ member }) =>
+            member.kind === "method" || (!syntax.typeArguments && mayBeCalled(member.type)),
+        )
       : found;
   if (!first) return undefined;
   const { member, owner } = first;
   const { at, end } = syntax;
   if (member.kind === "field") return accessStorage({ member, owner }, receiver, syntax);
-  if (member.kind === "property") return { kind: "property", at, end, member, owner, receiver, args: [] };
+  if (member.kind === "property")
+    return { kind: "property", at, end, member, owner, receiver, args: [] };
   const access = group(body, syntax, receiver?.type ?? owner, receiver);
   access.methods = found.filter((each): each is Found<Method> => each.member.kind === "method");
   return access;
@@ -159,14 +203,26 @@ function choose(
 
 function mayBeCalled(type: Type): boolean {
   if (type.kind === "declared") return type.type.form === "delegate";
-  return !isPlainValue(type) && type.name !== OBJECT.name && !/^(Array|Type|I?List|IEnumerable)$/.test(type.name);
+  return (
+    !isPlainValue(type) &&
+    type.name !== OBJECT.name &&
+    !/^(Array|Type|I?List|IEnumerable)$/.test(type.name)
+  );
 }
 
-const FACTORY = /^(Create|From|New|Parse|TryParse|Get(Encoding|Logger|Culture|Current|Executing|Entry|Default)|Load|Open|StartNew)/;
-const INSTANCE_PROPERTY = /^(Value|Count|Length|Keys|Values|Name|Token|Elapsed\w*|Is[A-Z]\w*|\p{Ll}\w*)$/u;
+const FACTORY =
+  /^(Create|From|New|Parse|TryParse|Get(Encoding|Logger|Culture|Current|Executing|Entry|Default)|Load|Open|StartNew)/;
+const INSTANCE_PROPERTY =
+  /^(Value|Count|Length|Keys|Values|Name|Token|Elapsed\w*|Is[A-Z]\w*|\p{Ll}\w*)$/u;
 
 /** In `Color.Red` beside a property `Color Color`, the member decides whether the type is meant. */
-function meansItsType(body: Body, left: Access, { name }: NameSyntax, member: string, use: Use): boolean {
+function meansItsType(
+  body: Body,
+  left: Access,
+  { name }: NameSyntax,
+  member: string,
+  use: Use,
+): boolean {
   const type = withoutNullable(typeOfAccess(left));
   if (nameOf(type) !== name || type.kind === "parameter") return false;
   if (type.kind === "declared") {
@@ -175,9 +231,16 @@ function meansItsType(body: Body, left: Access, { name }: NameSyntax, member: st
     return body.scope.memberOf(type, member, []) !== undefined;
   }
   // A library's members are not known, so its naming conventions have to tell.
-  if (body.routine.role === "static-initializer" && body.routine.name.endsWith(`.${name}`)) return true;
-  if (/^(Path|File|Guid|TimeSpan|DateTime)$/.test(name) && findLibraryMembers(type, member).length > 0) return true;
-  return use === "call" ? FACTORY.test(member) : isPlainValue(type) || !INSTANCE_PROPERTY.test(member);
+  if (body.routine.role === "static-initializer" && body.routine.name.endsWith(`.${name}`))
+    return true;
+  if (
+    /^(Path|File|Guid|TimeSpan|DateTime)$/.test(name) &&
+    findLibraryMembers(type, member).length > 0
+  )
+    return true;
+  return use === "call"
+    ? FACTORY.test(member)
+    : isPlainValue(type) || !INSTANCE_PROPERTY.test(member);
 }
 
 function group(body: Body, syntax: Named, within: Type, receiver: Value | undefined): Group {
@@ -187,7 +250,9 @@ function group(body: Body, syntax: Named, within: Type, receiver: Value | undefi
 }
 
 function qualifier(meaning: Type | Namespace): Access {
-  return meaning.kind === "namespace" ? { kind: "namespace", namespace: meaning } : { kind: "type", type: meaning };
+  return meaning.kind === "namespace"
+    ? { kind: "namespace", namespace: meaning }
+    : { kind: "type", type: meaning };
 }
 
 function resolveTypeArguments(body: Body, { typeArguments }: Named): Type[] {

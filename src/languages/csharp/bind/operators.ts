@@ -3,7 +3,18 @@ import { classifyStandard } from "../link/conversions";
 import { delegateSignatureOf } from "../link/delegates";
 import { findMembers, type Found } from "../link/hierarchy";
 import type { Method } from "../link/members";
-import { BOOLEAN, external, INT, isDeclaredAs, isNamed, NULL, STRING, UNKNOWN, withoutNullable, type Type } from "../link/types";
+import {
+  BOOLEAN,
+  external,
+  INT,
+  isDeclaredAs,
+  isNamed,
+  NULL,
+  STRING,
+  UNKNOWN,
+  withoutNullable,
+  type Type,
+} from "../link/types";
 import { isNumeric, isPrimitive, isValueType } from "../link/value-types";
 import type { ExpressionOf } from "../syntax";
 import type { Body } from "./body";
@@ -28,7 +39,8 @@ export function bindBinary(body: Body, syntax: ExpressionOf<"binary">, expected:
     return { code: { kind: "logical", operator, left, right }, type: BOOLEAN };
   }
   const left = bindExpression(body, syntax.left, operator === "??" ? expected : UNKNOWN);
-  if (operator !== "??") return operate(body, operator, left, bindExpression(body, syntax.right, left.type), syntax);
+  if (operator !== "??")
+    return operate(body, operator, left, bindExpression(body, syntax.right, left.type), syntax);
   const present = withoutNullable(left.type);
   const right = bindExpression(body, syntax.right, present === UNKNOWN ? expected : present);
   const isWider = classifyStandard(present, right.type) === "implicit";
@@ -36,10 +48,21 @@ export function bindBinary(body: Body, syntax: ExpressionOf<"binary">, expected:
   return { code, type: isWider ? right.type : present };
 }
 
-export function operate(body: Body, operator: string, left: Value, right: Value, span: Span): Value {
+export function operate(
+  body: Body,
+  operator: string,
+  left: Value,
+  right: Value,
+  span: Span,
+): Value {
   const overloaded = callOperator(body, operator, [left, right], span);
   if (overloaded) return overloaded;
-  const direct = (spelling = operator): Expression => ({ kind: "binary", operator: spelling, left: left.code, right: right.code });
+  const direct = (spelling = operator): Expression => ({
+    kind: "binary",
+    operator: spelling,
+    left: left.code,
+    right: right.code,
+  });
   const unknown = (type: Type): Value => unknownOf([left, right], type);
   const types = [left.type, right.type];
 
@@ -52,7 +75,8 @@ export function operate(body: Body, operator: string, left: Value, right: Value,
     return areNumbers ? { code: direct(), type: BOOLEAN } : unknown(BOOLEAN);
   }
   if (operator === "..") return unknown(external("Range"));
-  if (operator === "+" && types.some((type) => isNamed(type, "String"))) return concatenate(body, left, right, span);
+  if (operator === "+" && types.some((type) => isNamed(type, "String")))
+    return concatenate(body, left, right, span);
   if (delegateSignatureOf(left.type)) {
     const operation = operator === "+" ? "Delegate.Combine" : "Delegate.Remove";
     return { code: library(span, operation, [left.code, right.code]), type: left.type };
@@ -66,7 +90,9 @@ export function operate(body: Body, operator: string, left: Value, right: Value,
   if (!/^[&|^]$/.test(operator)) return unknown(UNKNOWN);
   // Flags, also a library's: the simulator reads `BindingFlags.Static | BindingFlags.Public`.
   const isFlags = ({ code, type }: Value): boolean =>
-    isDeclaredAs(type, "enum") || (!isPrimitive(type) && (code.kind === "library" || code.kind === "binary")) || isNamed(type, "BindingFlags");
+    isDeclaredAs(type, "enum") ||
+    (!isPrimitive(type) && (code.kind === "library" || code.kind === "binary")) ||
+    isNamed(type, "BindingFlags");
   return isFlags(left) && isFlags(right) ? { code: direct(), type: left.type } : unknown(left.type);
 }
 
@@ -75,13 +101,20 @@ function comparesByIdentity(type: Type): boolean {
   const plain = withoutNullable(type);
   if (plain === UNKNOWN || plain.kind === "parameter" || isPrimitive(plain)) return true;
   if (plain.kind === "declared") return !plain.type.has("record") && !plain.type.isValueType;
-  return !isValueType(plain) && /^(Object|Type|Array|I[A-Z][a-z]\w*|List|Dictionary)$/.test(plain.name);
+  return (
+    !isValueType(plain) && /^(Object|Type|Array|I[A-Z][a-z]\w*|List|Dictionary)$/.test(plain.name)
+  );
 }
 
 /** JavaScript would spell null and booleans differently, so only two literals are joined. */
 function concatenate(body: Body, left: Value, right: Value, span: Span): Value {
   const [first, second] = [toText(body, left, span), toText(body, right, span)];
-  if (first.kind === "literal" && second.kind === "literal" && typeof first.value === "string" && typeof second.value === "string") {
+  if (
+    first.kind === "literal" &&
+    second.kind === "literal" &&
+    typeof first.value === "string" &&
+    typeof second.value === "string"
+  ) {
     return { code: literal(first.value + second.value), type: STRING };
   }
   return { code: opaque(first, second), type: STRING };
@@ -94,23 +127,40 @@ export function bindUnary(body: Body, syntax: ExpressionOf<"unary">): Value {
   if (overloaded) return overloaded;
   const { code: operand, type } = value;
   if (operator === "!" && !isNamed(type, "Nullable")) {
-    return { code: { kind: "unary", operator, operand: convert(body, value, BOOLEAN) }, type: BOOLEAN };
+    return {
+      code: { kind: "unary", operator, operand: convert(body, value, BOOLEAN) },
+      type: BOOLEAN,
+    };
   }
   if (operator === "-" && operand.kind === "literal" && typeof operand.value === "number") {
     return { code: literal(0 - operand.value), type };
   }
-  if ((operator === "-" || operator === "~") && (isNamed(type, "Int32") || isDeclaredAs(type, "enum"))) {
+  if (
+    (operator === "-" || operator === "~") &&
+    (isNamed(type, "Int32") || isDeclaredAs(type, "enum"))
+  ) {
     return { code: { kind: "unary", operator, operand }, type };
   }
-  if (operator === ".." || operator === "^") return unknownOf([value], external(operator === "^" ? "Index" : "Range"));
+  if (operator === ".." || operator === "^")
+    return unknownOf([value], external(operator === "^" ? "Index" : "Range"));
   return unknownOf([value], operator === "*" || operator === "&" ? UNKNOWN : type);
 }
 
-export function callOperator(body: Body, operator: string, operands: Value[], span: Span): Value | undefined {
+export function callOperator(
+  body: Body,
+  operator: string,
+  operands: Value[],
+  span: Span,
+): Value | undefined {
   const found: Found<Method>[] = [];
   for (const { type } of operands) {
-    for (const { member, owner } of findMembers(withoutNullable(type), `operator ${operator}`, body.type)) {
-      if (member.kind === "method" && found.every((each) => each.member !== member)) found.push({ member, owner });
+    for (const { member, owner } of findMembers(
+      withoutNullable(type),
+      `operator ${operator}`,
+      body.type,
+    )) {
+      if (member.kind === "method" && found.every((each) => each.member !== member))
+        found.push({ member, owner });
     }
   }
   if (found.length === 0) return undefined;

@@ -6,7 +6,16 @@ import { elementTypeOf, findAncestor, type Found } from "../link/hierarchy";
 import { applyInferred, infer } from "../link/inference";
 import type { LibraryMember } from "../link/library";
 import type { Method, Property, Signature } from "../link/members";
-import { bindVariables, isFullyKnown, isNamed, isSameType, nameOf, UNKNOWN, type Type, type TypeBindings } from "../link/types";
+import {
+  bindVariables,
+  isFullyKnown,
+  isNamed,
+  isSameType,
+  nameOf,
+  UNKNOWN,
+  type Type,
+  type TypeBindings,
+} from "../link/types";
 import { isNumeric, isPrimitive, isValueType } from "../link/value-types";
 import { classifyArgument } from "./argument-fit";
 import type { Argument } from "./arguments";
@@ -35,7 +44,11 @@ type Callable = Found<Method | Property>;
 
 export function candidateOf<Target extends Callable>(target: Target): Candidate<Target> {
   const { member, owner } = target;
-  return { target, signature: member.signature, bindings: bindVariables(owner.type.variables, owner.args) };
+  return {
+    target,
+    signature: member.signature,
+    bindings: bindVariables(owner.type.variables, owner.args),
+  };
 }
 
 /** One match when the choice is certain, none when nothing fits. */
@@ -44,10 +57,14 @@ export function selectOverload<Target extends Callable>(
   args: Argument[],
   typeArguments: Type[],
 ): Match<Target>[] {
-  const applicable = candidates.flatMap((candidate) => matchCandidate(candidate, args, typeArguments) ?? []);
+  const applicable = candidates.flatMap(
+    (candidate) => matchCandidate(candidate, args, typeArguments) ?? [],
+  );
   if (applicable.length < 2) return applicable;
   const matches = applicable.filter((match) => !applicable.some((other) => hides(other, match)));
-  const best = matches.find((match) => matches.every((other) => other === match || isBetter(match, other, args)));
+  const best = matches.find((match) =>
+    matches.every((other) => other === match || isBetter(match, other, args)),
+  );
   return best ? [best] : matches;
 }
 
@@ -75,9 +92,15 @@ export function firstLibraryMatch(
   const plain = args.map((argument) => ({ ...argument, name: undefined, modifier: undefined }));
   for (const { signature, bindings } of members) {
     const isExpanded = signature.parameters.at(-1)?.modifier === "params";
-    const match = matchForm({ target: undefined, signature, bindings }, plain, typeArguments, isExpanded);
+    const match = matchForm(
+      { target: undefined, signature, bindings },
+      plain,
+      typeArguments,
+      isExpanded,
+    );
     const isRuledOut = (fit: Fit, index: number): boolean =>
-      fit === "none" && (!args[index]?.value || delegateSignatureOf(match?.types[index] ?? UNKNOWN) !== undefined);
+      fit === "none" &&
+      (!args[index]?.value || delegateSignatureOf(match?.types[index] ?? UNKNOWN) !== undefined);
     if (match && !match.fits.some(isRuledOut)) return match;
   }
   return undefined;
@@ -96,7 +119,8 @@ function matchForm<Target>(
     name === undefined ? Math.min(index, last) : parameters.findIndex((each) => each.name === name),
   );
   const isMissing = parameters.some(
-    ({ fallback }, position) => !fallback && !positions.includes(position) && !(isExpanded && position === last),
+    ({ fallback }, position) =>
+      !fallback && !positions.includes(position) && !(isExpanded && position === last),
   );
   if (isMissing || positions.includes(-1)) return undefined;
 
@@ -108,22 +132,35 @@ function matchForm<Target>(
   if (typeArguments.length > 0) {
     variables.forEach((variable, index) => bindings.set(variable, typeArguments[index] ?? UNKNOWN));
   } else {
-    args.forEach(({ value }, index) => value && infer(declared[index] ?? UNKNOWN, value.type, variables, bindings));
+    args.forEach(
+      ({ value }, index) =>
+        value && infer(declared[index] ?? UNKNOWN, value.type, variables, bindings),
+    );
   }
   const types = declared.map((type) => applyInferred(type, variables, bindings));
   const fits = args.map((argument, index) =>
-    classifyArgument(argument, types[index] ?? UNKNOWN, parameters[positions[index] ?? 0]?.modifier),
+    classifyArgument(
+      argument,
+      types[index] ?? UNKNOWN,
+      parameters[positions[index] ?? 0]?.modifier,
+    ),
   );
-  const isRuledOut = candidate.target !== undefined && variables.some((variable) => {
-    const type = bindings.get(variable);
-    if (type) return breaksConstraints(type, variable.constraints());
-    return !declared.some((each) => mentions(each, variable));
-  });
-  return isRuledOut ? undefined : { candidate, bindings, positions, declared, types, fits, isExpanded };
+  const isRuledOut =
+    candidate.target !== undefined &&
+    variables.some((variable) => {
+      const type = bindings.get(variable);
+      if (type) return breaksConstraints(type, variable.constraints());
+      return !declared.some((each) => mentions(each, variable));
+    });
+  return isRuledOut
+    ? undefined
+    : { candidate, bindings, positions, declared, types, fits, isExpanded };
 }
 
 function mentions(type: Type, variable: Type): boolean {
-  return type.kind === "parameter" ? type === variable : type.args.some((each) => mentions(each, variable));
+  return type.kind === "parameter"
+    ? type === variable
+    : type.args.some((each) => mentions(each, variable));
 }
 
 function breaksConstraints(type: Type, constraints: Type[]): boolean {
@@ -140,7 +177,11 @@ function hides(near: Match<Callable>, far: Match<Callable>): boolean {
   const [own, other] = [near.candidate.target, far.candidate.target];
   if (own.owner.type === other.owner.type || !findAncestor(own.owner, other.owner)) return false;
   if (haveSameParameters(own, other)) return true;
-  return !own.member.has("override") && !own.member.name.startsWith("operator") && !near.fits.includes("unsure");
+  return (
+    !own.member.has("override") &&
+    !own.member.name.startsWith("operator") &&
+    !near.fits.includes("unsure")
+  );
 }
 
 function isBetter(match: Match, other: Match, args: Argument[]): boolean {
@@ -148,7 +189,12 @@ function isBetter(match: Match, other: Match, args: Argument[]): boolean {
   for (const [index, argument] of args.entries()) {
     const [own = UNKNOWN, rival = UNKNOWN] = [match.types[index], other.types[index]];
     const [fit, rivalFit] = [match.fits[index], other.fits[index]];
-    if (isSameType(own, rival) && (isFullyKnown(own) || isSameType(match.declared[index] ?? own, other.declared[index] ?? rival))) continue;
+    if (
+      isSameType(own, rival) &&
+      (isFullyKnown(own) ||
+        isSameType(match.declared[index] ?? own, other.declared[index] ?? rival))
+    )
+      continue;
     if (fit !== "identity" && (fit === "unsure" || rivalFit === "identity")) return false;
     if (fit !== "identity" && !isBetterTarget(own, rival, argument)) return false;
     wins = true;
@@ -161,10 +207,15 @@ function isBetterTarget(own: Type, rival: Type, { pending }: Argument): boolean 
   if (pending?.kind === "lambda" && mine) {
     if (!theirs) return true;
     // Whether a call gives a value is not known before it is bound.
-    const isValue = !Array.isArray(pending.body) && !["call", "await", "when-present"].includes(pending.body.kind);
+    const isValue =
+      !Array.isArray(pending.body) &&
+      !["call", "await", "when-present"].includes(pending.body.kind);
     return isValue && isNamed(theirs.returns, "Void") && !isNamed(mine.returns, "Void");
   }
-  const isSigned = isNumeric(own) && /^(SByte|Int\d+)$/.test(nameOf(own)) && /^(Byte|UInt\d+)$/.test(nameOf(rival));
+  const isSigned =
+    isNumeric(own) &&
+    /^(SByte|Int\d+)$/.test(nameOf(own)) &&
+    /^(Byte|UInt\d+)$/.test(nameOf(rival));
   if (classifyConversion(rival, own) === "implicit") return false;
   return isSigned || classifyConversion(own, rival) === "implicit";
 }
@@ -173,6 +224,8 @@ function isBetterTarget(own: Type, rival: Type, { pending }: Argument): boolean 
 function plainness({ candidate, isExpanded, positions, declared }: Match): number {
   const { variables, parameters } = candidate.signature;
   const specific = declared.filter(({ kind }) => kind !== "parameter").length;
-  const form = isExpanded ? parameters.length : 100 + (positions.length >= parameters.length ? 100 : 0);
+  const form = isExpanded
+    ? parameters.length
+    : 100 + (positions.length >= parameters.length ? 100 : 0);
   return (variables.length === 0 ? 1e6 : 0) + form * 1e3 + specific;
 }

@@ -2,14 +2,32 @@ import type { Expression } from "../../../model/code";
 import { elementTypeOf } from "../link/hierarchy";
 import { BOOLEAN, external, NULL, UNKNOWN, withoutNullable, type Type } from "../link/types";
 import { isPrimitive } from "../link/value-types";
-import type { ExpressionOf, ExpressionSyntax, PatternSyntax, ShapePattern, SwitchArm } from "../syntax";
+import type {
+  ExpressionOf,
+  ExpressionSyntax,
+  PatternSyntax,
+  ShapePattern,
+  SwitchArm,
+} from "../syntax";
 import { read } from "./access";
 import { partOf } from "./assignments";
 import type { Body } from "./body";
 import { convert, isUpcast } from "./conversions";
 import { bindExpression, bindTest, commonType } from "./expressions";
 import { accessMember, bindAccess } from "./names";
-import { both, compareWithNull, declare, evaluate, library, literal, negate, opaque, sequence, share, type Value } from "./nodes";
+import {
+  both,
+  compareWithNull,
+  declare,
+  evaluate,
+  library,
+  literal,
+  negate,
+  opaque,
+  sequence,
+  share,
+  type Value,
+} from "./nodes";
 
 /** Gives the tested value, which is evaluated where it is first asked for. */
 interface Subject {
@@ -21,7 +39,11 @@ export function bindIs(body: Body, syntax: ExpressionOf<"is">): Value {
   return { code: match(body, bindExpression(body, syntax.value), syntax.pattern), type: BOOLEAN };
 }
 
-export function bindSwitchExpression(body: Body, syntax: ExpressionOf<"switch">, expected: Type): Value {
+export function bindSwitchExpression(
+  body: Body,
+  syntax: ExpressionOf<"switch">,
+  expected: Type,
+): Value {
   const subject = bindExpression(body, syntax.value);
   const held = body.temporary();
   const arms = syntax.arms.map((arm) =>
@@ -38,10 +60,17 @@ export function bindSwitchExpression(body: Body, syntax: ExpressionOf<"switch">,
     body: [declare(result, convert(body, arm, type)), { kind: "break" as const }],
   }));
   const steps = [declare(held, subject.code), declare(result, opaque())];
-  return { code: sequence([...steps, { kind: "switch", subject: literal(true), cases }], result), type };
+  return {
+    code: sequence([...steps, { kind: "switch", subject: literal(true), cases }], result),
+    type,
+  };
 }
 
-export function bindArm(body: Body, subject: Value, { pattern, guard }: SwitchArm): Expression | undefined {
+export function bindArm(
+  body: Body,
+  subject: Value,
+  { pattern, guard }: SwitchArm,
+): Expression | undefined {
   if (!pattern) return undefined;
   const test = match(body, subject, pattern);
   return guard ? both(test, bindTest(body, guard)) : test;
@@ -65,11 +94,16 @@ function bindPattern(body: Body, subject: Subject, pattern: PatternSyntax): Expr
       return negate(bindPattern(body, subject, pattern.pattern));
     case "and":
     case "or": {
-      const [left, right] = [bindPattern(body, subject, pattern.left), bindPattern(body, subject, pattern.right)];
+      const [left, right] = [
+        bindPattern(body, subject, pattern.left),
+        bindPattern(body, subject, pattern.right),
+      ];
       return { kind: "logical", operator: pattern.kind === "or" ? "||" : "&&", left, right };
     }
     case "relation": {
-      const isPresent = isPrimitive(subject.type) ? literal(true) : compareWithNull("!==", subject.next());
+      const isPresent = isPrimitive(subject.type)
+        ? literal(true)
+        : compareWithNull("!==", subject.next());
       const [left, right] = [subject.next(), bindExpression(body, pattern.value).code];
       return both(isPresent, { kind: "binary", operator: pattern.operator, left, right });
     }
@@ -84,11 +118,18 @@ function bindConstant(body: Body, subject: Subject, syntax: ExpressionSyntax): E
   if (syntax.kind === "name" && syntax.name === "_") return literal(true);
   // The grammar reads a few positional patterns as tuples and calls.
   if (syntax.kind === "tuple" || (syntax.kind === "call" && !isNameOf(syntax.callee))) {
-    const items = syntax.kind === "tuple" ? syntax.items : syntax.args;
+    const items = syntax.kind === "call" ? syntax.args : syntax.items;
     const positions = items.map(({ value }): PatternSyntax =>
-      value.kind === "variable" ? { ...value, at: body.place.at, end: body.place.end, kind: "shape" } : { kind: "constant", value },
+      value.kind === "variable"
+        ? { ...value, at: body.place.at, end: body.place.end, kind: "shape" }
+        : { kind: "constant", value },
     );
-    const shape = bindShape(body, subject, { kind: "shape", at: body.place.at, end: body.place.end, positions });
+    const shape = bindShape(body, subject, {
+      kind: "shape",
+      at: body.place.at,
+      end: body.place.end,
+      positions,
+    });
     return syntax.kind === "call" ? both(opaque(), shape) : shape;
   }
   const access = bindAccess(body, syntax, "value");
@@ -113,7 +154,8 @@ function testType(body: Body, subject: Subject, type: Type): Expression {
 function bindShape(body: Body, subject: Subject, pattern: ShapePattern): Expression {
   const { name, properties = [], positions = [], elements = [] } = pattern;
   const isAny = pattern.type === "var";
-  const written = pattern.type === undefined || isAny ? undefined : body.scope.resolve(pattern.type);
+  const written =
+    pattern.type === undefined || isAny ? undefined : body.scope.resolve(pattern.type);
   const type = written ?? (isAny ? subject.type : withoutNullable(subject.type));
   body.place = pattern;
   let test = literal(true);
@@ -121,18 +163,28 @@ function bindShape(body: Body, subject: Subject, pattern: ShapePattern): Express
   else if (!isAny) test = compareWithNull("!==", subject.next());
 
   const whole = (): Value => ({ code: subject.next(), type });
-  for (const property of properties) test = both(test, matchPath(body, whole(), property.path, property.pattern));
-  positions.forEach((inner, index) => (test = both(test, match(body, partOf(body, whole(), index), inner))));
+  for (const property of properties)
+    test = both(test, matchPath(body, whole(), property.path, property.pattern));
+  positions.forEach(
+    (inner, index) => (test = both(test, match(body, partOf(body, whole(), index), inner))),
+  );
   if (pattern.elements) test = both(test, opaque());
-  for (const inner of elements) test = both(test, match(body, { code: opaque(), type: elementTypeOf(type) }, inner));
+  for (const inner of elements)
+    test = both(test, match(body, { code: opaque(), type: elementTypeOf(type) }, inner));
   if (name === undefined || name === "_") return test;
   const variable = body.declare(name, type === NULL ? UNKNOWN : type);
   return both(test, sequence([declare(variable, subject.next())], literal(true)));
 }
 
 /** `{ A.B: p }` means `{ A: { B: p } }`. */
-function matchPath(body: Body, object: Value, path: ExpressionSyntax, pattern: PatternSyntax): Expression {
-  if (path.kind === "name") return match(body, read(body, accessMember(body, object, path, "value")), pattern);
+function matchPath(
+  body: Body,
+  object: Value,
+  path: ExpressionSyntax,
+  pattern: PatternSyntax,
+): Expression {
+  if (path.kind === "name")
+    return match(body, read(body, accessMember(body, object, path, "value")), pattern);
   if (path.kind !== "member") return opaque(object.code);
   const { at, end, name } = path;
   const properties = [{ path: { kind: "name" as const, at, end, name }, pattern }];

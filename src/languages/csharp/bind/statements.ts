@@ -57,7 +57,14 @@ function bindStatement(body: Body, syntax: StatementSyntax): Statement[] {
     case "if": {
       const test = bindTest(body, syntax.test);
       const then = bindBlock(body, syntax.then);
-      return [{ kind: "if", test, then, otherwise: syntax.otherwise && bindBlock(body, syntax.otherwise) }];
+      return [
+        {
+          kind: "if",
+          test,
+          then,
+          otherwise: syntax.otherwise && bindBlock(body, syntax.otherwise),
+        },
+      ];
     }
     case "loop":
       return body.inBlock(() => bindLoop(body, syntax));
@@ -72,12 +79,18 @@ function bindStatement(body: Body, syntax: StatementSyntax): Statement[] {
       const { label, value } = syntax;
       if (label !== undefined && body.labelsAhead.has(label)) return [{ kind: "break", label }];
       // A jump backward or to another case is not followed: what comes of it is unknown.
-      return [{ kind: "return", value: value ? opaque(bindExpression(body, value).code) : opaque() }];
+      return [
+        { kind: "return", value: value ? opaque(bindExpression(body, value).code) : opaque() },
+      ];
     }
     case "yield":
       body.routine.isGenerator = true;
       if (!syntax.value) return [{ kind: "return" }];
-      return [evaluate(library(syntax, "yield", [bindAs(body, syntax.value, elementTypeOf(body.returns))]))];
+      return [
+        evaluate(
+          library(syntax, "yield", [bindAs(body, syntax.value, elementTypeOf(body.returns))]),
+        ),
+      ];
     case "throw": {
       const { at, end, value } = syntax;
       return [{ kind: "throw", at, end, value: value && bindExpression(body, value).code }];
@@ -86,7 +99,9 @@ function bindStatement(body: Body, syntax: StatementSyntax): Statement[] {
       return [bindTry(body, syntax)];
     case "lock": {
       const gate = bindExpression(body, syntax.gate).code;
-      return [{ kind: "lock", at: syntax.at, end: syntax.end, gate, body: bindBlock(body, syntax.body) }];
+      return [
+        { kind: "lock", at: syntax.at, end: syntax.end, gate, body: bindBlock(body, syntax.body) },
+      ];
     }
     case "using":
       return body.inBlock(() => [
@@ -155,7 +170,12 @@ function bindTry(body: Body, syntax: StatementOf<"try">): Statement {
   return {
     kind: "try",
     body: guarded,
-    handler: last && handlers.reduceRight((otherwise, then) => [{ kind: "if", test: opaque(), then, otherwise }], last),
+    handler:
+      last &&
+      handlers.reduceRight(
+        (otherwise, then) => [{ kind: "if", test: opaque(), then, otherwise }],
+        last,
+      ),
     finalizer: syntax.finalizer && bindBlock(body, syntax.finalizer),
   };
 }

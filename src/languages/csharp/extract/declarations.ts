@@ -28,7 +28,12 @@ export function readNamespaces(root: Node): NamespaceDeclaration[] {
       else if (node.kind.endsWith("namespace_declaration")) {
         const [name, body] = node.children;
         const parent = namespaces.indexOf(current);
-        const inner = { name: name?.type.replace(/[ @]/g, "") ?? "", parent, usings: [], types: [] };
+        const inner = {
+          name: name?.type.replace(/[ @]/g, "") ?? "",
+          parent,
+          usings: [],
+          types: [],
+        };
         namespaces.push(inner);
         if (body) readItems(body, inner);
         else current = inner;

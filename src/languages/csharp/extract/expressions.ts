@@ -61,7 +61,9 @@ export function readOperand(node: Node): ExpressionSyntax {
     case "typeof_expression":
       return { kind: "typeof", ...node.wordSpan, type: node.children[0]?.type ?? "" };
     case "default_expression":
-      return node.children[0] ? { kind: "default", type: node.children[0].type } : { kind: "default" };
+      return node.children[0]
+        ? { kind: "default", type: node.children[0].type }
+        : { kind: "default" };
     case "sizeof_expression":
       return { kind: "other", operands: [], type: "int" };
     case "interpolated_string_expression": {
@@ -108,7 +110,9 @@ export function readArguments(list: Node | undefined): ArgumentSyntax[] {
 
 function readBracketed(node: Node): ExpressionSyntax[] {
   return readArguments(node).map(({ value }) =>
-    value.kind === "unary" && value.operator === ".." ? { kind: "spread", value: value.value } : value,
+    value.kind === "unary" && value.operator === ".."
+      ? { kind: "spread", value: value.value }
+      : value,
   );
 }
 

@@ -38,7 +38,7 @@ export function extractFacts(
 function findSyntaxError(root: TreeNode): FileFacts["syntaxError"] {
   if (!root.hasError) return undefined;
   let node = root;
-  for (let inner: TreeNode | undefined = root; inner; ) {
+  for (let inner: TreeNode | undefined = root; inner;) {
     node = inner;
     inner = node.children.find((child) => child.hasError);
   }

@@ -111,7 +111,9 @@ function readConstructor(node: Node): MethodDeclaration {
 
 function readOperator(node: Node): MethodDeclaration {
   const heading = node.child("parameter_list")?.textSince(node.at) ?? "";
-  const match = /(?:\b(implicit|explicit)\s[^]*?)?\boperator\b\s*(checked\b)?\s*(\S*)/.exec(heading);
+  const match = /(?:\b(implicit|explicit)\s[^]*?)?\boperator\b\s*(checked\b)?\s*(\S*)/.exec(
+    heading,
+  );
   const at = node.at + Math.max(0, heading.search(/\boperator\b/));
   const name = `operator ${match?.[2] ? "checked " : ""}${match?.[1] ?? match?.[3] ?? ""}`;
   return { ...readMethod(node), name, at, end: at + "operator".length };

@@ -51,7 +51,9 @@ export class Node {
     if (this.depth > MAXIMUM_DEPTH) {
       throw new Error(`its code is nested more than ${MAXIMUM_DEPTH} levels deep`);
     }
-    const children = this.wrap(this.mayHoldKeyword() ? this.node.children.filter(isMeaningful) : this.node.namedChildren);
+    const children = this.wrap(
+      this.mayHoldKeyword() ? this.node.children.filter(isMeaningful) : this.node.namedChildren,
+    );
     // Long runs of one operator and of `else if` are read in a loop, so they add no depth.
     if (this.kind === "binary_expression" || this.kind === "if_statement") {
       for (const child of children) if (child.kind === this.kind) child.depth--;

@@ -86,8 +86,12 @@ function flattenPrefix(node: Node, tokens: Token[]): boolean {
       const type = first?.kind === "parenthesized_expression" ? first.children[0] : undefined;
       if (!type || !isName(type) || !second?.children[0]) return false;
       const items = readArguments(second);
-      const value: ExpressionSyntax = items[0] && items.length === 1 ? items[0].value : { kind: "tuple", items };
-      tokens.push({ role: "prefix", operator: "cast", wrap: castTo(type) }, { role: "operand", value });
+      const value: ExpressionSyntax =
+        items[0] && items.length === 1 ? items[0].value : { kind: "tuple", items };
+      tokens.push(
+        { role: "prefix", operator: "cast", wrap: castTo(type) },
+        { role: "operand", value },
+      );
       return true;
     }
     case "await_expression":
@@ -127,7 +131,10 @@ function flattenRest(node: Node, tokens: Token[]): void {
   if (node.kind === "invocation_expression") {
     const call = { at: second?.at ?? node.at, end: (second?.at ?? node.at) + 1 };
     const args = readArguments(second);
-    return void tokens.push({ role: "link", wrap: (callee) => ({ kind: "call", ...call, callee, args }) });
+    return void tokens.push({
+      role: "link",
+      wrap: (callee) => ({ kind: "call", ...call, callee, args }),
+    });
   }
   const { text: operator, at, end } = node.tokenAt(first.end);
   switch (node.kind) {

@@ -83,7 +83,8 @@ class TokenReader {
 
   private unary(): ExpressionSyntax {
     const token = this.tokens[this.position];
-    if (token?.role !== "prefix" && token?.role !== "operand") return { kind: "other", operands: [] };
+    if (token?.role !== "prefix" && token?.role !== "operand")
+      return { kind: "other", operands: [] };
     this.position++;
     if (token.role === "operand") return this.links(token.value);
     return token.wrap(this.expression(token.operator === "throw" ? COALESCING : UNARY));
@@ -91,7 +92,7 @@ class TokenReader {
 
   private links(start: ExpressionSyntax): ExpressionSyntax {
     let value = start;
-    for (let token = this.tokens[this.position]; token?.role === "link"; ) {
+    for (let token = this.tokens[this.position]; token?.role === "link";) {
       this.position++;
       if (token.isConditional) {
         const rest = this.links(token.wrap({ kind: "present" }));

@@ -19,7 +19,10 @@ export function readQuery(node: Node): ExpressionSyntax {
 }
 
 /** `[Type] name in source` */
-function readSource(clause: Node, parts: readonly Node[]): { name: string; source: ExpressionSyntax } {
+function readSource(
+  clause: Node,
+  parts: readonly Node[],
+): { name: string; source: ExpressionSyntax } {
   const [value, name, type] = parts.toReversed();
   const source = readExpression(value);
   return {

@@ -3,7 +3,8 @@ import { readExpression } from "./expressions";
 import type { Node } from "./node";
 import { readBlock } from "./statements";
 
-const MEANINGFUL_ATTRIBUTES = /\b(ThreadStatic|Synchronized|ModuleInitializer|Conditional)(?:Attribute)?\b/g;
+const MEANINGFUL_ATTRIBUTES =
+  /\b(ThreadStatic|Synchronized|ModuleInitializer|Conditional)(?:Attribute)?\b/g;
 
 /** A method, constructor, operator or local function. */
 export function readMethod(node: Node): MethodDeclaration {
@@ -30,7 +31,8 @@ export function readHeading(node: Node, stop: string): Node[] {
   const parts: Node[] = [];
   for (const child of node.children) {
     const { kind } = child;
-    if (kind === stop || kind === "type_parameter_list" || kind === "arrow_expression_clause") break;
+    if (kind === stop || kind === "type_parameter_list" || kind === "arrow_expression_clause")
+      break;
     if (kind === "attribute_list" || kind === "modifier") continue;
     if (kind !== "explicit_interface_specifier") parts.push(child);
   }

@@ -79,12 +79,21 @@ function readStatement(node: Node): StatementSyntax {
       };
     }
     case "lock_statement":
-      return { kind: "lock", ...node.wordSpan, gate: readExpression(first), body: readBlock(second) };
+      return {
+        kind: "lock",
+        ...node.wordSpan,
+        gate: readExpression(first),
+        body: readBlock(second),
+      };
     case "using_statement": {
       const resource: VariablesSyntax =
         first?.kind === "variable_declaration"
           ? readVariables(first)
-          : { kind: "variables", type: "var", variables: [{ name: "<resource>", value: readExpression(first) }] };
+          : {
+              kind: "variables",
+              type: "var",
+              variables: [{ name: "<resource>", value: readExpression(first) }],
+            };
       return { kind: "using", ...node.wordSpan, resource, body: readBlock(second) };
     }
     case "local_function_statement":

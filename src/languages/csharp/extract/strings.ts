@@ -14,12 +14,15 @@ export function skipLiteral(text: string, quote: number): number {
   if (!isVerbatim && text.startsWith('"""', quote)) return skipRawString(text, quote);
 
   const stop = isVerbatim ? VERBATIM_STOP : PLAIN_STOP;
-  for (let at = quote + 1; ; ) {
+  for (let at = quote + 1; ;) {
     stop.lastIndex = at;
     if (!stop.test(text)) return text.length;
     at = stop.lastIndex;
     const found = text[at - 1];
-    if (found === "\\" || (text[at] === found && (found === "{" || (found === '"' && isVerbatim)))) {
+    if (
+      found === "\\" ||
+      (text[at] === found && (found === "{" || (found === '"' && isVerbatim)))
+    ) {
       at++;
     } else if (found !== "{") return at;
     else if (prefix.includes("$")) at = skipHole(text, at);
@@ -36,7 +39,7 @@ function skipRawString(text: string, quote: number): number {
 /** Stops after the closing brace, or where the format begins, which is text again. */
 function skipHole(text: string, start: number): number {
   let depth = 0;
-  for (let at = start; ; ) {
+  for (let at = start; ;) {
     HOLE_STOP.lastIndex = at;
     const found = HOLE_STOP.exec(text)?.[0];
     if (found === undefined) return text.length;

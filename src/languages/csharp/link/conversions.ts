@@ -30,19 +30,27 @@ export function classifyStandard(from: Type, to: Type): Fit {
   if (isSameType(from, to)) return isFullyKnown(from) ? "identity" : "unsure";
   if (isNamed(to, "Object")) return "implicit";
   if (isNamed(to, "Nullable")) {
-    const inner = from === NULL ? "implicit" : classifyStandard(withoutNullable(from), withoutNullable(to));
+    const inner =
+      from === NULL ? "implicit" : classifyStandard(withoutNullable(from), withoutNullable(to));
     return inner === "identity" ? "implicit" : inner;
   }
-  if (from === NULL) return isValueType(to) && !/Span$/.test(to.kind === "external" ? to.name : "") ? "none" : "implicit";
+  if (from === NULL)
+    return isValueType(to) && !/Span$/.test(to.kind === "external" ? to.name : "")
+      ? "none"
+      : "implicit";
   if (isNumeric(from) && isNumeric(to)) return widensTo(from, to) ? "implicit" : "none";
 
   const ancestors = ancestorsOf(from);
   const fits = ancestors
     .filter((ancestor) => haveSameDefinition(ancestor, to))
     .map((ancestor) => classifyVariance(ancestor, to));
-  if (fits.length > 0) return fits.includes("implicit") ? "implicit" : fits.includes("unsure") ? "unsure" : "none";
+  if (fits.length > 0)
+    return fits.includes("implicit") ? "implicit" : fits.includes("unsure") ? "unsure" : "none";
   if (to.kind !== "external") return "none";
-  if (/^(ValueType|Enum|Delegate|Array|(ReadOnly)?(Span|Memory))$/.test(to.name) && !isElementary(to)) {
+  if (
+    /^(ValueType|Enum|Delegate|Array|(ReadOnly)?(Span|Memory))$/.test(to.name) &&
+    !isElementary(to)
+  ) {
     return "unsure";
   }
   if (ancestors.some((type) => type.kind === "external" && !isWellKnown(type))) {
@@ -66,8 +74,13 @@ function isWellKnown(type: Type & { kind: "external" }): boolean {
 function classifyVariance(from: Type, to: Type): Fit {
   const targets = argumentsOf(to);
   const isTuple = isNamed(to, "ValueTuple");
-  const isCovariant = isTuple || (to.kind === "external" && /^(Array|IEnumerable|IReadOnly(List|Collection))$/.test(to.name));
-  const mayVary = to.kind === "declared" ? isInterface(to) || to.type.form === "delegate" : isInterface(to) || !isLibraryType({ ...to, kind: "external", args: targets });
+  const isCovariant =
+    isTuple ||
+    (to.kind === "external" && /^(Array|IEnumerable|IReadOnly(List|Collection))$/.test(to.name));
+  const mayVary =
+    to.kind === "declared"
+      ? isInterface(to) || to.type.form === "delegate"
+      : isInterface(to) || !isLibraryType({ ...to, kind: "external", args: targets });
   let result: Fit = "implicit";
   for (const [index, argument] of argumentsOf(from).entries()) {
     const target = targets[index] ?? UNKNOWN;
@@ -82,7 +95,11 @@ function classifyVariance(from: Type, to: Type): Fit {
 }
 
 /** The one conversion operator that fits, with exact matches preferred. */
-export function findUserConversion(from: Type, to: Type, isCast: boolean): Found<Method> | undefined {
+export function findUserConversion(
+  from: Type,
+  to: Type,
+  isCast: boolean,
+): Found<Method> | undefined {
   if (from.kind !== "declared" && withoutNullable(to).kind !== "declared") return undefined;
   if (isInterface(from) || isInterface(to)) return undefined;
   let best: Found<Method>[] = [];

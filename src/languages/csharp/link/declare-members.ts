@@ -37,15 +37,27 @@ export function memberDeclarations(type: SourceType, part: TypePart): MemberDecl
     !type.parts.some(({ syntax }) => syntax.members.some(isConstructor));
   if (!needsConstructor) return members;
   const heading = { kind: "method", name: ".ctor", at, end, returns: "void" } as const;
-  return [...members, { ...heading, modifiers: ["public"], typeParameters: [], parameters: [], body: [] }];
+  return [
+    ...members,
+    { ...heading, modifiers: ["public"], typeParameters: [], parameters: [], body: [] },
+  ];
 }
 
 /** A primary constructor's parameters live on in hidden fields; a record's also become properties. */
 function primaryMembers(type: SourceType, constructor: MethodDeclaration): MemberDeclaration[] {
   const { at, end } = constructor;
   return constructor.parameters.flatMap(({ name, type: text = "var" }): MemberDeclaration[] => {
-    const field: MemberDeclaration = { kind: "field", name: `<${name}>`, at, end, modifiers: ["primary"], type: text };
-    const isWritten = type.parts.some(({ syntax }) => syntax.members.some((each) => each.name === name));
+    const field: MemberDeclaration = {
+      kind: "field",
+      name: `<${name}>`,
+      at,
+      end,
+      modifiers: ["primary"],
+      type: text,
+    };
+    const isWritten = type.parts.some(({ syntax }) =>
+      syntax.members.some((each) => each.name === name),
+    );
     if (!type.has("record") || isWritten) return [field];
     const property: PropertyDeclaration = {
       kind: "property",
@@ -70,7 +82,10 @@ function isImplementedElsewhere(type: SourceType, syntax: MemberDeclaration): bo
   const shape = (member: MethodDeclaration | PropertyDeclaration): string =>
     member.parameters.map((parameter) => parameter.type).join();
   const implementsIt = (other: MemberDeclaration): boolean =>
-    other.name === syntax.name && other.kind !== "field" && hasBody(other) && shape(other) === shape(syntax);
+    other.name === syntax.name &&
+    other.kind !== "field" &&
+    hasBody(other) &&
+    shape(other) === shape(syntax);
   return !hasBody(syntax) && type.parts.some((part) => part.syntax.members.some(implementsIt));
 }
 
@@ -109,7 +124,9 @@ function declareMethod(type: SourceType, part: TypePart, syntax: MethodDeclarati
 
 function declareValue(type: SourceType, part: TypePart, syntax: Storage["syntax"]): Storage {
   const member =
-    syntax.kind === "field" ? new Field(syntax, type, part.scope) : new Property(syntax, type, part.scope);
+    syntax.kind === "field"
+      ? new Field(syntax, type, part.scope)
+      : new Property(syntax, type, part.scope);
   if (type.form === "enum") return member;
   const name = `${type.name}.${member.name}`;
   if (member.kind === "property") declareAccessors(member, part, name);
@@ -127,11 +144,19 @@ function declareValue(type: SourceType, part: TypePart, syntax: Storage["syntax"
 function declareAccessors(property: Property, part: TypePart, name: string): void {
   const { owner, syntax } = property;
   const mayBeDispatchedTo =
-    !property.isStatic && (property.isVirtual || owner.parts.some((each) => each.syntax.bases.length > 0));
+    !property.isStatic &&
+    (property.isVirtual || owner.parts.some((each) => each.syntax.bases.length > 0));
   for (const { role, body } of syntax.accessors) {
     if (!body && property.hasStorage && !mayBeDispatchedTo) continue;
     const count = syntax.parameters.length + (role === "get" ? 0 : 1);
-    const routine = addRoutine(owner, part, syntax, name, role === "get" ? "getter" : "setter", count);
+    const routine = addRoutine(
+      owner,
+      part,
+      syntax,
+      name,
+      role === "get" ? "getter" : "setter",
+      count,
+    );
     describe(routine, property);
     property.routines.set(role === "init" ? "set" : role, routine);
   }

@@ -29,12 +29,15 @@ export function declareTypes(facts: readonly CSharpFacts[], projectsOf: Projects
     const scopes: Scope[] = [];
     for (const { name, parent, usings, types } of file.facts.namespaces) {
       const outer = parent === undefined ? undefined : scopes[parent];
-      const shared = outer ? [] : [...file.project.usings, ...(globalUsings.get(file.project) ?? [])];
+      const shared = outer
+        ? []
+        : [...file.project.usings, ...(globalUsings.get(file.project) ?? [])];
       const scope = outer
         ? enterNamespace(outer, name, usings)
         : new Scope(file, { namespace: root, usings: [...usings, ...shared] });
       scopes.push(scope);
-      for (const type of types) declareType(declarations, type, scope, scope.level.namespace ?? root);
+      for (const type of types)
+        declareType(declarations, type, scope, scope.level.namespace ?? root);
     }
   }
   return declarations;

@@ -3,7 +3,14 @@ import { explicitName } from "./declare-members";
 import { findAncestor } from "./hierarchy";
 import type { Method, Property, Signature } from "./members";
 import type { SourceType } from "./source-type";
-import { asSeenIn, bindVariables, haveSameDefinition, isSameType, substitute, UNKNOWN } from "./types";
+import {
+  asSeenIn,
+  bindVariables,
+  haveSameDefinition,
+  isSameType,
+  substitute,
+  UNKNOWN,
+} from "./types";
 import type { DeclaredType } from "./types";
 
 type Callable = Method | Property;
@@ -14,15 +21,23 @@ interface Seen {
 }
 
 /** The routine that an object of `type` runs when `routine`, of a virtual `member`, is called on it. */
-export function dispatch(type: SourceType, member: Callable, routine: Routine): Routine | undefined {
+export function dispatch(
+  type: SourceType,
+  member: Callable,
+  routine: Routine,
+): Routine | undefined {
   const owner = findAncestor(type.self, member.owner.self);
   if (owner?.kind !== "declared") return undefined;
   // The classes from the root down to the type itself.
   const chain = type.ancestors
-    .filter((each): each is DeclaredType => each.kind === "declared" && each.type.form !== "interface")
+    .filter(
+      (each): each is DeclaredType => each.kind === "declared" && each.type.form !== "interface",
+    )
     .reverse();
   const slot =
-    member.owner.form === "interface" ? findImplementation(chain, { member, owner }) : { member, owner };
+    member.owner.form === "interface"
+      ? findImplementation(chain, { member, owner })
+      : { member, owner };
   if (!slot) return hasBody(member, routine) ? routine : undefined;
 
   let chosen = routineLike(slot.member, member, routine);
@@ -38,8 +53,11 @@ export function dispatch(type: SourceType, member: Callable, routine: Routine): 
 
 export function hasBody(member: Callable, routine: Routine): boolean {
   if (member.kind === "method") return member.syntax.body !== undefined;
-  return member.hasStorage || member.syntax.accessors.some(
-    ({ role, body }) => body && member.routines.get(role === "init" ? "set" : role) === routine,
+  return (
+    member.hasStorage ||
+    member.syntax.accessors.some(
+      ({ role, body }) => body && member.routines.get(role === "init" ? "set" : role) === routine,
+    )
   );
 }
 
@@ -88,6 +106,7 @@ function findMatch(owner: DeclaredType, name: string, wanted: Seen): Callable | 
 /** The routine of `member` that plays the part which `routine` plays in `model`. */
 function routineLike(member: Callable, model: Callable, routine: Routine): Routine | undefined {
   if (member.kind === "method") return member.routine;
-  const role = model.kind === "property" && [...model.routines].find((entry) => entry[1] === routine)?.[0];
+  const role =
+    model.kind === "property" && [...model.routines].find((entry) => entry[1] === routine)?.[0];
   return role ? member.routines.get(role) : undefined;
 }

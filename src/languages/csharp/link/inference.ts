@@ -14,16 +14,20 @@ export function infer(
   if (parameter.kind === "parameter") {
     if (!variables.includes(parameter) || isNamed(argument, VOID.name)) return;
     const known = bindings.get(parameter);
-    if (!known || classifyStandard(known, argument) === "implicit") bindings.set(parameter, argument);
+    if (!known || classifyStandard(known, argument) === "implicit")
+      bindings.set(parameter, argument);
     return;
   }
   if (parameter.args.length === 0) return;
   if (isNamed(parameter, "Nullable")) {
     return infer(withoutNullable(parameter), withoutNullable(argument), variables, bindings);
   }
-  const isSpanOfArray = parameter.kind === "external" && /Span$/.test(parameter.name) && isNamed(argument, "Array");
+  const isSpanOfArray =
+    parameter.kind === "external" && /Span$/.test(parameter.name) && isNamed(argument, "Array");
   const actual = argumentsOf(isSpanOfArray ? argument : findAncestor(argument, parameter));
-  parameter.args.forEach((inner, index) => infer(inner, actual[index] ?? UNKNOWN, variables, bindings));
+  parameter.args.forEach((inner, index) =>
+    infer(inner, actual[index] ?? UNKNOWN, variables, bindings),
+  );
 }
 
 /** The type with what is inferred so far; a parameter that is still open becomes unknown. */

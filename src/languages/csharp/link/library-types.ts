@@ -5,22 +5,27 @@
  * signature, `...` takes any arguments, and `()` is a delegate's signature.
  */
 export const LIBRARY_TYPES: Record<string, string> = {
-  Object: "ToString(...) string; Equals|ReferenceEquals(...) bool; GetHashCode(...) int; GetType() Type",
+  Object:
+    "ToString(...) string; Equals|ReferenceEquals(...) bool; GetHashCode(...) int; GetType() Type",
   "String : IEnumerable<char>, IComparable":
     "Length int; Empty string; this[](int) char; Split(...) string[]; ToCharArray(...) char[]; " +
     "Trim|TrimStart|TrimEnd|Substring|Replace|ToLower|ToUpper|ToLowerInvariant|ToUpperInvariant(...) string; " +
     "PadLeft|PadRight|Insert|Remove|Normalize|Format|Join|Concat|Intern(...) string; " +
     "Contains|StartsWith|EndsWith|IsNullOrEmpty|IsNullOrWhiteSpace(...) bool; " +
     "IndexOf|LastIndexOf|IndexOfAny|Compare|CompareTo|CompareOrdinal(...) int",
-  StringBuilder: "Append|AppendLine|AppendFormat|AppendJoin|Insert|Replace|Clear(...) StringBuilder; Length int",
+  StringBuilder:
+    "Append|AppendLine|AppendFormat|AppendJoin|Insert|Replace|Clear(...) StringBuilder; Length int",
   Int32: "MaxValue|MinValue int; Parse|CompareTo(...) int; TryParse(...) bool",
   Int64: "MaxValue|MinValue long; Parse(...) long; TryParse(...) bool",
-  Double: "MaxValue|MinValue|NaN|Epsilon|PositiveInfinity|NegativeInfinity double; Parse(...) double",
+  Double:
+    "MaxValue|MinValue|NaN|Epsilon|PositiveInfinity|NegativeInfinity double; Parse(...) double",
   Math: "PI|E double; Sqrt|Pow|Sin|Cos|Tan|Log|Exp(...) double; Abs<T>(T) T; Min|Max<T>(T, T) T",
   Convert: "ToInt32(...) int; ToInt64(...) long; ToDouble(...) double; ToBoolean(...) bool",
   Guid: "Empty Guid; NewGuid|Parse(...) Guid",
-  TimeSpan: "Zero TimeSpan; FromDays|FromHours|FromMinutes|FromSeconds|FromMilliseconds|FromTicks(...) TimeSpan",
-  DateTime: "Now|UtcNow|Today|MinValue|MaxValue|Date DateTime; Add|AddDays|AddHours|ToUniversalTime(...) DateTime",
+  TimeSpan:
+    "Zero TimeSpan; FromDays|FromHours|FromMinutes|FromSeconds|FromMilliseconds|FromTicks(...) TimeSpan",
+  DateTime:
+    "Now|UtcNow|Today|MinValue|MaxValue|Date DateTime; Add|AddDays|AddHours|ToUniversalTime(...) DateTime",
   "Nullable<T>": "Value T; HasValue bool; GetValueOrDefault(...) T",
   Enum: "Parse<T>(...) T; GetValues<T>() T[]; GetNames(...) string[]; HasFlag(...) bool",
   Exception: "Message string; InnerException Exception",
@@ -42,9 +47,12 @@ export const LIBRARY_TYPES: Record<string, string> = {
   IDisposable: "Dispose() void",
   "IReadOnlyCollection<T> : IEnumerable<T>": "Count int",
   "IReadOnlyList<T> : IReadOnlyCollection<T>": "this[](int) T",
-  "ICollection<T> : IEnumerable<T>": "Count int; Add(T) void; Contains|Remove(T) bool; Clear() void",
-  "IList<T> : ICollection<T>": "this[](int) T; IndexOf(T) int; Insert(int, T) void; RemoveAt(int) void",
-  "ISet<T> : ICollection<T>": "Add(T) bool; UnionWith|ExceptWith|IntersectWith(IEnumerable<T>) void",
+  "ICollection<T> : IEnumerable<T>":
+    "Count int; Add(T) void; Contains|Remove(T) bool; Clear() void",
+  "IList<T> : ICollection<T>":
+    "this[](int) T; IndexOf(T) int; Insert(int, T) void; RemoveAt(int) void",
+  "ISet<T> : ICollection<T>":
+    "Add(T) bool; UnionWith|ExceptWith|IntersectWith(IEnumerable<T>) void",
   "IReadOnlySet<T> : IReadOnlyCollection<T>": "Contains(T) bool",
   "List<T> : IList<T>, IReadOnlyList<T>":
     "AddRange(IEnumerable<T>) void; ForEach(Action<T>) void; Sort(Comparison<T>) void; Sort|Reverse() void; " +
@@ -55,16 +63,20 @@ export const LIBRARY_TYPES: Record<string, string> = {
   "ReadOnlyCollection<T> : IReadOnlyList<T>, IList<T>": "",
   "ObservableCollection<T> : Collection<T>": "",
   "KeyedCollection<K, T> : Collection<T>": "",
-  "ImmutableArray<T> : IReadOnlyList<T>": "Length int; Empty ImmutableArray<T>; Add|Remove(T) ImmutableArray<T>",
+  "ImmutableArray<T> : IReadOnlyList<T>":
+    "Length int; Empty ImmutableArray<T>; Add|Remove(T) ImmutableArray<T>",
   "ImmutableList<T> : IReadOnlyList<T>": "Empty ImmutableList<T>; Add|Remove(T) ImmutableList<T>",
   "HashSet<T> : ISet<T>, IReadOnlySet<T>": "RemoveWhere(Predicate<T>) int",
   "SortedSet<T> : ISet<T>, IReadOnlySet<T>": "Min|Max T",
   "FrozenSet<T> : IReadOnlySet<T>": "",
   "ImmutableHashSet<T> : IReadOnlySet<T>": "",
-  "LinkedList<T> : ICollection<T>": "First|Last LinkedListNode<T>; AddFirst|AddLast(T) LinkedListNode<T>",
+  "LinkedList<T> : ICollection<T>":
+    "First|Last LinkedListNode<T>; AddFirst|AddLast(T) LinkedListNode<T>",
   "LinkedListNode<T>": "Value T; Next|Previous LinkedListNode<T>",
-  "Queue<T> : IReadOnlyCollection<T>": "Enqueue(T) void; Dequeue|Peek() T; TryDequeue|TryPeek(T) bool; Contains(T) bool",
-  "Stack<T> : IReadOnlyCollection<T>": "Push(T) void; Pop|Peek() T; TryPop|TryPeek(T) bool; Contains(T) bool",
+  "Queue<T> : IReadOnlyCollection<T>":
+    "Enqueue(T) void; Dequeue|Peek() T; TryDequeue|TryPeek(T) bool; Contains(T) bool",
+  "Stack<T> : IReadOnlyCollection<T>":
+    "Push(T) void; Pop|Peek() T; TryPop|TryPeek(T) bool; Contains(T) bool",
   "ConcurrentQueue<T> : IReadOnlyCollection<T>": "Enqueue(T) void; TryDequeue|TryPeek(T) bool",
   "ConcurrentStack<T> : IReadOnlyCollection<T>": "Push(T) void; TryPop|TryPeek(T) bool",
   "ConcurrentBag<T> : IReadOnlyCollection<T>": "Add(T) void; TryTake|TryPeek(T) bool",
@@ -84,7 +96,8 @@ export const LIBRARY_TYPES: Record<string, string> = {
   "ConcurrentDictionary<K, V> : IDictionary<K, V>, IReadOnlyDictionary<K, V>":
     "GetOrAdd(K, Func<K, V>) V; GetOrAdd(K, V) V; TryRemove(K, V) bool; " +
     "AddOrUpdate(K, Func<K, V>, Func<K, V, V>) V; AddOrUpdate(K, V, Func<K, V, V>) V",
-  "ConditionalWeakTable<K, V>": "GetValue(K, Func<K, V>) V; GetOrCreateValue(K) V; TryGetValue(K, V) bool",
+  "ConditionalWeakTable<K, V>":
+    "GetValue(K, Func<K, V>) V; GetOrCreateValue(K) V; TryGetValue(K, V) bool",
   "IGrouping<K, T> : IEnumerable<T>": "Key K",
   "ILookup<K, T> : IEnumerable<IGrouping<K, T>>": "this[](K) IEnumerable<T>",
   "IOrderedEnumerable<T> : IEnumerable<T>": "",
@@ -139,7 +152,8 @@ export const LIBRARY_TYPES: Record<string, string> = {
   "ThreadLocal<T>": ".ctor(Func<T>, ...) void; Value T; IsValueCreated bool",
   "AsyncLocal<T>": "Value T",
   LazyInitializer: "EnsureInitialized<T>(T, Func<T>) T; EnsureInitialized<T>(T, ...) T",
-  Interlocked: "CompareExchange<T>(T, T, T) T; Exchange|Add<T>(T, T) T; Increment|Decrement|Read<T>(T) T",
+  Interlocked:
+    "CompareExchange<T>(T, T, T) T; Exchange|Add<T>(T, T) T; Increment|Decrement|Read<T>(T) T",
   Volatile: "Read<T>(T) T; Write<T>(T, T) void",
   Thread: ".ctor(Action, ...) void; CurrentThread Thread; Start|Join(...) void",
   Task:

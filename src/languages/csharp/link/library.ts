@@ -21,7 +21,11 @@ interface LibraryType {
 
 const TYPE = /^(\w+)(?:<([^>]*)>)?(?: : (.*))?$/;
 const MEMBER = /^(\(\)|[\w.|[\]]+)(?:<([^>]*)>)?(?:\((.*?)\))? (.+)$/;
-const ANY_ARGUMENTS: TypedParameter = { name: "", type: external("Array", UNKNOWN), modifier: "params" };
+const ANY_ARGUMENTS: TypedParameter = {
+  name: "",
+  type: external("Array", UNKNOWN),
+  modifier: "params",
+};
 
 const descriptions = new Map(
   Object.entries(LIBRARY_TYPES).map(([heading, members]) => {

@@ -54,7 +54,9 @@ abstract class Declared<Syntax extends MemberDeclaration> {
   }
 }
 
-abstract class Valued<Syntax extends FieldDeclaration | PropertyDeclaration> extends Declared<Syntax> {
+abstract class Valued<
+  Syntax extends FieldDeclaration | PropertyDeclaration,
+> extends Declared<Syntax> {
   /** Set when it is static and stores a value. */
   symbol?: StaticSymbol;
   initializer?: Routine;

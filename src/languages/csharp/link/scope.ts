@@ -57,7 +57,9 @@ export class Scope {
     if (!type) {
       // A constraint may name its own parameter as `T?`, which asks for the constraints again.
       this.resolved.set(text, UNKNOWN);
-      type = parseType(text, (segments, isRooted) => asType(this.follow(segments, isRooted), segments));
+      type = parseType(text, (segments, isRooted) =>
+        asType(this.follow(segments, isRooted), segments),
+      );
       this.resolved.set(text, type);
     }
     return type;
@@ -80,7 +82,8 @@ export class Scope {
 
   lookUpHere(name: string, args: Type[]): Type | Namespace | undefined {
     const { variables, type, namespace } = this.level;
-    if (variables) return args.length === 0 ? variables.find((each) => each.name === name) : undefined;
+    if (variables)
+      return args.length === 0 ? variables.find((each) => each.name === name) : undefined;
     if (type) return findNestedType(type.self, name, args);
     const own = namespace && this.memberOf(namespace, name, args);
     if (own) return own;
@@ -128,7 +131,11 @@ export class Scope {
     const { usings, namespace } = this.level;
     if (!usings?.length) return NO_IMPORTS;
     if (this.importsOnce) return this.importsOnce;
-    const imports: Imports = (this.importsOnce = { aliases: new Map(), namespaces: [], staticTypes: [] });
+    const imports: Imports = (this.importsOnce = {
+      aliases: new Map(),
+      namespaces: [],
+      staticTypes: [],
+    });
     // Usings do not see each other.
     const bare = new Scope(this.file, { namespace }, this.parent);
     for (const { target, alias, isStatic } of usings) {

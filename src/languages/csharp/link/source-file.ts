@@ -25,7 +25,9 @@ export class SourceFile {
 
   get isUnity(): boolean {
     const usesUnity = ({ target }: Using): boolean => /^Unity(Engine|Editor)\b/.test(target);
-    return this.project.isUnity || this.facts.namespaces.some(({ usings }) => usings.some(usesUnity));
+    return (
+      this.project.isUnity || this.facts.namespaces.some(({ usings }) => usings.some(usesUnity))
+    );
   }
 
   addRoutine(heading: RoutineHeading): Routine {
@@ -63,7 +65,8 @@ export class SourceFile {
   choose(candidates: readonly SourceType[] | undefined): SourceType | undefined {
     let best: SourceType | undefined;
     for (const type of candidates ?? []) {
-      if (this.seesType(type) && (!best || this.closeness(type) > this.closeness(best))) best = type;
+      if (this.seesType(type) && (!best || this.closeness(type) > this.closeness(best)))
+        best = type;
     }
     return best;
   }

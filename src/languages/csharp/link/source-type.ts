@@ -56,7 +56,9 @@ export class SourceType implements TypeSymbol {
     const own = this.typeParameters.map((name, index): TypeVariable => {
       const constraints = (): Type[] =>
         this.parts.flatMap(({ syntax, headingScope }) =>
-          (syntax.typeParameters[index]?.constraints ?? []).map((text) => headingScope.resolve(text)),
+          (syntax.typeParameters[index]?.constraints ?? []).map((text) =>
+            headingScope.resolve(text),
+          ),
         );
       return { kind: "parameter", name, constraints };
     });
@@ -110,7 +112,9 @@ export class SourceType implements TypeSymbol {
   }
 
   get isOwnTypeArgument(): boolean {
-    return argumentsOf(this.baseType).some((type) => type.kind === "declared" && type.type === this);
+    return argumentsOf(this.baseType).some(
+      (type) => type.kind === "declared" && type.type === this,
+    );
   }
 
   /** The base class and interfaces as written. One that would close a cycle is left out. */
@@ -120,7 +124,9 @@ export class SourceType implements TypeSymbol {
     if (this.form === "enum") return this.directBases;
     return (this.directBases = this.parts
       .flatMap(({ syntax, headingScope }) => syntax.bases.map((text) => headingScope.resolve(text)))
-      .filter((type) => type !== UNKNOWN && type.kind !== "parameter" && !this.isReachedFrom(type)));
+      .filter(
+        (type) => type !== UNKNOWN && type.kind !== "parameter" && !this.isReachedFrom(type),
+      ));
   }
 
   /** Itself, its base classes from the nearest on, then all interfaces. */
@@ -150,7 +156,8 @@ export class SourceType implements TypeSymbol {
   private isReachedFrom(start: Type): boolean {
     const reached = new Set(start.kind === "declared" ? [start.type] : []);
     for (const type of reached) {
-      for (const base of type.directBases ?? []) if (base.kind === "declared") reached.add(base.type);
+      for (const base of type.directBases ?? [])
+        if (base.kind === "declared") reached.add(base.type);
     }
     return reached.has(this);
   }
@@ -158,5 +165,7 @@ export class SourceType implements TypeSymbol {
 
 /** Outside the sources only the naming convention can tell. */
 export function isInterface(type: Type): boolean {
-  return type.kind === "declared" ? type.type.form === "interface" : /^I[A-Z][a-z\d]/.test(type.name);
+  return type.kind === "declared"
+    ? type.type.form === "interface"
+    : /^I[A-Z][a-z\d]/.test(type.name);
 }

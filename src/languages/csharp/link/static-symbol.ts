@@ -48,21 +48,29 @@ function describeContent(type: Type): StaticSymbol["holds"] {
 
 function explain(member: Storage): string[] {
   if (member.has("const")) {
-    return ["A constant: the compiler copies its value to each use, so nothing runs to initialize it."];
+    return [
+      "A constant: the compiler copies its value to each use, so nothing runs to initialize it.",
+    ];
   }
   const { owner } = member;
   const sentences = [explainTrigger(member)];
   if (owner.variables.length > 0) {
     const names = owner.variables.map(({ name }) => name).join(", ");
-    sentences.push(`${owner.name} is generic, so there is one copy for each type argument (${names}).`);
+    sentences.push(
+      `${owner.name} is generic, so there is one copy for each type argument (${names}).`,
+    );
   }
   if (member.has("[ThreadStatic]")) {
-    const initializer = member.syntax.value ? ", and the initializer runs for only one of them" : "";
+    const initializer = member.syntax.value
+      ? ", and the initializer runs for only one of them"
+      : "";
     sentences.push(`[ThreadStatic] gives each thread its own copy${initializer}.`);
   }
   const initialized = owner.statics.filter((each) => each.initializer && !each.has("const"));
   if (member.initializer && initialized.some(({ scope }) => scope.file !== member.scope.file)) {
-    sentences.push(`${owner.name} is partial, and the order of its files' initializers is undefined.`);
+    sentences.push(
+      `${owner.name} is partial, and the order of its files' initializers is undefined.`,
+    );
   }
   return sentences;
 }

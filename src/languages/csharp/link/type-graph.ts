@@ -41,7 +41,8 @@ export function createTypeGraph(
       const [source, member] = [all.get(type.id), members.get(routine)];
       return source && member && dispatch(source, member, routine);
     },
-    typeParametersOf: (routine) => members.get(routine)?.signature.variables.map(({ name }) => name) ?? [],
+    typeParametersOf: (routine) =>
+      members.get(routine)?.signature.variables.map(({ name }) => name) ?? [],
     hasBody(routine) {
       const member = members.get(routine);
       return !member || hasBody(member, routine);
@@ -63,13 +64,20 @@ function describeType(type: SourceType): LinkedType {
       return { symbol, initializer, isPublic: member.has("public"), isProperty };
     }),
     staticConstructor: type.staticConstructor?.routine,
-    defaultConstructor: type.constructors.find(({ routine }) => routine.parameterCount === 0)?.routine,
+    defaultConstructor: type.constructors.find(({ routine }) => routine.parameterCount === 0)
+      ?.routine,
   };
 }
 
 function isEntryPoint({ name, isStatic, owner, syntax }: Method): boolean {
   if (name === "<Main>") return true;
   const { parameters } = syntax;
-  const takesArguments = parameters.length === 1 && /^(System\.)?string ?\[/i.test(parameters[0]?.type ?? "");
-  return name === "Main" && isStatic && owner.variables.length === 0 && (parameters.length === 0 || takesArguments);
+  const takesArguments =
+    parameters.length === 1 && /^(System\.)?string ?\[/i.test(parameters[0]?.type ?? "");
+  return (
+    name === "Main" &&
+    isStatic &&
+    owner.variables.length === 0 &&
+    (parameters.length === 0 || takesArguments)
+  );
 }

@@ -49,7 +49,10 @@ export function parseType(text: TypeText, resolve: NameResolver): Type {
     NAME.test(tokens[position] ?? "") ? tokens[position++]?.replace("@", "") : undefined;
 
   const readType = (): Type => {
-    while (tokens.length > position + 1 && (accept("scoped") || accept("ref") || accept("readonly")));
+    while (
+      tokens.length > position + 1 &&
+      (accept("scoped") || accept("ref") || accept("readonly"))
+    );
     let type = accept("(") ? readTuple() : readName();
     for (;;) {
       if (accept("?")) type = isValueType(type) ? external("Nullable", type) : type;

@@ -49,7 +49,10 @@ export function widensTo(from: Type, to: Type): boolean {
 /** Numbers, booleans, characters, strings and the sources' enums: bound code computes with them. */
 export function isPrimitive(type: Type): boolean {
   return (
-    isNumeric(type) || isNamed(type, "Boolean") || isNamed(type, "String") || isDeclaredAs(type, "enum")
+    isNumeric(type) ||
+    isNamed(type, "Boolean") ||
+    isNamed(type, "String") ||
+    isDeclaredAs(type, "enum")
   );
 }
 
@@ -63,7 +66,9 @@ export function isValueType(type: Type): boolean {
   if (type.kind === "external") {
     return isNumeric(type) || PLAIN_STRUCTS.has(type.name) || OTHER_STRUCTS.has(type.name);
   }
-  return type.constraints().some((bound) => isNamed(bound, "struct") || isNamed(bound, "unmanaged"));
+  return type
+    .constraints()
+    .some((bound) => isNamed(bound, "struct") || isNamed(bound, "unmanaged"));
 }
 
 /** Undefined stands for a struct's default, and for that of an unknown type. */

@@ -15,11 +15,17 @@ export interface ProjectDescription {
   files: string[];
 }
 
-const IMPLICIT_USINGS = "System System.Collections.Generic System.IO System.Linq System.Net.Http System.Threading System.Threading.Tasks";
+const IMPLICIT_USINGS =
+  "System System.Collections.Generic System.IO System.Linq System.Net.Http System.Threading System.Threading.Tasks";
 
-export function readCsproj(evaluator: ProjectEvaluator, path: string, sources: SourceIndex): ProjectDescription {
+export function readCsproj(
+  evaluator: ProjectEvaluator,
+  path: string,
+  sources: SourceIndex,
+): ProjectDescription {
   let evaluation = evaluator.evaluate(path, {});
-  const listed = evaluation.properties.get("targetframework") || evaluation.properties.get("targetframeworks");
+  const listed =
+    evaluation.properties.get("targetframework") || evaluation.properties.get("targetframeworks");
   const framework = newestFramework(splitList(listed));
   // Conditions on the framework may stand before the line that names it.
   if (framework) evaluation = evaluator.evaluate(path, { targetframework: framework });
@@ -27,12 +33,20 @@ export function readCsproj(evaluator: ProjectEvaluator, path: string, sources: S
   const folder = posix.dirname(path);
   const defines = splitList(evaluation.properties.get("defineconstants")?.replace(/[,\s]/g, ";"));
   if (evaluation.usesSdk) {
-    defines.push(evaluation.properties.get("configuration")?.toUpperCase() ?? "", ...frameworkSymbols(framework ?? ""));
+    defines.push(
+      evaluation.properties.get("configuration")?.toUpperCase() ?? "",
+      ...frameworkSymbols(framework ?? ""),
+    );
   }
   const isUnity = defines.some((symbol) => /^UNITY_\d/.test(symbol));
   const references = evaluation.items
-    .filter(({ kind, values }) => kind === "ProjectReference" && values.ReferenceOutputAssembly?.toLowerCase() !== "false")
-    .flatMap(({ values }) => splitList(values.Include).map((each) => resolvePath(folder, each).toLowerCase()));
+    .filter(
+      ({ kind, values }) =>
+        kind === "ProjectReference" && values.ReferenceOutputAssembly?.toLowerCase() !== "false",
+    )
+    .flatMap(({ values }) =>
+      splitList(values.Include).map((each) => resolvePath(folder, each).toLowerCase()),
+    );
   return {
     project: { id: path, visible: new Set(), usings: readUsings(evaluation), defines, isUnity },
     references,
@@ -46,13 +60,19 @@ function readUsings({ properties, items }: Evaluation): Using[] {
   for (const { kind, values } of items) {
     if (kind !== "Using") continue;
     const isStatic = values.Static?.toLowerCase() === "true";
-    usings.push(...splitList(values.Include).map((target) => ({ target, alias: values.Alias, isStatic })));
+    usings.push(
+      ...splitList(values.Include).map((target) => ({ target, alias: values.Alias, isStatic })),
+    );
     usings = usings.filter(({ target }) => !splitList(values.Remove).includes(target));
   }
   return usings;
 }
 
-function compiledFiles({ usesSdk, properties, items }: Evaluation, folder: string, sources: SourceIndex): string[] {
+function compiledFiles(
+  { usesSdk, properties, items }: Evaluation,
+  folder: string,
+  sources: SourceIndex,
+): string[] {
   const matching = (list: string | undefined): string[] =>
     splitList(list).flatMap((pattern) => sources.matching(resolvePath(folder, pattern)));
   const isOff = (name: string): boolean => properties.get(name)?.toLowerCase() === "false";
@@ -69,7 +89,10 @@ function compiledFiles({ usesSdk, properties, items }: Evaluation, folder: strin
 }
 
 function splitList(list = ""): string[] {
-  return list.split(";").map((item) => item.trim()).filter((item) => item !== "");
+  return list
+    .split(";")
+    .map((item) => item.trim())
+    .filter((item) => item !== "");
 }
 
 /** Finds sources by path or pattern without regard to case, as on the system that most projects come from. */
@@ -88,13 +111,20 @@ export class SourceIndex {
   }
 
   under(folder: string): readonly string[] {
-    return /^\.\.?(\/\.\.)*$/.test(folder) ? this.sources : (this.byFolder.get(folder.toLowerCase()) ?? []);
+    return /^\.\.?(\/\.\.)*$/.test(folder)
+      ? this.sources
+      : (this.byFolder.get(folder.toLowerCase()) ?? []);
   }
 
   matching(pattern: string): readonly string[] {
     const wildcard = pattern.search(/[*?]/);
     if (wildcard < 0) return this.byPath.get(pattern.toLowerCase()) ?? [];
-    const isMatch = picomatch(pattern.replace(/[()[\]{}!+@|]/g, "\\$&"), { nocase: true, dot: true });
-    return this.under(posix.dirname(pattern.slice(0, wildcard + 1))).filter((path) => isMatch(path));
+    const isMatch = picomatch(pattern.replace(/[()[\]{}!+@|]/g, "\\$&"), {
+      nocase: true,
+      dot: true,
+    });
+    return this.under(posix.dirname(pattern.slice(0, wildcard + 1))).filter((path) =>
+      isMatch(path),
+    );
   }
 }

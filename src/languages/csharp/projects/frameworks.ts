@@ -10,12 +10,24 @@ export function frameworkSymbols(moniker: string): string[] {
     versions.filter((each) => each <= last).map((each) => `${symbol(prefix, each)}_OR_GREATER`);
 
   if (family === "") return [];
-  if (family === "netstandard") return ["NETSTANDARD", symbol("NETSTANDARD", version), ...upTo("NETSTANDARD", STANDARD)];
-  if (family === "netcoreapp") return ["NETCOREAPP", symbol("NETCOREAPP", version), ...upTo("NETCOREAPP", CORE)];
+  if (family === "netstandard")
+    return ["NETSTANDARD", symbol("NETSTANDARD", version), ...upTo("NETSTANDARD", STANDARD)];
+  if (family === "netcoreapp")
+    return ["NETCOREAPP", symbol("NETCOREAPP", version), ...upTo("NETCOREAPP", CORE)];
   if (!version.includes(".")) return ["NETFRAMEWORK", `NET${version}`, ...upTo("NET", FRAMEWORK)];
-  const majors = Array.from({ length: Math.min(parseInt(version), 50) - 4 }, (_, index) => `NET${index + 5}_0_OR_GREATER`);
+  const majors = Array.from(
+    { length: Math.min(parseInt(version), 50) - 4 },
+    (_, index) => `NET${index + 5}_0_OR_GREATER`,
+  );
   const platforms = platform ? [platform.toUpperCase()] : [];
-  return ["NET", "NETCOREAPP", symbol("NET", version), ...platforms, ...upTo("NETCOREAPP", CORE, "3.1"), ...majors];
+  return [
+    "NET",
+    "NETCOREAPP",
+    symbol("NET", version),
+    ...platforms,
+    ...upTo("NETCOREAPP", CORE, "3.1"),
+    ...majors,
+  ];
 }
 
 /** A project that targets several frameworks is read as its newest one. */

@@ -34,7 +34,8 @@ export class ProjectMap {
     }
     for (const { project, files } of descriptions.values()) {
       this.all.push(project);
-      if (!this.byFolder.has(posix.dirname(project.id))) this.byFolder.set(posix.dirname(project.id), project);
+      if (!this.byFolder.has(posix.dirname(project.id)))
+        this.byFolder.set(posix.dirname(project.id), project);
       for (const file of files) append(this.byFile, file, project);
     }
     const visible = new Set(this.all);
@@ -73,7 +74,10 @@ export class ProjectMap {
     }
   }
 
-  private collectVisible(start: ProjectDescription, all: ReadonlyMap<string, ProjectDescription>): void {
+  private collectVisible(
+    start: ProjectDescription,
+    all: ReadonlyMap<string, ProjectDescription>,
+  ): void {
     const reached = new Set([start]);
     for (const { project, references } of reached) {
       start.project.visible.add(project);

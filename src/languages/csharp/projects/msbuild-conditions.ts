@@ -4,12 +4,15 @@ import { frameworkSymbols } from "./frameworks";
 const QUOTED = String.raw`'([^']*)'`;
 const VALUE = String.raw`(?:${QUOTED}|([\w.|-]*))`;
 const COMPARISON = new RegExp(String.raw`${VALUE}\s*([=!]=)\s*${VALUE}`, "g");
-const IS_COMPATIBLE = /'?\$\(\[MSBuild\]::IsTargetFrameworkCompatible\(\s*'?([^',]*)'?\s*,\s*'?([^')]*)'?\s*\)\)'?/gi;
+const IS_COMPATIBLE =
+  /'?\$\(\[MSBuild\]::IsTargetFrameworkCompatible\(\s*'?([^',]*)'?\s*,\s*'?([^')]*)'?\s*\)\)'?/gi;
 
 /** Evaluates a `Condition` whose properties are expanded. One that calls other functions is false. */
 export function holds(condition: string, exists: (path: string) => boolean): boolean {
   const reduced = condition
-    .replace(IS_COMPATIBLE, (_, target: string, wanted: string) => String(isCompatible(target, wanted)))
+    .replace(IS_COMPATIBLE, (_, target: string, wanted: string) =>
+      String(isCompatible(target, wanted)),
+    )
     .replace(/\bExists\s*\(\s*'([^']*)'\s*\)/gi, (_, path: string) => String(exists(path)))
     .replace(COMPARISON, (...parts: (string | undefined)[]) => {
       const [, quotedLeft, left, operator, quotedRight, right] = parts;
@@ -25,6 +28,7 @@ export function holds(condition: string, exists: (path: string) => boolean): boo
 
 function isCompatible(target: string, wanted: string): boolean {
   const own = frameworkSymbols(target);
-  const newest = frameworkSymbols(wanted).findLast((symbol) => symbol.endsWith("_OR_GREATER")) ?? "";
+  const newest =
+    frameworkSymbols(wanted).findLast((symbol) => symbol.endsWith("_OR_GREATER")) ?? "";
   return own.includes(newest) || (newest.startsWith("NETSTANDARD") && own.includes("NETCOREAPP"));
 }

@@ -16,7 +16,9 @@ export class UnityProjects {
 
   projectOf(path: string): Project | undefined {
     const isInside = /\/Assets(\/|$)/.test(this.host.root);
-    const above = isInside ? posix.relative(this.host.root, this.host.root.replace(/\/Assets(\/.*)?$/, "")) : undefined;
+    const above = isInside
+      ? posix.relative(this.host.root, this.host.root.replace(/\/Assets(\/.*)?$/, ""))
+      : undefined;
     const root = UNITY_FOLDER.exec(path)?.[1] ?? above;
     if (root === undefined) return undefined;
     if (!this.byRoot.has(root)) this.byRoot.set(root, this.open(root, path));
@@ -25,8 +27,10 @@ export class UnityProjects {
 
   private open(root: string, firstSource: string): Project | undefined {
     const settings = this.host.readFile(posix.join(root, "ProjectSettings/ProjectVersion.txt"));
-    if (settings === undefined && this.host.readFile(`${firstSource}.meta`) === undefined) return undefined;
-    const [, year = "6000", update = "0"] = /m_EditorVersion: *(\d+)\.(\d+)/.exec(settings ?? "") ?? [];
+    if (settings === undefined && this.host.readFile(`${firstSource}.meta`) === undefined)
+      return undefined;
+    const [, year = "6000", update = "0"] =
+      /m_EditorVersion: *(\d+)\.(\d+)/.exec(settings ?? "") ?? [];
     const visible = new Set([this.loose]);
     const defines = unitySymbols(Number(year), Number(update));
     const project: Project = { id: `${root}Assets`, visible, usings: [], defines, isUnity: true };
@@ -44,5 +48,14 @@ function unitySymbols(year: number, update: number): string[] {
       const count = release === year ? Math.min(update, 9) + 1 : 7;
       return Array.from({ length: count }, (_, minor) => `UNITY_${release}_${minor}_OR_NEWER`);
     });
-  return ["DEBUG", "TRACE", "UNITY_EDITOR", "UNITY_STANDALONE", "UNITY_ASSERTIONS", "CSHARP_7_3_OR_NEWER", `UNITY_${year}`, ...newer];
+  return [
+    "DEBUG",
+    "TRACE",
+    "UNITY_EDITOR",
+    "UNITY_STANDALONE",
+    "UNITY_ASSERTIONS",
+    "CSHARP_7_3_OR_NEWER",
+    `UNITY_${year}`,
+    ...newer,
+  ];
 }
