@@ -4,7 +4,7 @@ import { linkProgram } from "./link";
 import { ProjectMap } from "./projects";
 import type { Project } from "./projects/project";
 
-export const csharp: Language<CSharpOptions, CSharpFacts> = {
+const language: Language<CSharpOptions, CSharpFacts> = {
   id: "csharp",
 
   openProjects(host) {
@@ -35,3 +35,5 @@ export const csharp: Language<CSharpOptions, CSharpFacts> = {
     return (path, text, options) => extractFacts(parser, path, text, options);
   },
 };
+
+export const csharp = language as unknown as Language;

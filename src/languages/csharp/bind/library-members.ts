@@ -86,7 +86,7 @@ export function callLibrary(body: Body, group: Group, args: Argument[]): Value {
     ownerOf(group)?.name ?? "",
   );
   const bound = bindInOrder(body, own, args, keepsReferences);
-  const code = bound.finish(operation(group, name, [...receiverOf(group), ...bound.args]));
+  const code = bound.finish(operation(group, name, [...receiverOf(group), ...bound.args], true));
   const [typeArgument] = typeArguments;
   const isTyped = !own && typeArgument && RETURNS_TYPE_ARGUMENT.test(name);
   return { code, type: isTyped ? typeArgument : limitSize(bound.returns) };
@@ -108,10 +108,14 @@ function receiverOf(group: Group): Expression[] {
   return isStatic ? [] : [group.receiver.code];
 }
 
-function operation(group: Group, member: string, args: Expression[]): Expression {
+function operation(group: Group, member: string, args: Expression[], isCall = false): Expression {
   const owner = ownerOf(group);
   const typeArguments = group.typeArguments.length > 0 ? group.typeArguments : argumentsOf(owner);
-  return library(group, `${owner?.name ?? ""}.${member}`, args, typeArguments);
+  // A member that the library is not known to declare may be an extension, which accepts null.
+  const isDeclared = (): boolean =>
+    methodsOf(group).length > 0 || findInLibrary(group.within, group.name).length > 0;
+  const hasReceiver = receiverOf(group).length > 0 && (!isCall || isDeclared());
+  return library(group, `${owner?.name ?? ""}.${member}`, args, typeArguments, hasReceiver);
 }
 
 function ownerOf({ within, name }: Group): ExternalType | undefined {

@@ -25,8 +25,9 @@ export function library(
   operation: string,
   args: Expression[],
   typeArguments: Type[] = [],
+  hasReceiver = false,
 ): Expression {
-  return { kind: "library", at, end, operation, typeArguments, args };
+  return { kind: "library", at, end, operation, typeArguments, hasReceiver, args };
 }
 
 export function compareWithNull(operator: "===" | "!==", left: Expression): Expression {
