@@ -30,7 +30,8 @@ export interface RequestFact {
 
 export interface ImportUse {
   imported: string;
-  as: "value" | "export" | "metadata";
+  /** "enum member" is `Imported.Member` as the whole value of a member of another enum. */
+  as: "value" | "export" | "metadata" | "enum member";
 }
 
 export interface ImportFact {

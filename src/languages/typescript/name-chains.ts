@@ -47,3 +47,17 @@ export function isModuleExports(expression: Expression): boolean {
 export function isGlobalObjectName(name: string): boolean {
   return name === "globalThis" || name === "window" || name === "global" || name === "self";
 }
+
+/** The slot of the global object that a key's value names: a string, or a registered symbol. */
+export function globalSlotKey(key: Expression | undefined): string | undefined {
+  if (key?.kind === "literal") return typeof key.value === "string" ? key.value : undefined;
+  if (key?.kind !== "call" || calleeName(key) !== "for" || !isNamed(rootOf(key.callee), "Symbol")) {
+    return undefined;
+  }
+  const description = globalSlotKey(key.args[0]);
+  return description === undefined ? undefined : `[${description}]`;
+}
+
+export function globalSlotId(key: string): string {
+  return `globalThis${key.startsWith("[") ? "" : "."}${key}`;
+}

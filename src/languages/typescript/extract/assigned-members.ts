@@ -1,14 +1,11 @@
-/** JavaScript declares many things by assigning them: statics, methods and global slots. */
+/** JavaScript declares statics and methods by assigning them. */
 import type { Assign, Expression, Member, Routine } from "../../../model/code";
 import type { BindingFact, ClassFact } from "../facts";
-import { finalValue, isGlobalObjectName } from "../name-chains";
+import { finalValue } from "../name-chains";
 import { joinType } from "./functions";
 import { holdsOfValue } from "./holdings";
 import type { Lowering } from "./lowering";
 
-/** What browsers and Node already keep on the global object, and event handlers. */
-const HOST_PROPERTY =
-  /^(?:on[a-z]+|location|name|status|title|opener|document|window|self|global|globalThis|navigator|console|process|fetch|crypto|performance|require|(?:set|clear)(?:Timeout|Interval|Immediate)|(?:request|cancel)AnimationFrame|Promise|Symbol|Map|Set|Date|Error|Object|Array|Buffer|URL)$/;
 const FUNCTION_PROPERTIES = new Set(["prototype", "__proto__"]);
 
 export function collectAssignedMembers(lowering: Lowering): void {
@@ -92,7 +89,6 @@ class MemberCollector {
     if (target.kind !== "member" || target.implicit) return;
     const { object } = target;
     if (object.kind === "this" && !routine.isStatic) return;
-    if (this.isGlobalObject(object, 0)) return this.addGlobal(target);
     if (routine.index === 0 && object.kind === "member" && object.name === "prototype") {
       return this.addMethod(this.prototypeOwner(object), target.name, write.value, false);
     }
@@ -167,34 +163,6 @@ class MemberCollector {
       key,
       origin: isInitializer ? "property" : "slot",
       holds: holdsOfValue(write.value),
-      isReadonly: false,
-      isPrivate: false,
-    });
-  }
-
-  private isGlobalObject(object: Expression, depth: number): boolean {
-    if (object.kind === "local") return !!object.alias && this.isGlobalObject(object.alias, depth);
-    if (object.kind !== "name" || depth > 2) return false;
-    const binding = this.lowering.bindings.get(object.name);
-    if (!binding) {
-      return isGlobalObjectName(object.name) && !this.lowering.moduleScope.own(object.name);
-    }
-    const value = this.lowering.declared.get(binding);
-    return value !== undefined && this.isGlobalObject(value, depth + 1);
-  }
-
-  private addGlobal({ name: key, at, end }: Member): void {
-    const id = `globalThis.${key}`;
-    if (HOST_PROPERTY.test(key) || this.lowering.statics.has(id)) return;
-    this.lowering.addStatic({
-      id,
-      name: id,
-      at,
-      end,
-      home: "global",
-      key,
-      origin: "slot",
-      holds: "unknown",
       isReadonly: false,
       isPrivate: false,
     });

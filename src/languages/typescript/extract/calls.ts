@@ -3,7 +3,7 @@ import { calleeName } from "../name-chains";
 import { isOptional, lowerExpression, lowerItems } from "./expressions";
 import { addRequest } from "./imports";
 import type { Lowering } from "./lowering";
-import { call, literal } from "./nodes";
+import { call, implicitName, literal } from "./nodes";
 import {
   isBinary,
   isIdentifier,
@@ -19,7 +19,10 @@ export function lowerCall(lowering: Lowering, node: ts.CallExpression): Expressi
   const written = calleeOf(node);
   const loaded = lowerModuleLoad(lowering, written, node.arguments[0]);
   if (loaded) return loaded;
-  const callee = lowerExpression(lowering, written);
+  const callee =
+    written.kind === Kind.ImportKeyword
+      ? implicitName("import", lowering.span(written))
+      : lowerExpression(lowering, written);
   const lowered = call(callee, lowerItems(lowering, node.arguments), calleeSpan(lowering, written));
   if (isOptional(node)) lowered.optional = true;
   return lowered;

@@ -3,6 +3,7 @@ import type { Call, Expression, ObjectLiteral, Span, Statement } from "../../../
 import { WHOLE_EXPORTS } from "../facts";
 import { calleeName, finalValue, isModuleExports, isNamed } from "../name-chains";
 import { addCommonJsExport, type ExportWrite } from "./commonjs-exports";
+import { makePublic } from "./exports";
 import type { Lowering } from "./lowering";
 import { markImplicit } from "./nodes";
 
@@ -21,6 +22,7 @@ function isBundlerExports(value: Expression): boolean {
 
 class ExportCollector {
   private readonly writes = new Map<string, ExportWrite[]>();
+  private readonly liveExports = new Set<string>();
   /** The variable that each assignment initializes, as in `const a = exports.a = value`. */
   private readonly holders = new Map<Expression, Expression>();
 
@@ -55,7 +57,11 @@ class ExportCollector {
         });
       }
     }
-    for (const [name, writes] of this.writes) addCommonJsExport(this.lowering, name, writes);
+    for (const [name, writes] of this.writes) {
+      // tsc assigns `undefined` to a re-export before it defines the getter.
+      if (!this.liveExports.has(name)) addCommonJsExport(this.lowering, name, writes);
+      else for (const { target } of writes) if (target) markImplicit(target);
+    }
   }
 
   private isExportsObject(object: Expression): boolean {
@@ -95,6 +101,8 @@ class ExportCollector {
     const value = only?.kind === "return" && others.length === 0 ? only.value : undefined;
     if (value?.kind === "name" || value?.kind === "member") {
       markImplicit(value);
+      this.liveExports.add(name);
+      if (value.kind === "name") makePublic(this.lowering, value.name);
       this.lowering.facts.exports.push({ kind: "alias", name, value, routine: getter.routine });
     } else {
       this.addValue(name, getter, span);

@@ -24,11 +24,12 @@ export function lowerConstruction(
   { fact, value }: ClassParts,
 ): void {
   const { target, useDefineForClassFields } = lowering.options;
+  const name = `new ${fact.name}`;
   const properties = constructor ? parameterProperties(constructor) : [];
   // Unless fields are left to the runtime, they are assigned after the parameter properties.
   const followsProperties = properties.length > 0 && !(useDefineForClassFields && target >= ES2022);
   if (fields.length > 0 && !followsProperties) {
-    value.fields = lowering.inRoutine(fact.name, "instance-initializer", fact, (routine) => {
+    value.fields = lowering.inRoutine(name, "instance-initializer", fact, (routine) => {
       joinType(routine, { owner: fact.id });
       routine.body = fields.map((field) => lowerField(lowering, field));
     }).index;
@@ -38,15 +39,15 @@ export function lowerConstruction(
   const isPrivate = hasModifier(constructor, Kind.PrivateKeyword);
   fact.hasPrivateConstructor = isPrivate || hasModifier(constructor, Kind.ProtectedKeyword);
   const classScope = lowering.scope;
-  const label = { name: `new ${fact.name}`, ...constructorSpan(lowering, constructor) };
+  const label = { name, ...constructorSpan(lowering, constructor) };
   value.construct = lowerFunction(lowering, constructor, "constructor", label, {
     owner: fact.id,
     isStatic: false,
     isPrivate,
     finish: (routine, bodyStart) => {
-      const assignments = properties.map((name) => {
-        const property = implicitMember(THIS, name.text, nameSpan(name));
-        return evaluate(assign(property, lowerIdentifier(lowering, name), property));
+      const assignments = properties.map((parameter) => {
+        const property = implicitMember(THIS, parameter.text, nameSpan(parameter));
+        return evaluate(assign(property, lowerIdentifier(lowering, parameter), property));
       });
       if (followsProperties) {
         const lowerAll = (): Statement[] => fields.map((field) => lowerField(lowering, field));

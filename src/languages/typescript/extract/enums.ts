@@ -2,7 +2,16 @@ import type { Expression, Property, Statement } from "../../../model/code";
 import { lowerExpression } from "./expressions";
 import type { Lowering } from "./lowering";
 import { assign, evaluate, implicitCopy, implicitMember, literal, UNKNOWN } from "./nodes";
-import { constantKey, hasModifier, isAmbient, Kind, nameSpan, type ts } from "./syntax";
+import {
+  constantKey,
+  hasModifier,
+  isAmbient,
+  isIdentifier,
+  isPropertyAccess,
+  Kind,
+  nameSpan,
+  type ts,
+} from "./syntax";
 import { declareVariable, targetOf } from "./variables";
 
 type Constant = string | number;
@@ -48,7 +57,7 @@ function lowerEnumMembers(lowering: Lowering, node: ts.EnumDeclaration): Propert
   let next: Constant | undefined = 0;
   for (const { name, initializer } of node.members) {
     const key = constantKey(name) ?? "";
-    const written: Expression = initializer ? lowerExpression(lowering, initializer) : UNKNOWN;
+    const written: Expression = initializer ? lowerValue(lowering, initializer) : UNKNOWN;
     const constant: Constant | undefined = initializer ? fold(written, own, constants) : next;
     const isFolded = constant !== undefined || isFoldedByCompiler(lowering, written, own);
     const known = constant === undefined ? UNKNOWN : literal(constant);
@@ -61,6 +70,18 @@ function lowerEnumMembers(lowering: Lowering, node: ts.EnumDeclaration): Propert
     next = typeof constant === "number" ? constant + 1 : undefined;
   }
   return properties;
+}
+
+/** A member copied from an imported enum is no reason for the compiler to keep the import. */
+function lowerValue(lowering: Lowering, node: ts.Expression): Expression {
+  const source =
+    isPropertyAccess(node) && isIdentifier(node.expression)
+      ? lowering.scope.find(node.expression.text)
+      : undefined;
+  if (source?.kind !== "import" || source.fact.imported === "*")
+    return lowerExpression(lowering, node);
+  lowering.noteUse(source.fact.request, source.fact.imported, "enum member");
+  return UNKNOWN;
 }
 
 function fold(

@@ -55,6 +55,16 @@ export function makePublic(lowering: Lowering, name: string): void {
   lowering.usedBindings.add(binding);
   const fact = lowering.statics.get(binding.static ?? "");
   if (fact) fact.isPrivate = false;
+  lowering.exportedBindings.add(binding);
+}
+
+/** All the callers of a function that its module keeps to itself are in that module. */
+export function markPrivateFunctions(lowering: Lowering): void {
+  for (const [binding, value] of lowering.declared) {
+    const isPublic = binding.namespace !== undefined || lowering.exportedBindings.has(binding);
+    const routine = value?.kind === "function" ? lowering.facts.routines[value.routine] : undefined;
+    if (routine && !isPublic) routine.isPrivate = true;
+  }
 }
 
 export function lowerExportDeclaration(

@@ -7,7 +7,9 @@ import type { CompileOptions } from "../options";
 import { collectAssignedMembers } from "./assigned-members";
 import { isCommentAt } from "./comments";
 import { collectCommonJsExports } from "./commonjs";
-import { collectExportedDeclarations } from "./exports";
+import { recognizeCompiledNamespaces } from "./compiled-namespaces";
+import { collectExportedDeclarations, markPrivateFunctions } from "./exports";
+import { collectGlobalSlots } from "./global-slots";
 import { hoistVars } from "./hoisting";
 import { declareImports } from "./imports";
 import { withRequireLoads } from "./loads";
@@ -65,8 +67,11 @@ function lowerModule(path: string, source: ParsedFile, options: CompileOptions):
 
   facts.format = formatOf(lowering);
   facts.isScript = !lowering.hasModuleSyntax && !lowering.usesCommonJs;
+  recognizeCompiledNamespaces(lowering, body);
   if (facts.format === "commonjs") collectCommonJsExports(lowering, body);
   collectAssignedMembers(lowering);
+  collectGlobalSlots(lowering);
+  if (!facts.isScript) markPrivateFunctions(lowering);
   lowering.frame.routine.body = [
     ...lowering.hoistedLoads,
     ...(facts.format === "esm" ? body : withRequireLoads(body)),

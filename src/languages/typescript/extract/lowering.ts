@@ -48,6 +48,7 @@ export class Lowering {
   /** The request of each import statement. */
   readonly importRequests = new Map<ts.Node, number>();
   readonly hoistedLoads: Statement[] = [];
+  readonly exportedBindings = new Set<BindingFact>();
   readonly usedBindings = new Set<BindingFact>();
   readonly mentionsExports: boolean;
   hasModuleSyntax = false;

@@ -139,7 +139,7 @@ function lowerWrite(
 
   const write: Assign = assign(target, value, span);
   if (operator) write.operator = operator;
-  if (target.kind === "member") {
+  if (target.kind === "member" || target.kind === "index") {
     lowering.propertyWrites.push({ write, routine: lowering.frame.routine });
   }
   return write;

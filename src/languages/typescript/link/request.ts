@@ -45,13 +45,15 @@ export class Request implements ModuleRequest {
 
   private needsValue({ imported, as }: ImportUse): boolean {
     const { target } = this;
-    if (!target || imported === "*" || imported === "=") return as !== "metadata" || !target;
-    if (as === "metadata") return this.givesClass(imported);
-    if (target.exports.find(imported)?.fact?.kind === "type") return false;
+    if (!target) return true;
+    if (imported === "*" || imported === "=") return as !== "metadata";
+    const mayBeType = as === "export" || as === "metadata";
+    if (mayBeType && target.exports.find(imported)?.fact?.kind === "type") return false;
     const meaning = target.linkage.resolver.exportOf(target, imported);
-    if (meaning?.kind !== "namespace") return true;
-    const { isErased, isConstEnum } = meaning.binding;
-    if (!isErased && !isConstEnum) return true;
+    if (meaning?.kind !== "namespace") return meaning !== undefined || as !== "metadata";
+    const { isErased, isConstEnum, role } = meaning.binding;
+    if (!isErased && !isConstEnum && (as !== "enum member" || role !== "enum")) return true;
+    if (as === "metadata") return false;
     const options = target.linkage.layout.optionsFor(this.importer.file.path);
     return options.isolatedModules || (as === "export" && options.preserveConstEnums);
   }

@@ -2,7 +2,13 @@
 import type { Call, Expression, Local, Routine } from "../../../model/code";
 import type { ProgramSymbol } from "../../../model/program";
 import { type BindingFact, WHOLE_EXPORTS } from "../facts";
-import { isGlobalObjectName, isModuleExports, wrappedModule } from "../name-chains";
+import {
+  globalSlotId,
+  globalSlotKey,
+  isGlobalObjectName,
+  isModuleExports,
+  wrappedModule,
+} from "../name-chains";
 import type { Linkage } from "./linkage";
 import { contentsOf, type Meaning, symbolOfRoutine } from "./meanings";
 import type { Module } from "./module";
@@ -84,6 +90,14 @@ export class Resolver {
         if (module.format === "commonjs" && isModuleExports(node))
           return { kind: "module", module };
         return this.memberOf(this.meaningOf(node.object, routine), node.name);
+      case "index": {
+        if (this.valueOf(node.object, routine) !== GLOBAL) return undefined;
+        const constant = this.meaningOf(node.key, routine);
+        const key = globalSlotKey(
+          constant?.kind === "static" ? constant.initializer?.value : node.key,
+        );
+        return key === undefined ? undefined : this.memberOf(GLOBAL, key);
+      }
       case "local":
         return node.alias && this.meaningOf(node.alias, declaringRoutine(node, routine, module));
       case "this":
@@ -147,7 +161,7 @@ export class Resolver {
 
   private globalNamed(name: string, reader: Module): Meaning | undefined {
     const script = this.linkage.scriptDeclaring(name, reader);
-    return script ? this.named(script, name) : this.linkage.statics.get(`globalThis.${name}`);
+    return script ? this.named(script, name) : this.linkage.statics.get(globalSlotId(name));
   }
 
   private meaningOfBinding(module: Module, binding: BindingFact): Meaning | undefined {
@@ -187,7 +201,7 @@ export class Resolver {
         return property && this.valueOf(property.value, holder.routine);
       }
       case "global":
-        return this.linkage.statics.get(`globalThis.${name}`);
+        return this.linkage.statics.get(globalSlotId(name));
       default:
         return undefined;
     }

@@ -1,0 +1,196 @@
+import { describe, expect, it } from "vitest";
+import { ES5, ES_NEXT } from "../../../src/languages/typescript/options";
+import { type Files, linkFiles } from "./link-files";
+
+const options = (compilerOptions: object, rest = {}) => ({ compilerOptions, ...rest });
+const optionsOf = (path: string, files: Files) =>
+  linkFiles({ [path]: "", ...files }).projects.optionsFor(path);
+const entriesOf = (files: Files, unreadable: string[] = []) =>
+  linkFiles(files, { unreadable }).graph.entries.map(({ file }) => file.path);
+
+describe("compiler options", () => {
+  it("takes the nearest config, with all that it extends", () => {
+    const found = optionsOf("app/src/a.ts", {
+      "tsconfig.json": options({ target: "es2015" }),
+      "base.json": `{ // shared\n "compilerOptions": { "target": "ES2020", "isolatedModules": true, }, }`,
+      "config/package.json": { name: "@acme/config" },
+      "config/strict.json": options({ strict: true }),
+      "app/tsconfig.json": options(
+        { module: "commonjs" },
+        { extends: ["../base", "@acme/config/strict.json"] },
+      ),
+    });
+    expect(found).toMatchObject({
+      target: 2020,
+      isolatedModules: true,
+      strictNullChecks: true,
+      moduleOutput: "commonjs",
+    });
+  });
+
+  it("picks the referenced project that includes the file", () => {
+    const files = {
+      "tsconfig.json": {
+        files: [],
+        references: [{ path: "./tsconfig.app.json" }, { path: "./tsconfig.node.json" }],
+      },
+      "tsconfig.app.json": options(
+        { target: "es2020" },
+        { include: ["src/**/*.ts"], exclude: ["**/*.test.ts"] },
+      ),
+      "tsconfig.node.json": options(
+        { target: "es2023" },
+        { include: ["vite.config.ts", "**/*.test.ts"] },
+      ),
+    };
+    const targets = ["src/(home)/a.ts", "vite.config.ts", "src/a.test.ts", "other.ts"].map(
+      (path) => optionsOf(path, files).target,
+    );
+    expect(targets).toEqual([2020, 2023, 2023, 2020]);
+  });
+
+  it("uses a config above the folder only if it includes the folder", () => {
+    const above = (include: string) => ({
+      "../tsconfig.json": options({ target: "es2017" }, { include: [include] }),
+    });
+    expect(optionsOf("a.ts", above("project")).target).toBe(2017);
+    expect(optionsOf("a.ts", above("elsewhere")).target).toBe(ES_NEXT);
+  });
+
+  it("has the defaults of the project's compiler version", () => {
+    const using = (typescript: string) => ({
+      "tsconfig.json": {},
+      "package.json": { devDependencies: { typescript } },
+    });
+    expect(optionsOf("a.ts", using("^5.9.0"))).toMatchObject({
+      target: ES5,
+      moduleOutput: "commonjs",
+    });
+    expect(optionsOf("a.ts", using("~6.0.2"))).toMatchObject({
+      target: ES_NEXT,
+      moduleOutput: "esm",
+    });
+  });
+
+  it("follows Node's rules for the format under nodenext", () => {
+    const files = {
+      "tsconfig.json": options({ module: "NodeNext" }),
+      "esm/package.json": { type: "module" },
+    };
+    const formats = ["a.ts", "a.mts", "esm/a.ts", "esm/a.cts"].map(
+      (path) => optionsOf(path, files).moduleOutput,
+    );
+    expect(formats).toEqual(["commonjs", "esm", "esm", "commonjs"]);
+  });
+
+  it("names the project files that it cannot use, and goes on", () => {
+    const { projects, program } = linkFiles({
+      "a/tsconfig.json": `{\n "compilerOptions": { "target" }`,
+      "a/a.ts": "export const a = 1;",
+      "b/tsconfig.json": { extends: "./gone.json", compilerOptions: { paths: 5, target: [] } },
+      "b/b.ts": `import "x"; export const b = 1;`,
+      "c/tsconfig.json": { extends: "./tsconfig.json" },
+      "d/package.json": "[]",
+    });
+    expect(program.statics).toHaveLength(2);
+    expect(projects.skipped()).toEqual([
+      { file: "a/tsconfig.json", reason: "it is not valid JSON: colon expected on line 2" },
+      { file: "b/tsconfig.json", reason: `it extends "./gone.json", which does not exist` },
+      { file: "c/tsconfig.json", reason: `it extends itself, through "./tsconfig.json"` },
+      { file: "d/package.json", reason: "it does not hold a JSON object" },
+    ]);
+  });
+});
+
+describe.each(["/project", "C:/My (old) work"])("specifiers under %s", (root) => {
+  const sources = [
+    ...[
+      "app/src/main.ts",
+      "app/src/plain.js",
+      "app/src/both.ts",
+      "app/src/both.js",
+      "app/src/view.tsx",
+    ],
+    ...[
+      "app/src/esm.mts",
+      "app/src/parts/index.ts",
+      "app/src/parts.test.ts",
+      "app/src/util/log.ts",
+    ],
+    ...["core/src/index.ts", "core/src/extra/tool.ts", "old/lib/start.js", "bundled/src/index.ts"],
+  ];
+  const { layout } = linkFiles(
+    {
+      ...Object.fromEntries(sources.map((path) => [path, ""])),
+      "app/package.json": {
+        name: "app",
+        imports: { "#util/*": "./src/util/*.js", "#core": "@acme/core" },
+      },
+      "app/tsconfig.json": options({
+        baseUrl: "src",
+        paths: { "@/*": ["gone/*", "*"], "@/log": ["util/log"] },
+      }),
+      "core/package.json": {
+        name: "@acme/core",
+        exports: { ".": { import: "./out/index.js" }, "./*": "./out/extra/*.js" },
+      },
+      "core/tsconfig.json": options({ outDir: "out" }, { include: ["src"] }),
+      "old/package.json": { name: "old", main: "lib/start" },
+      "bundled/package.json": { name: "bundled", main: "dist/cjs/index.cjs" },
+    },
+    { root },
+  );
+
+  it.each([
+    ["./plain", "app/src/plain.js"],
+    ["./both.js", "app/src/both.ts"],
+    ["./view.js", "app/src/view.tsx"],
+    ["./esm.mjs", "app/src/esm.mts"],
+    ["./parts", "app/src/parts/index.ts"],
+    ["./parts.test", "app/src/parts.test.ts"],
+    ["@/view", "app/src/view.tsx"],
+    ["@/log", "app/src/util/log.ts"],
+    ["util/log", "app/src/util/log.ts"],
+    ["#util/log", "app/src/util/log.ts"],
+    ["#core", "core/src/index.ts"],
+    ["@acme/core", "core/src/index.ts"],
+    ["@acme/core/tool", "core/src/extra/tool.ts"],
+    ["old", "old/lib/start.js"],
+    ["bundled", "bundled/src/index.ts"],
+    ["util", undefined],
+    ["react", undefined],
+    ["./styles.css", undefined],
+  ])("%s leads to %s", (specifier, target) => {
+    expect(layout.resolveSpecifier("app/src/main.ts", specifier)).toBe(target);
+  });
+
+  it("gives JavaScript the file that Node would load", () => {
+    expect(layout.resolveSpecifier("app/src/plain.js", "./both.js")).toBe("app/src/both.js");
+  });
+});
+
+describe("entry points", () => {
+  it("takes those of the manifest, mapped back to sources, then what nothing imports", () => {
+    expect(
+      entriesOf({
+        "package.json": {
+          main: "dist/index.js",
+          bin: { tool: "./dist/cli.js" },
+          exports: { "./*": "./dist/*.js" },
+        },
+        "tsconfig.json": options({ outDir: "dist", rootDir: "src" }),
+        "src/a.test.ts": `import "./cli"; import type { T } from "./types";`,
+        "src/cli.ts": `import "./index"; import("./late");`,
+        "src/index.ts": "",
+        "src/late.ts": "",
+        "src/types.ts": "",
+      }),
+    ).toEqual(["src/index.ts", "src/cli.ts", "src/a.test.ts"]);
+  });
+
+  it("makes no entry of what an unreadable file imports", () => {
+    expect(
+      entriesOf({ "main.ts": `<<<<<<<\nimport "./part";`, "part.ts": "" }, ["main.ts"]),
+    ).toEqual([]);
+  });
+});

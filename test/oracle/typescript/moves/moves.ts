@@ -1,0 +1,52 @@
+/** Moves one top-level declaration of a file further down. */
+import ts from "typescript";
+import type { Random } from "../random";
+
+export interface Move {
+  text: string;
+  description: string;
+  /** The name is mentioned in what it was moved past, outside any function. */
+  isDirect: boolean;
+  /** A `var` has no dead zone, so a run without an error does not show that the move is harmless. */
+  canFailSilently: boolean;
+}
+
+export function chooseMove(random: Random, path: string, text: string): Move | undefined {
+  const { statements } = ts.createSourceFile(path, text, ts.ScriptTarget.Latest);
+  const position = random.below(statements.length - 1);
+  const moved = statements[position];
+  const name = moved && declaredName(moved);
+  if (!name) return undefined;
+  const later = statements.slice(position + 1);
+  const passed = later.slice(0, random.chance(0.6) ? later.length : 1 + random.below(later.length));
+  const end = passed.at(-1)?.end;
+  if (end === undefined) return undefined;
+  const [before, own, between] = [
+    text.slice(0, moved.pos),
+    text.slice(moved.pos, moved.end),
+    text.slice(moved.end, end),
+  ];
+  const line = text.slice(0, end).split("\n").length;
+  return {
+    // The semicolons keep statements apart in code that is written without them.
+    text: `${before};${between};\n${own};${text.slice(end)}`,
+    description: `${name} moved below line ${line}`,
+    isDirect: passed.some((statement) => mentionsAtOnce(statement, name)),
+    canFailSilently:
+      ts.isVariableStatement(moved) && !(moved.declarationList.flags & ts.NodeFlags.BlockScoped),
+  };
+}
+
+function declaredName(statement: ts.Statement): string | undefined {
+  if (ts.isClassDeclaration(statement)) return statement.name?.text;
+  if (!ts.isVariableStatement(statement)) return undefined;
+  const [{ name }] = statement.declarationList.declarations;
+  return ts.isIdentifier(name) ? name.text : undefined;
+}
+
+function mentionsAtOnce(node: ts.Node, name: string): boolean {
+  if (ts.isIdentifier(node)) return node.text === name;
+  if (ts.isFunctionLike(node) || ts.isExportDeclaration(node)) return false;
+  if (ts.isPropertyAccessExpression(node)) return mentionsAtOnce(node.expression, name);
+  return ts.forEachChild(node, (child) => mentionsAtOnce(child, name)) ?? false;
+}
