@@ -92,6 +92,10 @@ export interface Opaque {
   operands: Expression[];
   /** The result is certainly an object, such as a regular expression. */
   isObject?: boolean;
+  /** A regular expression, as written: "/a+/g". */
+  pattern?: string;
+  /** A generator hands out the first operand, or all of its items. */
+  yields?: "one" | "all";
 }
 
 export interface Local {
@@ -157,6 +161,8 @@ export interface New extends Span {
 export interface Spread {
   kind: "spread";
   value: Expression;
+  /** Only this many items are asked for, as in `const [first] = items`. */
+  count?: number;
 }
 
 export interface FunctionLiteral {

@@ -46,8 +46,8 @@ export type Happening =
       error?: string;
     }
   | { kind: "reentry"; subject: Subject; error?: string }
-  /** An initializer kept a value that `setter` replaces afterwards. */
-  | { kind: "stale-capture"; subject: Subject; keeper: Subject; setter: Step }
+  /** An initializer kept a value that `setter` replaces afterwards, or threw for want of it. */
+  | { kind: "stale-capture"; subject: Subject; keeper: Subject; setter: Step; isFatal: boolean }
   | { kind: "wait" | "io" | "throw"; subject: Subject; operation: string };
 
 export interface Circumstances {

@@ -6,12 +6,15 @@ export const readBeforeConfigure: Rule<SimulationContext> = {
   summary: "An initializer keeps a copy of a setting that is only set afterwards.",
   check: ({ simulation }) =>
     incidentsOf(simulation, "stale-capture").map((incident) => {
-      const { subject, keeper, setter, actor } = incident;
+      const { subject, keeper, setter, actor, isFatal } = incident;
       const fault = withConditions(
         incident,
-        `${keeper.name} is computed from ${subject.name} before ${setter.message} sets that.`,
+        `${keeper.name} ${isFatal ? "needs" : "is computed from"} ${subject.name} before ${setter.message} sets that.`,
       );
-      const message = `${fault} It goes on with the value from before.`;
+      const outcome = isFatal
+        ? "It finds no value, and throws."
+        : "It keeps the value from before.";
+      const message = `${fault} ${outcome}`;
       const report = reportOf(
         incident,
         "warning",

@@ -2,6 +2,7 @@ import type { Routine, Span } from "../../model/code";
 import type { Place } from "../../model/program";
 import { Branches } from "./interpret/branches";
 import { Frame } from "./interpret/frame";
+import type { Harvest } from "./interpret/generators";
 import { Exhausted, Suspended, Thrown } from "./interpret/interruptions";
 import type { CallRecord } from "./interpret/summaries";
 import { LIMITS } from "./limits";
@@ -32,6 +33,7 @@ export class Machine {
   frame = new Frame({ file: NO_FILE }, undefined, undefined);
   path: Path | undefined = undefined;
   making: Making | undefined = undefined;
+  harvest: Harvest | undefined = undefined;
   /** Enclosing `try` statements with a handler, and the frame of the innermost. */
   handlers = 0;
   handlerFrame: Frame | undefined = undefined;

@@ -11,14 +11,15 @@ export interface Runtime {
   builtinMember(receiver: Value, key: string): Value | undefined;
   /** Calls a function that the sources do not define; `name` is the method's, if it is one. */
   callUnknown(callee: Value, name: string | undefined, args: Value[], site: Span): Value;
-  /** What a loop over the value meets. Deferred queries and generators run now. */
-  enumerate(source: Value, site: Span): Items;
+  /** What a loop over the value meets. Queries and generators run now, as far as is `wanted`. */
+  enumerate(source: Value, site: Span, wanted: number): Items;
   /** The error for using an empty value in this way. */
   failure(use: Use, seen: Primitive, name: string): string | undefined;
   /** An empty value, as a message names it. */
   show(empty: Primitive): string;
   /** Why a variable is not ready, as a clause, where its own module or type is not the reason. */
   explainWait(variable: Variable): string;
+  createPattern?(written: string): Value;
   findStatic?(id: string): StaticSymbol | undefined;
   evaluateBound?(node: BoundExpression): Value;
   staticCell?(node: StaticAccess): Cell | undefined;

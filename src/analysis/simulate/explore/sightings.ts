@@ -45,7 +45,7 @@ export function isCredible({ moment, within, happening }: Observation): boolean 
  * are next once that one is mended; a start that is only a possibility gets to show one crash.
  */
 function withoutAftermath(sightings: readonly Sighting[], model: StartupModel): Sighting[] {
-  const crashes = new Set<string>();
+  const crashed = new Set<string>();
   return sightings.filter((sighting) => {
     const { happening, moment, within, start } = sighting;
     if (happening.kind !== "early-read") return true;
@@ -53,8 +53,8 @@ function withoutAftermath(sightings: readonly Sighting[], model: StartupModel): 
     const repeats = [`${start} ${subjectKey(happening.subject)}`];
     if (isCrossing)
       repeats.push(model.isEntry(start) ? `${start} ${moment.unit?.id} ${within?.id}` : start);
-    if (repeats.some((key) => crashes.has(key))) return false;
-    if (happening.error && !isConditional(sighting)) for (const key of repeats) crashes.add(key);
+    if (repeats.some((key) => crashed.has(key))) return false;
+    if (happening.error && !isConditional(sighting)) for (const key of repeats) crashed.add(key);
     return true;
   });
 }
@@ -130,18 +130,28 @@ function weaknessOf({ order, isConditional }: Incident): number {
 /** Thirty subclasses that each fail when their base is loaded first are one thing to mend. */
 function withoutRepeats(incidents: Incident[]): Incident[] {
   const crashed = new Set<string>();
-  const places = new Set<string>();
+  const reported = new Set<string>();
   return incidents
-    .sort((left, right) => weaknessOf(left) - weaknessOf(right))
+    .sort(
+      (left, right) =>
+        weaknessOf(left) - weaknessOf(right) || Number(crashes(right)) - Number(crashes(left)),
+    )
     .filter((incident) => {
       if (incident.kind !== "early-read") return true;
       const subject = subjectKey(incident.subject);
       const place = `${incident.place.file}:${incident.place.at}`;
-      if (places.has(place) || (incident.order !== undefined && crashed.has(subject))) return false;
-      places.add(place);
+      // However often one initializer reads a value too early, one move mends it.
+      const pair = `${subject} ${incident.initializing.at(-1)?.id ?? place}`;
+      if (reported.has(place) || reported.has(pair)) return false;
+      if (incident.order !== undefined && crashed.has(subject)) return false;
+      reported.add(place).add(pair);
       if (incident.error) crashed.add(subject);
       return true;
     });
+}
+
+function crashes(incident: Incident): boolean {
+  return incident.kind === "early-read" && incident.error !== undefined;
 }
 
 function subjectKey({ file, name }: Subject): string {

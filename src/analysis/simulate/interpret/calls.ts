@@ -18,6 +18,7 @@ import {
   type Value,
 } from "../values/values";
 import { Frame } from "./frame";
+import { Generator } from "./generators";
 import { Suspended } from "./interruptions";
 import { forEachOption } from "./members";
 import { executeBlock, NORMAL } from "./statements";
@@ -26,14 +27,6 @@ import { escape, isWorthRunning, needsSummary, recordOf, skipCall, summarize } f
 /** The result of an async function: what it resolves to, as far as that is known. */
 export class Promised extends ObjectValue {
   constructor(readonly result: Value) {
-    super(undefined);
-    this.rest = UNKNOWN;
-  }
-}
-
-/** The result of a generator function, whose body runs only when it is enumerated. */
-export class Generator extends ObjectValue {
-  constructor(readonly run: (site: Span) => void) {
     super(undefined);
     this.rest = UNKNOWN;
   }

@@ -7,6 +7,7 @@ import type {
   Local,
   Logical,
   Member,
+  Opaque,
   Span,
   Unary,
 } from "../../../model/code";
@@ -31,6 +32,7 @@ import {
 import { assign } from "./assignments";
 import { call, Promised } from "./calls";
 import { construct, constructBase, createClass, defineProperties } from "./classes";
+import { yieldItems } from "./generators";
 import { Suspended } from "./interruptions";
 import { getMember, keyOf } from "./members";
 import { applyBinary, emptinessOf, truthOf, typeNameOf } from "./operators";
@@ -102,10 +104,8 @@ export function evaluate(machine: Machine, node: Expression): Value {
     case "sequence":
       executeBlock(machine, node.steps);
       return evaluate(machine, node.value);
-    case "opaque": {
-      const operands = node.operands.map((operand) => use(machine, evaluate(machine, operand)));
-      return node.isObject ? SOME_OBJECT : unknownFrom(...operands.slice(0, 8));
-    }
+    case "opaque":
+      return evaluateOpaque(machine, node);
     case "await":
       return evaluateAwait(machine, node);
     case "require":
@@ -158,17 +158,17 @@ export function evaluateArguments(machine: Machine, nodes: readonly Expression[]
       values.push(value);
       continue;
     }
-    const items = enumerate(machine, value, nearestSite(machine));
-    if (items.doubt) knownCount ??= values.length;
-    else values.push(...items.values);
+    const items = enumerate(machine, value, nearestSite(machine), node.count);
+    if (!items.doubt) values.push(...items.values);
+    if (items.doubt || items.hasMore) knownCount ??= values.length;
   }
   return knownCount === undefined ? values : [...values.slice(0, knownCount), ANY_MORE];
 }
 
-export function enumerate(machine: Machine, source: Value, site: Span): Items {
+export function enumerate(machine: Machine, source: Value, site: Span, wanted = Infinity): Items {
   if (source instanceof ListValue) return source.items;
   const value = isNullish(plain(source)) ? fail(machine, source, { kind: "enumerate" }) : source;
-  return machine.runtime.enumerate(use(machine, value), site);
+  return machine.runtime.enumerate(use(machine, value), site, wanted);
 }
 
 export function nearestSite({ path, frame }: Machine): Span {
@@ -184,6 +184,23 @@ export function unlessEmpty(machine: Machine, value: Value, run: (present: Value
   if (isEmpty instanceof Unknown)
     return machine.branches.oneOf(isEmpty, [() => run(tested), () => undefined]);
   return isEmpty ? undefined : run(tested);
+}
+
+function evaluateOpaque(machine: Machine, node: Opaque): Value {
+  const operands = node.operands.map((operand) => use(machine, evaluate(machine, operand)));
+  if (node.yields) {
+    const [given] = operands;
+    const wanted = machine.harvest?.wanted === Infinity ? Infinity : 1;
+    const isOne = node.yields === "one";
+    yieldItems(
+      machine,
+      isOne ? new Items([given]) : enumerate(machine, given, nearestSite(machine), wanted),
+    );
+    return UNKNOWN;
+  }
+  if (node.pattern !== undefined)
+    return machine.runtime.createPattern?.(node.pattern) ?? SOME_OBJECT;
+  return node.isObject ? SOME_OBJECT : unknownFrom(...operands.slice(0, 8));
 }
 
 function readMember(machine: Machine, node: Member | Index, object: Value): Value {

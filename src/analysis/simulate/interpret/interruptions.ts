@@ -24,3 +24,8 @@ export class Suspended extends Interruption {
 export class Exhausted extends Interruption {
   readonly isExhaustion = true;
 }
+
+/** A generator has given all that was asked of it. */
+export class Satisfied extends Interruption {
+  readonly isSatisfaction = true;
+}

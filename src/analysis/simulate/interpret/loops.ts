@@ -1,9 +1,10 @@
 import type { Each, Loop } from "../../../model/code";
+import { walk } from "../../walk";
 import { LIMITS } from "../limits";
 import type { Machine } from "../machine";
 import { use } from "../observe/uses";
 import { Cell, currentTime } from "../values/cell";
-import { doubtOf, forEachItem } from "../values/lists";
+import { forEachItem, ListValue } from "../values/lists";
 import { UNKNOWN, Unknown, type Value } from "../values/values";
 import { bind } from "./assignments";
 import { decide, enumerate, evaluate, nearestSite } from "./expressions";
@@ -59,7 +60,7 @@ export function executeEach(machine: Machine, node: Each): Completion {
   const items =
     node.over === "keys"
       ? keysOf(use(machine, source))
-      : enumerate(machine, source, nearestSite(machine));
+      : enumerate(machine, source, nearestSite(machine), itemsWanted(source, node));
   const { frame, branches } = machine;
   const lastStep = machine.steps + STEPS_PER_LOOP;
   let exits = 0;
@@ -71,7 +72,7 @@ export function executeEach(machine: Machine, node: Each): Completion {
     bind(machine, node.item, item);
     return runBody(machine, node);
   };
-  forEachItem(machine, items, (item) => {
+  forEachItem(machine, items, (item, index) => {
     if (machine.steps > lastStep) {
       exits |= branches.maybe(UNKNOWN, () => runTurn(UNKNOWN)) ?? 0;
       return true;
@@ -79,10 +80,18 @@ export function executeEach(machine: Machine, node: Each): Completion {
     const completion = doubt ? (branches.maybe(doubt, () => runTurn(item)) ?? 0) : runTurn(item);
     exits |= completion;
     if (completion !== NORMAL) doubt ??= branches.latest;
-    endsEarly = !(completion & NORMAL) && !doubtOf(items);
+    endsEarly = !(completion & NORMAL) && typeof index === "number";
     return endsEarly;
   });
   return finish(machine, node, endsEarly ? exits & ~NORMAL : exits | NORMAL);
+}
+
+/** A loop that can be left may never ask for the later items of a lazy sequence. */
+function itemsWanted(source: Value, { body }: Each): number {
+  if (source instanceof ListValue) return Infinity;
+  let canLeave = false;
+  walk(body, ({ kind }) => (canLeave ||= kind === "break" || kind === "return"));
+  return canLeave ? 1 : Infinity;
 }
 
 function runBody(machine: Machine, node: Loop | Each): Completion {

@@ -130,11 +130,14 @@ function isInstance(machine: Machine, value: ReadyValue, type: Value, site: Span
   return false;
 }
 
-function toPrimitive(machine: Machine, value: ReadyValue, site: Span): Value {
+export function toPrimitive(machine: Machine, value: ReadyValue, site: Span): Value {
   if (!(value instanceof ObjectValue)) return value;
-  const convert = (findCell(value, "valueOf") ?? findCell(value, "toString"))?.value;
-  return convert instanceof Closure
-    ? use(machine, call(machine, convert, value, [], site))
+  const converters = ["valueOf", "toString"].flatMap((key) => findCell(value, key) ?? []);
+  // With both, the one that runs depends on whether text or a number is wanted.
+  const cell =
+    findCell(value, "@@toPrimitive") ?? (converters.length === 1 ? converters[0] : undefined);
+  return cell?.value instanceof Closure
+    ? use(machine, call(machine, cell.value, value, [UNKNOWN], site))
     : UNKNOWN;
 }
 

@@ -1,5 +1,6 @@
 import type { If, Lock, Return, Statement, Switch, Try } from "../../../model/code";
 import type { Machine } from "../machine";
+import { noteCrash } from "../observe/captures";
 import { noteHazard } from "../observe/hazards";
 import { afterProbe, fail, plain, use } from "../observe/uses";
 import { join } from "../values/join";
@@ -60,6 +61,7 @@ export function execute(machine: Machine, node: Statement): Completion {
       machine.frame.label = node.label;
       return node.kind === "break" ? LABELLED_BREAK : LABELLED_CONTINUE;
     case "throw":
+      noteCrash(machine);
       if (node.value) evaluate(machine, node.value);
       noteHazard(machine, "throw", "throw", node);
       throw new Thrown();

@@ -1,5 +1,6 @@
 /** Notices initializers that keep a copy of a setting which is only set afterwards. */
 import type { CodeNode, Routine, Span } from "../../../model/code";
+import type { Subject } from "../../../model/simulation";
 import { forEachChild } from "../../walk";
 import type { Machine } from "../machine";
 import { Hole, type Cell } from "../values/cell";
@@ -12,6 +13,12 @@ export interface Capture {
   moment: Moment;
   routine: Routine | undefined;
   site: Span;
+  /** Finding it empty made the code throw. */
+  isFatal?: boolean;
+}
+
+export interface EmptyRead extends Capture {
+  cell: Cell;
 }
 
 const MAX_CAPTURES_PER_CELL = 16;
@@ -31,6 +38,23 @@ export function noteCapture(machine: Machine, cell: Cell, site: Span): void {
   captures.push({ moment: momentOf(machine, site), routine: machine.frame.routine, site });
 }
 
+export function noteEmpty(machine: Machine, cell: Cell, site: Span): void {
+  if (!machine.unit) return;
+  const { routine } = machine.frame;
+  machine.recorder.emptyRead = { cell, moment: momentOf(machine, site), routine, site };
+}
+
+/** The running code throws. If it has just found a setting empty, that is why. */
+export function noteCrash(machine: Machine): void {
+  const { emptyRead: read } = machine.recorder;
+  if (!read || machine.handlers > 0 || machine.steps - read.moment.time > 1) return;
+  if (machine.branches.depth > read.moment.doubt || read.moment.blindness > 0) return;
+  if (read.routine !== machine.frame.routine && machine.steps > read.moment.time) return;
+  const others = read.cell.captures?.filter(({ site }) => site !== read.site) ?? [];
+  if (others.length < MAX_CAPTURES_PER_CELL)
+    read.cell.captures = [...others, { ...read, isFatal: true }];
+}
+
 export function noteReplacement(
   machine: Machine,
   cell: Cell,
@@ -47,12 +71,27 @@ export function noteReplacement(
   const subject = { ...(holder ?? machine.place(site)), name };
   const setter = { ...machine.place(site), message: actorOf(machine) };
   for (const capture of captures) {
-    const keeper = capture.moment.making?.variable;
-    if (!keeper?.static || keeper === holder || isBeingMade(machine.making, keeper)) continue;
-    if (KEEPS_OLD.test(keeper.name) || !isSetUp(machine, capture) || !isKept(capture)) continue;
-    const happening = { kind: "stale-capture", subject, keeper, setter } as const;
-    machine.recorder.observe({ happening, moment: capture.moment, within: capture.moment.unit });
+    const { moment, isFatal = false } = capture;
+    const variable = moment.making?.variable;
+    if (variable && (variable === holder || isBeingMade(machine.making, variable))) continue;
+    const keeper = isFatal
+      ? (variable ?? { ...moment.place, name: moment.unit?.name ?? moment.actor })
+      : keeperOf(capture);
+    const isInitializer = isInitializerCode(machine.frame.routine?.role);
+    // A value that its own unit goes on to give it is `read-before-init`'s to report.
+    if (!keeper || (isFatal && isInitializer && machine.unit === (cell.unit ?? machine.unit)))
+      continue;
+    if (!isFatal && !isSetUp(machine, capture)) continue;
+    const happening = { kind: "stale-capture", subject, keeper, setter, isFatal } as const;
+    machine.recorder.observe({ happening, moment, within: moment.unit });
   }
+}
+
+function keeperOf(capture: Capture): Subject | undefined {
+  const variable = capture.moment.making?.variable;
+  return variable?.static && !KEEPS_OLD.test(variable.name) && isKept(capture)
+    ? variable
+    : undefined;
 }
 
 function isSetUp({ frame, unit, startUnit }: Machine, capture: Capture): boolean {

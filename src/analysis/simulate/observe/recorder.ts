@@ -3,8 +3,10 @@ import type { Place, StaticSymbol } from "../../../model/program";
 import type { Notice, TimelineEvent } from "../../../model/results";
 import type { Happening } from "../../../model/simulation";
 import type { Runtime } from "../runtime";
+import type { ObjectValue } from "../values/values";
+import type { EmptyRead } from "./captures";
 import type { Moment } from "./moment";
-import type { Unit } from "./units";
+import type { Unit, Variable } from "./units";
 import type { Unready } from "./unready";
 
 export interface Observation {
@@ -39,6 +41,8 @@ export class Recorder {
   milestones: Milestone[] | undefined = undefined;
   /** The latest unready value that was tested for emptiness. */
   probe: Unready | undefined = undefined;
+  /** The latest read that found a setting empty. */
+  emptyRead: EmptyRead | undefined = undefined;
   private earlyReads: Unready[] = [];
   private observations: Observation[] = [];
 
@@ -50,6 +54,11 @@ export class Recorder {
 
   earlyRead(read: Unready): void {
     this.earlyReads.push(read);
+  }
+
+  /** The early reads of a variable that an object keeps in its own fields. */
+  readsKeptBy(object: ObjectValue, variable: Variable): Unready[] {
+    return this.earlyReads.filter((read) => read.keptBy === object && read.variable === variable);
   }
 
   /** What was seen since the last call, in the order in which it happened. */

@@ -10,11 +10,12 @@ import {
   UNKNOWN,
   type Value,
 } from "../values/values";
-import { noteCapture, noteReplacement } from "./captures";
+import { noteCapture, noteEmpty, noteReplacement } from "./captures";
 import { readEarly, readMissing, settleMisses } from "./early-reads";
 import { isInitializerCode } from "./moment";
 import type { Reliance } from "./recorder";
 import type { Unit, Variable } from "./units";
+import { Unready } from "./unready";
 import { use } from "./uses";
 
 export function readCell(machine: Machine, cell: Cell, site: Span): Value {
@@ -25,6 +26,8 @@ export function readCell(machine: Machine, cell: Cell, site: Span): Value {
   const isLasting = variable !== undefined || cell.owner?.holder !== undefined;
   if (isLasting && machine.making?.isEager && value !== PENDING) noteCapture(machine, cell, site);
   if (isLasting && (value instanceof Hole || isNullish(value))) machine.frame.checked ??= cell;
+  if (isLasting && value !== PENDING && (value instanceof Hole || !value))
+    noteEmpty(machine, cell, site);
   if (value === PENDING && variable) return readEarly(machine, variable, site);
   if (value instanceof Hole) return readMissing(machine, [cell], site);
   return value instanceof Accessor || value instanceof Items ? UNKNOWN : value;
@@ -38,6 +41,10 @@ export function writeCell(
   site: Span,
   isUpdate = false,
 ): void {
+  if (value instanceof Unready && isOwnField(machine, cell) && !value.keptBy) {
+    value.keptBy = cell.owner;
+    return machine.memory.write(cell, value);
+  }
   const stored = use(machine, value);
   // Compiled modules first set all their exports to undefined, which gives them no value.
   if (
@@ -52,7 +59,11 @@ export function writeCell(
   if (cell.value instanceof Hole && cell.owner?.holder) {
     if (isInitializerCode(machine.frame.routine?.role)) cell.unit ??= machine.unit;
   }
-  if (stored instanceof ObjectValue) markHeld(stored, cell);
+  if (stored instanceof ObjectValue) {
+    markHeld(stored, cell);
+    const reads = cell.variable ? machine.recorder.readsKeptBy(stored, cell.variable) : [];
+    for (const read of reads) read.isSelfLink = true;
+  }
   machine.memory.write(cell, stored);
 }
 
@@ -128,6 +139,12 @@ export function depthOfUnits({ path }: Pick<Machine, "path">): number {
 export function nameOf({ variable, owner, key = "" }: Cell): string {
   if (variable) return variable.name;
   return owner?.holder && owner.holder.kind !== "exports" ? `${owner.holder.name}.${key}` : key;
+}
+
+function isOwnField({ frame: { self, routine } }: Machine, cell: Cell): boolean {
+  const isConstruction =
+    routine?.role === "constructor" || routine?.role === "instance-initializer";
+  return isConstruction && cell.owner === self;
 }
 
 /** An object kept in a static, or directly inside one, is watched for properties that come late. */

@@ -1,5 +1,6 @@
 import type { Primitive } from "../../../model/code";
 import type { Use } from "../runtime";
+import type { ObjectValue } from "../values/values";
 import type { Moment } from "./moment";
 import type { Variable } from "./units";
 
@@ -15,6 +16,10 @@ export class Unready {
   /** Only one arm of an undecided branch gave it to the code that used it. */
   isUseInDoubt = false;
   wasCaught = false;
+  /** The object under construction that keeps it in a field. */
+  keptBy: ObjectValue | undefined = undefined;
+  /** That object became the variable's own value: a sentinel, which has nothing to link to. */
+  isSelfLink = false;
   /** The error that it leads to, or the operation that fails on it. */
   error: string | Use | undefined = undefined;
   /** Reads with one identity are one fault. */
@@ -32,7 +37,7 @@ export class Unready {
 
   get isFault(): boolean {
     if (!this.variable || this.wasCaught) return false;
-    if (this.needsFailure) return this.error !== undefined;
-    return this.wasUsed || !this.wasProbed;
+    if (this.needsFailure || this.isSelfLink) return this.error !== undefined;
+    return this.wasUsed || this.keptBy !== undefined || !this.wasProbed;
   }
 }

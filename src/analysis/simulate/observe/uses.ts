@@ -3,6 +3,7 @@ import { Thrown } from "../interpret/interruptions";
 import type { Machine } from "../machine";
 import type { Use } from "../runtime";
 import { Choice, UNKNOWN, type Value } from "../values/values";
+import { noteCrash } from "./captures";
 import { Unready } from "./unready";
 
 export type ReadyValue = Exclude<Value, Unready>;
@@ -82,6 +83,7 @@ export function fail(machine: Machine, value: Value, how: Use): Value {
   }
   if (machine.handlers > 0) throw new Thrown(read);
   if (read?.variable) return UNKNOWN;
+  noteCrash(machine);
   // Working programs do not fail here, so this branch is not taken or the simulation is wrong.
   if (machine.branches.depth > (machine.unit?.doubtOnEntry ?? 0)) throw new Thrown(read);
   machine.isAdrift = true;

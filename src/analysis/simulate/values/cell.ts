@@ -27,6 +27,8 @@ export class Items {
   constructor(
     readonly values: readonly Value[],
     readonly doubt?: { isInput: boolean },
+    /** These come first, and the rest were not asked for. */
+    readonly hasMore = false,
   ) {}
 }
 

@@ -28,6 +28,11 @@ export function itemsOf(values: readonly Value[], doubt?: Items["doubt"]): Items
   return new Items(values.slice(0, MAX_ITEMS), UNKNOWN);
 }
 
+export function firstOf(items: Items, wanted: number): Items {
+  const isCut = !items.doubt && items.values.length > wanted;
+  return isCut ? new Items(items.values.slice(0, wanted), undefined, true) : items;
+}
+
 export function unknownItems(doubt: Unknown): Items {
   return new Items([], doubt);
 }
@@ -45,7 +50,8 @@ export function forEachItem(
 ): void {
   const doubt = doubtOf(items);
   if (!doubt) {
-    items.values.some(visit);
+    if (!items.values.some(visit) && items.hasMore)
+      machine.branches.maybe(UNKNOWN, () => visit(UNKNOWN, UNKNOWN));
     return;
   }
   const candidates = items.values.length > 0 ? items.values.slice(0, 8) : [doubt];

@@ -1,7 +1,8 @@
 import { appendTo } from "../../../analysis/collections";
-import { Generator } from "../../../analysis/simulate/interpret/calls";
+
 import { evaluate } from "../../../analysis/simulate/interpret/expressions";
 import { Frame } from "../../../analysis/simulate/interpret/frame";
+import { drain, Generator } from "../../../analysis/simulate/interpret/generators";
 import { escape } from "../../../analysis/simulate/interpret/summaries";
 import { Machine } from "../../../analysis/simulate/machine";
 import type { Variable } from "../../../analysis/simulate/observe/units";
@@ -32,8 +33,7 @@ import { readStatic, touch } from "./type-initializer";
 export class Process implements Run, Runtime {
   readonly machine: Machine;
   readonly types: TypeTable;
-  /** What the iterator that is being enumerated has given so far. */
-  yielded: { values: Value[]; isExact: boolean; doubt: number } | undefined = undefined;
+
   private readonly fileFrames = new Map<string, Frame>();
   private readonly closures = new Map<Routine, Closure>();
 
@@ -119,27 +119,13 @@ export class Process implements Run, Runtime {
     return unknownFrom(callee);
   }
 
-  enumerate(source: Value, site: Span): Items {
+  enumerate(source: Value, site: Span, wanted = Infinity): Items {
     if (source instanceof ListValue) return source.items;
-    if (source instanceof Query) return source.run(site);
+    if (source instanceof Query) return source.run(site, wanted);
+    if (source instanceof Generator) return drain(this.machine, source, site, wanted);
     if (typeof source === "string")
       return itemsOf([...source].map((letter) => letter.charCodeAt(0)));
-    if (!(source instanceof Generator)) return unknownItems(unknownFrom(source));
-    const outer = this.yielded;
-    const yielded = (this.yielded = {
-      values: [],
-      isExact: true,
-      doubt: this.machine.branches.depth,
-    });
-    try {
-      source.run(site);
-    } finally {
-      this.yielded = outer;
-    }
-    return itemsOf(
-      yielded.values,
-      yielded.isExact && yielded.values.length > 0 ? undefined : UNKNOWN,
-    );
+    return unknownItems(unknownFrom(source));
   }
 
   show(empty: Primitive): string {

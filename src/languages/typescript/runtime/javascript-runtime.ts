@@ -1,17 +1,16 @@
-import { Generator } from "../../../analysis/simulate/interpret/calls";
+import { Generator } from "../../../analysis/simulate/interpret/generators";
 import type { Machine } from "../../../analysis/simulate/machine";
 import { readCell } from "../../../analysis/simulate/observe/storage";
 import type { Variable } from "../../../analysis/simulate/observe/units";
 import type { Runtime, Use } from "../../../analysis/simulate/runtime";
-import { ABSENT, Items } from "../../../analysis/simulate/values/cell";
-import { ListValue, unknownItems } from "../../../analysis/simulate/values/lists";
+import { ABSENT, type Items } from "../../../analysis/simulate/values/cell";
+import { ListValue } from "../../../analysis/simulate/values/lists";
 import {
   Closure,
   INPUT,
   isCallable,
   ObjectValue,
   UNKNOWN,
-  unknownFrom,
   type Value,
 } from "../../../analysis/simulate/values/values";
 import type { Name, Primitive, Span } from "../../../model/code";
@@ -21,7 +20,9 @@ import { Collection, collectionMember } from "./builtins/collections";
 import { callExternal } from "./builtins/externals";
 import { functionMethods } from "./builtins/functions";
 import { builtinGlobals } from "./builtins/globals";
+import { generatorNext, iterate } from "./builtins/iterators";
 import { objectMethods } from "./builtins/objects";
+import { Pattern } from "./builtins/patterns";
 import { stringMember } from "./builtins/strings";
 import type { ModuleLoader } from "./loader";
 
@@ -55,6 +56,7 @@ export class JavaScriptRuntime implements Runtime {
     if (receiver instanceof ListValue)
       return arrayMethods.get(key) ?? (key in [] ? UNKNOWN : undefined);
     if (receiver instanceof Collection) return collectionMember(receiver, key);
+    if (receiver instanceof Generator && key === "next") return generatorNext;
     if (receiver instanceof Closure && key === "name") return receiver.classParts?.name ?? UNKNOWN;
     const method =
       (isCallable(receiver) ? functionMethods.get(key) : undefined) ?? objectMethods.get(key);
@@ -68,12 +70,12 @@ export class JavaScriptRuntime implements Runtime {
     return callExternal(this.machine, callee, name, args, site);
   }
 
-  enumerate(source: Value, site: Span): Items {
-    if (source instanceof ListValue) return source.items;
-    if (source instanceof Collection) return source.list();
-    if (typeof source === "string") return new Items([...source]);
-    if (source instanceof Generator) source.run(site);
-    return unknownItems(unknownFrom(source));
+  enumerate(source: Value, site: Span, wanted: number): Items {
+    return iterate(this.machine, source, site, wanted);
+  }
+
+  createPattern(written: string): Value {
+    return new Pattern(written);
   }
 
   show(empty: Primitive): string {

@@ -1,10 +1,12 @@
 /** The parts of the .NET class library that run callbacks, hold values, block or do I/O. */
 import { call } from "../../../../analysis/simulate/interpret/calls";
 import { evaluateArguments } from "../../../../analysis/simulate/interpret/expressions";
+import { yieldItems } from "../../../../analysis/simulate/interpret/generators";
 import { emptinessOf } from "../../../../analysis/simulate/interpret/operators";
 import { escape } from "../../../../analysis/simulate/interpret/summaries";
 import { noteHazard } from "../../../../analysis/simulate/observe/hazards";
 import { fail, plain, probe, use } from "../../../../analysis/simulate/observe/uses";
+import { Items } from "../../../../analysis/simulate/values/cell";
 import {
   INPUT,
   isCallable,
@@ -92,7 +94,7 @@ export function createExternal(
 }
 
 /** Members that accept null, so that an early read handed to them is a probe. */
-function testOrCombine({ process, machine, node, args: [first, second] }: LibraryUse): Value {
+function testOrCombine({ machine, node, args: [first, second] }: LibraryUse): Value {
   switch (node.operation) {
     case "String.IsNullOrEmpty":
     case "String.IsNullOrWhiteSpace": {
@@ -117,10 +119,7 @@ function testOrCombine({ process, machine, node, args: [first, second] }: Librar
     case "Delegate.Combine":
       return combine(probe(machine, first), use(machine, second));
     case "yield":
-      if (process.yielded) {
-        process.yielded.values.push(use(machine, first));
-        process.yielded.isExact &&= machine.branches.depth === process.yielded.doubt;
-      }
+      yieldItems(machine, new Items([first]));
       return UNKNOWN;
     default:
       return undefined;

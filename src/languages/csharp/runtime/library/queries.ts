@@ -2,12 +2,14 @@
 import { call } from "../../../../analysis/simulate/interpret/calls";
 import { truthOf } from "../../../../analysis/simulate/interpret/operators";
 import { use } from "../../../../analysis/simulate/observe/uses";
-import type { Items } from "../../../../analysis/simulate/values/cell";
+import { Items } from "../../../../analysis/simulate/values/cell";
 import {
   doubtOf,
+  firstOf,
   forEachItem,
   itemsOf,
   ListValue,
+  unknownItems,
 } from "../../../../analysis/simulate/values/lists";
 import {
   isCallable,
@@ -22,7 +24,7 @@ import type { LibraryUse } from "./library-call";
 
 /** A query runs nothing until it is enumerated. */
 export class Query extends ObjectValue {
-  constructor(readonly run: (site: Span) => Items) {
+  constructor(readonly run: (site: Span, wanted: number) => Items) {
     super(undefined);
     this.rest = UNKNOWN;
   }
@@ -32,6 +34,7 @@ const DEFERRED =
   /^(?:Select(?:Many)?|Where|(?:Order|Then)(?:By)?(?:Descending)?|GroupBy|Distinct(?:By)?|Concat|Append|Prepend|(?:Take|Skip)(?:While|Last)?|Cast|OfType|Zip|Union|Except|Intersect|AsEnumerable|DefaultIfEmpty|Reverse|Chunk|Join|GroupJoin)$/;
 /** They keep every item, so how many there are stays known. */
 const KEEPS_ITEMS = /^(?:(?:Order|Then)\w*|Cast|AsEnumerable|Reverse)$/;
+const NEEDS_ALL = /^(?:(?:Order|Then)\w*|Reverse|GroupBy|TakeLast)$/;
 const COPIES = /^(?:To(?:Immutable|Frozen)?(?:List|Array|HashSet|Set)|ConvertAll)$/;
 const RUNS_ALL =
   /^(?:To(?:Immutable|Frozen)?(?:Dictionary|Lookup)|(?:Long)?Count|Sum|(?:Min|Max)(?:By)?|Average|Aggregate|ForEach|FindAll|RemoveAll|(?:Single|Last)(?:OrDefault)?|Contains|SequenceEqual)$/;
@@ -56,7 +59,7 @@ export function useQuery(libraryUse: LibraryUse): Value {
   if (!isSequence && !(type === "" && source instanceof ObjectValue)) return undefined;
   const isInPlace = member === "Reverse" && type !== "Enumerable";
   if (DEFERRED.test(member) && !isInPlace)
-    return new Query((site) => transform(libraryUse, process.enumerate(source, site), site));
+    return new Query((site, wanted) => runQuery(libraryUse, site, wanted));
   if (
     !COPIES.test(member) &&
     !RUNS_ALL.test(member) &&
@@ -64,7 +67,9 @@ export function useQuery(libraryUse: LibraryUse): Value {
     member !== "Sort"
   )
     return undefined;
-  const items = process.enumerate(source, node);
+  if (STOPS_EARLY.test(member) && source instanceof ListValue && isCallable(second))
+    return search(libraryUse, source.items);
+  const items = process.enumerate(source, node, STOPS_EARLY.test(member) ? 1 : Infinity);
   const isSingle = STOPS_EARLY.test(member) || member === "Sort";
   if (member === "Sort" && !items.doubt && items.values.length < 2) return UNKNOWN;
   const results = applyCallbacks(
@@ -87,6 +92,42 @@ export function useQuery(libraryUse: LibraryUse): Value {
           ? first
           : UNKNOWN)
   );
+}
+
+/** Asks the source for no more than the consumer is sure to need. */
+function runQuery(libraryUse: LibraryUse, site: Span, asked: number): Items {
+  const {
+    process,
+    member,
+    args: [source, count],
+  } = libraryUse;
+  const taken = member === "Take" && typeof count === "number" ? Math.max(count, 0) : undefined;
+  const stopsItself = /^(?:Take|TakeWhile|Zip)$/.test(member);
+  const wanted = NEEDS_ALL.test(member)
+    ? Infinity
+    : Math.min(asked, taken ?? (stopsItself ? 1 : Infinity));
+  const items = firstOf(process.enumerate(source, site, wanted), wanted);
+  if (taken !== undefined)
+    return new Items(items.values, items.doubt, items.hasMore && wanted < taken);
+  const known = new Items(items.values, items.doubt);
+  const result = transform(libraryUse, known, site);
+  if (!items.hasMore) return result;
+  return result.values.length > 0
+    ? new Items(result.values, result.doubt, true)
+    : unknownItems(UNKNOWN);
+}
+
+/** Calls a predicate until it is sure, or may be, that the search is over. */
+function search({ machine, node, member, args: [, predicate] }: LibraryUse, items: Items): Value {
+  const stopsOn = member !== "All" && member !== "TrueForAll";
+  let result: Value = undefined;
+  forEachItem(machine, items, (item) => {
+    const truth = truthOf(use(machine, call(machine, predicate, undefined, [item], node)));
+    if (truth instanceof Unknown || (truth === stopsOn && member === "FindIndex")) result = UNKNOWN;
+    else if (truth === stopsOn) result = /^Fi/.test(member) ? item : stopsOn;
+    return truth !== !stopsOn;
+  });
+  return doubtOf(items) ?? result ?? (/^Fi/.test(member) ? UNKNOWN : !stopsOn);
 }
 
 function transform(libraryUse: LibraryUse, items: Items, site: Span): Items {

@@ -28,6 +28,7 @@ import type { Span } from "../../../../model/code";
 import { native, natives } from "./natives";
 
 const MAX_SIZED = 256;
+const MAX_SORTED = 32;
 
 function itemsOf(self: Value): Items {
   return self instanceof ListValue ? self.items : unknownItems(unknownFrom(self));
@@ -81,6 +82,13 @@ function search(
   };
 }
 
+function backwards(method: NativeCode): NativeCode {
+  return (machine, self, args, site) => {
+    const { values, doubt } = itemsOf(self);
+    return method(machine, new ListValue(values.toReversed(), doubt), args, site);
+  };
+}
+
 function indexOf(machine: Machine, self: Value, wanted: Value): number | Unknown {
   const items = itemsOf(self);
   for (const [index, item] of doubtOf(items) ? [] : items.values.entries()) {
@@ -124,13 +132,20 @@ const reduce: NativeCode = (machine, self, args, site) => {
 
 const sort: NativeCode = (machine, self, [comparer], site) => {
   const { values, doubt } = itemsOf(self);
-  const run = (): Value =>
-    call(machine, comparer, undefined, [values[1] ?? UNKNOWN, values[0] ?? UNKNOWN], site);
-  if (isCallable(comparer) && doubt) machine.branches.maybe(UNKNOWN, run);
-  else if (isCallable(comparer) && values.length > 1) use(machine, run());
-  // The order is not worked out, but how many there are stays known.
-  const shuffled = values.length > 1 ? values.map(() => UNKNOWN) : values;
-  if (self instanceof ListValue) self.replace(machine, shuffled);
+  const ask = (left: Value, right: Value): Value =>
+    use(machine, call(machine, comparer, undefined, [left, right], site));
+  if (doubt && isCallable(comparer)) machine.branches.maybe(UNKNOWN, () => ask(UNKNOWN, UNKNOWN));
+  let isKnown = !doubt && (isCallable(comparer) || values.every(isPrimitive));
+  const order = (left: Value, right: Value): number => {
+    const answer = isKnown ? ask(left, right) : 0;
+    isKnown &&= typeof answer === "number" && values.length <= MAX_SORTED;
+    return Number(isKnown && answer);
+  };
+  // The host sorts with `undefined` last and unasked, just as the program's would.
+  const sorted = isCallable(comparer) || !isKnown ? values.toSorted(order) : values.toSorted();
+  // Where the order is not worked out, how many there are stays known.
+  if (self instanceof ListValue)
+    self.replace(machine, isKnown || values.length < 2 ? sorted : values.map(() => UNKNOWN));
   return self;
 };
 
@@ -156,14 +171,14 @@ const methods = natives({
     return new ListValue(kept, doubt);
   },
   find: search(true, (item) => item, undefined),
+  findLast: backwards(search(true, (item) => item, undefined)),
+  findLastIndex: backwards(search(true, () => UNKNOWN, -1)),
   findIndex: search(true, (_item, index) => index, -1),
   some: search(true, () => true, false),
   every: search(false, () => false, true),
   reduce,
-  reduceRight: (machine, self, args, site) => {
-    const { values, doubt } = itemsOf(self);
-    return reduce(machine, new ListValue(values.toReversed(), doubt), args, site);
-  },
+  reduceRight: backwards(reduce),
+  toReversed: backwards((_machine, self) => self),
   sort,
   toSorted: (machine, self, args, site) =>
     sort(machine, new ListValue(itemsOf(self).values, itemsOf(self).doubt), args, site),
@@ -198,6 +213,7 @@ const methods = natives({
       : UNKNOWN;
   },
   values: (_machine, self) => self,
+  "@@iterator": (_machine, self) => self,
   keys: (_machine, self) => new ListValue([...itemsOf(self).values.keys()], itemsOf(self).doubt),
   entries: (_machine, self) => {
     const { values, doubt } = itemsOf(self);

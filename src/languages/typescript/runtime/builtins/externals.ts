@@ -15,6 +15,7 @@ import {
 import type { Span } from "../../../../model/code";
 import { arrayMethods } from "./arrays";
 import { compilerHelpers } from "./compiler-helpers";
+import { eventEmitter } from "./events";
 
 const IO_MODULES = /^(?:node:)?(fs|fs\/promises|child_process|net|http|https|dgram|dns)$/;
 /** Creating these touches nothing until they are used. */
@@ -27,6 +28,7 @@ const ITERATES = /^(?:forEach|map|flatMap|filter|find|findIndex|some|every|reduc
 
 export function externalModule(specifier: string): Value {
   if (specifier === "tslib") return compilerHelpers;
+  if (specifier === "events" || specifier === "node:events") return eventEmitter;
   const name = IO_MODULES.exec(specifier)?.[1];
   return name ? new Unknown(true, false, name) : INPUT;
 }

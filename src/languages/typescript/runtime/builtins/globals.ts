@@ -1,9 +1,15 @@
 import { call, defer, Promised } from "../../../../analysis/simulate/interpret/calls";
 import { Thrown } from "../../../../analysis/simulate/interpret/interruptions";
-import { truthOf } from "../../../../analysis/simulate/interpret/operators";
-import { probe } from "../../../../analysis/simulate/observe/uses";
+import { findCell } from "../../../../analysis/simulate/interpret/members";
+import { toPrimitive, truthOf } from "../../../../analysis/simulate/interpret/operators";
+import { plain, probe, use } from "../../../../analysis/simulate/observe/uses";
 import {
+  Closure,
   INPUT,
+  isPrimitive,
+  ObjectValue,
+  unknownFrom,
+  type NativeCode,
   Native,
   SOME_OBJECT,
   UNKNOWN,
@@ -15,6 +21,7 @@ import { collectionConstructor } from "./collections";
 import { functionConstructor } from "./functions";
 import { inert, native, natives, openObject, pure } from "./natives";
 import { objectConstructor, reflect } from "./objects";
+import { proxyConstructor } from "./proxies";
 
 const later = native((machine, _self, [callback], site) => {
   defer(machine, () => call(machine, callback, undefined, [], site));
@@ -46,6 +53,17 @@ const promise = native(
   },
 );
 
+const toText: NativeCode = (machine, _self, args, site) => {
+  const value = args.length > 0 ? toPrimitive(machine, plain(args[0]), site) : "";
+  return isPrimitive(value) ? String(value) : unknownFrom(value);
+};
+
+const stringify = native((machine, _self, [value], site) => {
+  const toJson = value instanceof ObjectValue ? findCell(value, "toJSON")?.value : undefined;
+  if (toJson instanceof Closure) use(machine, call(machine, toJson, value, [""], site));
+  return UNKNOWN;
+});
+
 const WELL_KNOWN_SYMBOLS = [
   "iterator",
   "asyncIterator",
@@ -75,7 +93,7 @@ const math = new Native(() => UNKNOWN, {
 
 /** Built-ins that neither call nor change what they are given. */
 const INERT =
-  `Error TypeError RangeError SyntaxError ReferenceError AggregateError RegExp BigInt Proxy WeakRef
+  `Error TypeError RangeError SyntaxError ReferenceError AggregateError RegExp BigInt WeakRef
   FinalizationRegistry ArrayBuffer DataView Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array
   Uint32Array Float32Array Float64Array BigInt64Array BigUint64Array Intl URL URLSearchParams TextEncoder TextDecoder
   encodeURIComponent decodeURIComponent structuredClone clearTimeout clearInterval`.split(/\s+/);
@@ -95,10 +113,11 @@ export const builtinGlobals: ReadonlyMap<string, Value> = new Map<string, Value>
     Set: collectionConstructor(false),
     WeakSet: collectionConstructor(false),
     Promise: promise,
+    Proxy: proxyConstructor,
     Symbol: symbol,
     Math: math,
     Date: input,
-    String: pure(String, { fromCharCode: pure(String.fromCharCode) }),
+    String: native(toText, { fromCharCode: pure(String.fromCharCode) }, () => openObject()),
     Boolean: new Native((machine, _self, [value]) => truthOf(probe(machine, value))),
     Number: pure(Number, {
       isInteger: pure(Number.isInteger),
@@ -114,7 +133,7 @@ export const builtinGlobals: ReadonlyMap<string, Value> = new Map<string, Value>
     isFinite: pure(isFinite),
     NaN,
     Infinity,
-    JSON: new Native(() => UNKNOWN, { stringify: inert, parse: native(() => INPUT) }),
+    JSON: new Native(() => UNKNOWN, { stringify, parse: native(() => INPUT) }),
     console: new Native(() => UNKNOWN, {
       log: inert,
       info: inert,

@@ -1,0 +1,65 @@
+/** Node's EventEmitter, which many singletons extend, and whose listeners run inside `emit`. */
+import { call } from "../../../../analysis/simulate/interpret/calls";
+import { escape } from "../../../../analysis/simulate/interpret/summaries";
+import { forEachItem, ListValue } from "../../../../analysis/simulate/values/lists";
+import {
+  Native,
+  ObjectValue,
+  UNKNOWN,
+  type NativeCode,
+  type Value,
+} from "../../../../analysis/simulate/values/values";
+import { natives } from "./natives";
+
+const listenersOf = new WeakMap<ObjectValue, Map<string, ListValue>>();
+
+function findListeners(emitter: Value, event: Value): ListValue | undefined {
+  if (!(emitter instanceof ObjectValue) || typeof event !== "string") return undefined;
+  const byEvent = listenersOf.get(emitter) ?? new Map<string, ListValue>();
+  const listeners = byEvent.get(event) ?? new ListValue([]);
+  listenersOf.set(emitter, byEvent.set(event, listeners));
+  return listeners;
+}
+
+const on: NativeCode = (machine, self, [event, listener]) => {
+  const listeners = findListeners(self, event);
+  // A listener that may not have been added, or may be removed, is no evidence of anything.
+  if (listeners && machine.branches.depth === (machine.unit?.doubtOnEntry ?? 0))
+    listeners.replace(machine, [...listeners.items.values, listener]);
+  else escape(machine, listener);
+  return self;
+};
+
+const off: NativeCode = (_machine, self) => {
+  if (self instanceof ObjectValue) listenersOf.delete(self);
+  return self;
+};
+
+const prototype = new Native(
+  () => UNKNOWN,
+  natives({
+    on,
+    addListener: on,
+    off,
+    removeListener: off,
+    removeAllListeners: off,
+    emit: (machine, self, [event, ...args], site) => {
+      const listeners = findListeners(self, event);
+      if (listeners)
+        forEachItem(
+          machine,
+          listeners.items,
+          (listener) => void call(machine, listener, self, args, site),
+        );
+      return UNKNOWN;
+    },
+  }),
+);
+
+const members: Record<string, Value> = { prototype };
+export const eventEmitter = new Native(
+  () => UNKNOWN,
+  members,
+  () => new ObjectValue(prototype),
+);
+members.EventEmitter = members.default = eventEmitter;
