@@ -31,11 +31,15 @@ export function destructure(
   const isList =
     pattern.kind === Kind.ArrayBindingPattern || pattern.kind === Kind.ArrayLiteralExpression;
   // Any iterable will do for a list pattern.
+  const parts = partsOf(pattern);
+  const wanted = parts.at(-1)?.isRest ? {} : { count: parts.length };
   const whole: Expression =
-    isList && value.kind !== "list" ? { kind: "list", items: [{ kind: "spread", value }] } : value;
+    isList && value.kind !== "list"
+      ? { kind: "list", items: [{ kind: "spread", value, ...wanted }] }
+      : value;
   const source = whole.kind === "local" ? whole : lowering.temporary(whole, out);
   const takenKeys: (string | Expression)[] = [];
-  partsOf(pattern).forEach((part, position) => {
+  parts.forEach((part, position) => {
     if (!part) return;
     const span = lowering.span(part.key ?? part.target);
     let taken: Expression;

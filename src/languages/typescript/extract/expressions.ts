@@ -129,19 +129,14 @@ function lowerNode(lowering: Lowering, node: ExpressionNode, label: Label | unde
       return { kind: "await", value, ...lowering.keywordSpan(node, "await") };
     }
     case Kind.RegularExpressionLiteral:
-      return UNKNOWN_OBJECT;
+      return { ...UNKNOWN_OBJECT, pattern: node.text };
     case Kind.ClassExpression:
       return lowerClassExpression(lowering, node, label);
     case Kind.TaggedTemplateExpression:
       return lowerTaggedTemplate(lowering, node);
     case Kind.YieldExpression: {
-      if (!node.expression) return UNKNOWN;
-      const value = lowerExpression(lowering, node.expression);
-      // `yield*` enumerates its operand, which runs the generator behind it.
-      const operand: Expression = node.asteriskToken
-        ? { kind: "list", items: [{ kind: "spread", value }] }
-        : value;
-      return { kind: "opaque", operands: [operand] };
+      const value = node.expression ? lowerExpression(lowering, node.expression) : UNDEFINED;
+      return { kind: "opaque", operands: [value], yields: node.asteriskToken ? "all" : "one" };
     }
     case Kind.OmittedExpression:
       return UNDEFINED;
