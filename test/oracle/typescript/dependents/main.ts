@@ -1,6 +1,6 @@
 /**
  * Compares the dependents of plain statics with TypeScript's checker, and fails below 99%.
- * Usage: node test/oracle/typescript/run.mjs dependents FOLDER...
+ * Usage: node test/oracle/run.mjs typescript/dependents FOLDER...
  */
 import { compareDependents } from "./compare";
 

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import type { Finding } from "../../../../src/model/results";
 import { analyzeFiles } from "../../../support/analyze";
 import { compile } from "../compile";
-import { generateProgram, type Program } from "./program";
+import type { Program } from "./program";
 
 type Failure = { message: string; isLate: boolean } | null;
 
@@ -17,7 +17,6 @@ export type Verdict =
   | "false error";
 
 export interface Judgement {
-  seed: number;
   flavour: string;
   verdict: Verdict;
   /** What the analysis was given. */
@@ -27,26 +26,33 @@ export interface Judgement {
   findings: Finding[];
 }
 
-export async function judge(seeds: number[], runner: string): Promise<Judgement[]> {
-  const programs = seeds.map(generateProgram).map(prepare);
+export async function judge(programs: Program[], runner: string): Promise<Judgement[]> {
+  const prepared = programs.map(prepare);
   const output = execFileSync(
     process.execPath,
     ["--experimental-vm-modules", "--no-warnings", runner],
-    { input: JSON.stringify(programs.map(({ runnable }) => runnable)), maxBuffer: 2 ** 28 },
+    { input: JSON.stringify(prepared.map(({ runnable }) => runnable)), maxBuffer: 2 ** 28 },
   );
   const outcomes: Record<string, Failure>[] = JSON.parse(output.toString());
   const judgements: Judgement[] = [];
-  for (const [position, { files, flavour }] of programs.entries()) {
+  for (const [position, { files, flavour }] of prepared.entries()) {
     const { analysis } = await analyzeFiles(files);
-    const findings = analysis.findings.filter(({ severity }) => severity !== "info");
+    const findings = analysis.findings.filter(
+      ({ rule }) => rule === "read-before-init" || rule === "reentrant-init",
+    );
     const failures = outcomes[position];
-    const verdict = verdictOn(failures, findings);
-    judgements.push({ seed: seeds[position], flavour, verdict, files, failures, findings });
+    judgements.push({
+      flavour,
+      verdict: verdictOn(files, failures, findings),
+      files,
+      failures,
+      findings,
+    });
   }
   return judgements;
 }
 
-function prepare({ flavour, files, compilerOptions }: Program) {
+export function prepare({ flavour, files, compilerOptions }: Program) {
   const isEsm = flavour === "esm" || flavour === "ts-esm";
   const compiled = compilerOptions ? compile(files, compilerOptions) : files;
   const manifest = { "package.json": JSON.stringify({ type: isEsm ? "module" : "commonjs" }) };
@@ -57,19 +63,26 @@ function prepare({ flavour, files, compilerOptions }: Program) {
   return { flavour, files: { ...seen, ...manifest }, runnable: { files: compiled, isEsm } };
 }
 
-function verdictOn(failures: Record<string, Failure>, findings: Finding[]): Verdict {
-  const promises = findings.filter(
-    ({ rule }) => rule === "read-before-init" || rule === "reentrant-init",
-  );
-  const hasError = promises.some(({ severity }) => severity === "error");
-  const fromEntry = failures["main.js"];
-  if (hasError && !fromEntry) return "false error";
-  if (!Object.values(failures).some(Boolean)) return promises.length > 0 ? "false warning" : "safe";
-  if (promises.length === 0) return "missed";
-  return fromEntry && !fromEntry.isLate && !hasError ? "understated" : "reported";
+function verdictOn(
+  files: Record<string, string>,
+  failures: Record<string, Failure>,
+  findings: Finding[],
+): Verdict {
+  const failing = Object.keys(failures).filter((start) => failures[start]);
+  const isEntry = (start: string) =>
+    !Object.values(files).some((text) => text.includes(`"./${start}"`));
+  const hasError = findings.some(({ severity }) => severity === "error");
+  if (hasError && !failing.some(isEntry)) return "false error";
+  // A warning promises that things go wrong from the start that it names.
+  const isKept = ({ start }: Finding) =>
+    start ? failing.includes(start.replace(/ts$/, "js")) : failing.length > 0;
+  if (!findings.every(isKept)) return "false warning";
+  if (failing.length === 0) return "safe";
+  if (findings.length === 0) return "missed";
+  return failures["main.js"]?.isLate === false && !hasError ? "understated" : "reported";
 }
 
-export function describe({ seed, flavour, verdict, failures, findings }: Judgement): string {
+export function describe({ flavour, verdict, failures, findings }: Judgement): string {
   const [start, failure] =
     Object.entries(failures).findLast(([, outcome]) => outcome) ?? ([] as never[]);
   const node = failure
@@ -79,5 +92,5 @@ export function describe({ seed, flavour, verdict, failures, findings }: Judgeme
     ({ severity, location, message }) =>
       `\n    ${severity} ${location.file}:${location.line} ${message}`,
   );
-  return `seed ${seed} (${flavour}) ${verdict}; Node: ${node}${reported.join("")}`;
+  return `(${flavour}) ${verdict}; Node: ${node}${reported.join("")}`;
 }

@@ -1,16 +1,17 @@
 /**
  * Compares the findings with Node on generated programs. It fails on a false error, or when under
  * 98% of the failures are reported. Programs that were judged wrongly go to .cache/generated/SEED.
- * Usage: node test/oracle/typescript/run.mjs generated [COUNT] [FIRST_SEED]
+ * Usage: node test/oracle/run.mjs typescript/generated [COUNT] [FIRST_SEED]
  */
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { writeFiles } from "../../../support/analyze";
 import { describe, judge, type Verdict } from "./judge";
+import { generateProgram } from "./program";
 
 const BATCH = 250;
 const [count = 2000, first = 1] = process.argv.slice(2).map(Number);
-const kept = join(__dirname, "../../../.cache/generated");
+const kept = join(__dirname, "../../../../.cache/generated");
 rmSync(kept, { recursive: true, force: true });
 
 const totals: Record<Verdict, number> = {
@@ -23,11 +24,12 @@ const totals: Record<Verdict, number> = {
 };
 for (let done = 0; done < count; done += BATCH) {
   const seeds = Array.from({ length: Math.min(BATCH, count - done) }, (_, at) => first + done + at);
-  for (const judgement of await judge(seeds, join(__dirname, "generated/run-in-node.mjs"))) {
+  const judgements = await judge(seeds.map(generateProgram), join(__dirname, "run-in-node.mjs"));
+  for (const [position, judgement] of judgements.entries()) {
     totals[judgement.verdict]++;
     if (judgement.verdict === "safe" || judgement.verdict === "reported") continue;
-    console.log(describe(judgement));
-    writeFiles(join(kept, String(judgement.seed)), judgement.files);
+    console.log(`seed ${seeds[position]} ${describe(judgement)}`);
+    writeFiles(join(kept, String(seeds[position])), judgement.files);
   }
 }
 

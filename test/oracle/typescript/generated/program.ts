@@ -1,10 +1,15 @@
 /** Generates a small program of several modules from a seed. */
 import { Random } from "../random";
-import { type Declaration, DEFERRED, IMMEDIATE, PROBES, writeDeclaration } from "./declarations";
+import type { Declaration, Writer } from "./declarations";
+import { DEFERRED, IMMEDIATE, PROBES } from "./expressions";
+import { CLASSES } from "./kinds/classes";
+import { DATA } from "./kinds/data";
+import { FUNCTIONS } from "./kinds/functions";
+import { TYPESCRIPT } from "./kinds/typescript";
 import { writeModules } from "./modules";
 
-/** "published" is TypeScript of which the analysis sees only the compiled CommonJS. */
-export const FLAVOURS = ["esm", "commonjs", "ts-commonjs", "ts-esm", "published"] as const;
+/** Of "published" TypeScript, the analysis sees only the CommonJS that it is compiled to. */
+const FLAVOURS = ["esm", "commonjs", "ts-commonjs", "ts-esm", "published"] as const;
 export type Flavour = (typeof FLAVOURS)[number];
 
 export interface Program {
@@ -24,13 +29,20 @@ export function generateProgram(seed: number): Program {
   const declarations = writeDeclarations(random, isTypeScript, decorators);
   const files = writeModules(random, spread(random, declarations), flavour);
   if (!isTypeScript) return { flavour, files };
+  // ES5 has no private names or standard decorators, and top-level await needs ES2017.
+  const needsMore =
+    decorators === "standard" || Object.values(files).some((text) => /#|^await/m.test(text));
   const compilerOptions = {
-    target: random.pick(["ES2017", "ES2020", "ES2022"]),
+    target: random.pick([needsMore ? "ES2017" : "ES5", "ES2020", "ES2022", "ES2022"]),
     module: flavour === "ts-esm" ? "esnext" : "commonjs",
     esModuleInterop: true,
+    downlevelIteration: true,
     isolatedModules: random.chance(0.3),
+    ...(flavour === "ts-esm" &&
+      random.chance(0.2) && { verbatimModuleSyntax: true, isolatedModules: true }),
+    ...(random.chance(0.3) && { useDefineForClassFields: random.chance(0.5) }),
     experimentalDecorators: decorators === "legacy",
-    emitDecoratorMetadata: decorators === "legacy" && flavour === "ts-esm",
+    emitDecoratorMetadata: decorators === "legacy" && flavour !== "published",
   };
   return { flavour, files, compilerOptions };
 }
@@ -39,11 +51,12 @@ export function generateProgram(seed: number): Program {
 function writeDeclarations(
   random: Random,
   isTypeScript: boolean,
-  decorators: "legacy" | "standard" | undefined,
+  decorators: Writer["decorators"],
 ): Declaration[] {
   const declarations: Declaration[] = [];
   const term = (): string => {
-    if (random.chance(0.15)) return random.pick(DEFERRED)("‹any›");
+    if (random.chance(0.12)) return random.pick(DEFERRED)("‹any›");
+    if (isTypeScript && random.chance(0.05)) return "(1 as typeof ‹name›)";
     if (declarations.length === 0 || random.chance(0.3)) return String(1 + random.below(9));
     const { reads, plainReads } = random.pick(declarations);
     if (plainReads && random.chance(0.15)) return random.pick(PROBES)(random.pick(plainReads));
@@ -51,18 +64,23 @@ function writeDeclarations(
     return random.chance(0.3) ? random.pick(IMMEDIATE)(read) : read;
   };
   const value = () => (random.chance(0.25) ? `${term()} + ${term()}` : term());
-  const earlierClass = () => random.pick(declarations.filter(({ isClass }) => isClass))?.name;
+  const earlier: Writer["earlier"] = (wanted) =>
+    random.pick(declarations.filter(({ role }) => role === wanted))?.name;
+  const kinds = [...DATA, ...FUNCTIONS, ...CLASSES, ...(isTypeScript ? TYPESCRIPT : [])];
   for (let count = 3 + random.below(6); count > 0; count--) {
     const name = `Item${declarations.length}`;
-    const writer = { random, name, value, earlierClass, decorators };
-    declarations.push(writeDeclaration(writer, isTypeScript));
+    const writer = { random, name, value, earlier, isTypeScript, decorators };
+    declarations.push({ name, ...random.pick(kinds)(writer) });
   }
 
   const anyRead = () => random.pick(declarations).reads[0].replaceAll("‹any›", "1");
-  const fill = (text = "") => text.replaceAll("‹any›", anyRead);
+  const anyName = () => `«${random.pick(declarations).name}»`;
+  const fill = (text = "") => text.replaceAll("‹any›", anyRead).replaceAll("‹name›", anyName);
   return declarations.map((each) => ({
     ...each,
+    before: fill(each.before),
     code: fill(each.code),
+    merged: fill(each.merged),
     after: fill(each.after),
     reads: each.reads.map((read) => fill(read)),
   }));
@@ -70,7 +88,7 @@ function writeDeclarations(
 
 /** Mostly in the order that works, with a declaration out of place now and then. */
 function spread(random: Random, declarations: Declaration[]): Declaration[][] {
-  const count = 1 + random.below(Math.min(4, declarations.length));
+  const count = 1 + random.below(Math.min(5, declarations.length));
   const modules: Declaration[][] = Array.from({ length: count }, () => []);
   declarations.forEach((declaration, position) => {
     const inOrder = modules[Math.floor((position * count) / declarations.length)];

@@ -1,6 +1,7 @@
 /**
  * Reads programs as JSON from standard input and runs each once per module: that module first, then
  * main.js, then the timers. Prints, per program and start, what went wrong or null.
+ * With --printed, it prints `{ failure, printed }` in its place.
  */
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -12,10 +13,20 @@ const require = createRequire(import.meta.url);
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "static-lens-oracle-")));
 let timers = [];
 let badValue;
+let printed;
 globalThis.setTimeout = (callback) => timers.push(callback);
 console.log = (value) => {
+  printed.push(String(value));
   if (!Number.isFinite(value)) badValue ??= `printed ${value}`;
 };
+
+// What a framework's reader of decorator metadata would trip over.
+Reflect.metadata = (key, types) => {
+  if (key !== "design:returntype" && [types].flat().includes(undefined))
+    badValue ??= `${key} is undefined`;
+  return () => {};
+};
+process.on("unhandledRejection", (error) => (badValue ??= `rejected with ${error}`));
 
 const results = [];
 for (const { files, isEsm } of JSON.parse(readFileSync(0, "utf8"))) {
@@ -26,7 +37,8 @@ for (const { files, isEsm } of JSON.parse(readFileSync(0, "utf8"))) {
   }
   const failures = {};
   for (const start of Object.keys(files)) {
-    failures[start] = await run(start, isEsm ? moduleLoader(files) : commonJsLoader(folder));
+    const failure = await run(start, isEsm ? moduleLoader(files) : commonJsLoader(folder));
+    failures[start] = process.argv.includes("--printed") ? { failure, printed } : failure;
   }
   results.push(failures);
 }
@@ -35,20 +47,23 @@ process.stdout.write(JSON.stringify(results));
 
 async function run(start, load) {
   timers = [];
+  printed = [];
   badValue = undefined;
   try {
     await load(start);
     await load("main.js");
-    if (badValue) return { message: badValue, isLate: false };
   } catch (error) {
-    return { message: String(error), isLate: false };
+    badValue ??= String(error);
   }
+  await new Promise(setImmediate);
+  if (badValue) return { message: badValue, isLate: false };
   try {
     // Timers set by timers would never end.
     for (const callback of timers.slice()) callback();
   } catch (error) {
     badValue = String(error);
   }
+  await new Promise(setImmediate);
   return badValue ? { message: badValue, isLate: true } : null;
 }
 

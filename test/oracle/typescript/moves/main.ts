@@ -2,7 +2,7 @@
  * Moves declarations down in a package of JavaScript, and compares the findings with Node. Half of
  * the faulty moves are indirect: the read is inside a function or in another file. It fails when
  * under 90% of the faulty moves are reported, or a harmless one is. It runs the package's code.
- * Usage: node test/oracle/typescript/run.mjs moves FOLDER ENTRY [MOVES_OF_EACH_KIND] [SEED]
+ * Usage: node test/oracle/run.mjs typescript/moves FOLDER ENTRY [MOVES_OF_EACH_KIND] [SEED]
  */
 import { join } from "node:path";
 import { Random } from "../random";
@@ -12,7 +12,7 @@ import { openTrial } from "./trial";
 const [folder, entry, wanted = "50", seed = "1"] = process.argv.slice(2);
 if (!entry) throw new Error("Name a folder, and its entry point relative to it.");
 const random = new Random(Number(seed));
-const trial = await openTrial(folder, entry, join(__dirname, "../../../node_modules"));
+const trial = await openTrial(folder, entry, join(__dirname, "../../../../node_modules"));
 
 const half = Math.ceil(Number(wanted) / 2);
 const tally = {
