@@ -1,7 +1,7 @@
 import type { BoundExpression, StaticAccess } from "../../model/bound-code";
 import type { Primitive, Span } from "../../model/code";
 import type { StaticSymbol } from "../../model/program";
-import type { Variable } from "./observe/units";
+import type { Unit, Variable } from "./observe/units";
 import type { Cell, Items } from "./values/cell";
 import type { Value } from "./values/values";
 
@@ -18,7 +18,7 @@ export interface Runtime {
   /** An empty value, as a message names it. */
   show(empty: Primitive): string;
   /** Why a variable is not ready, as a clause, where its own module or type is not the reason. */
-  explainWait(variable: Variable): string;
+  explainWait(variable: Variable, reader: Unit | undefined): string;
   createPattern?(written: string): Value;
   findStatic?(id: string): StaticSymbol | undefined;
   evaluateBound?(node: BoundExpression): Value;

@@ -2,6 +2,7 @@ import type { Assign, Declare, Expression, Local, Name } from "../../../model/co
 import type { Machine } from "../machine";
 import { isInitializerCode } from "../observe/moment";
 import { make, readCell, writeCell } from "../observe/storage";
+import type { Unready } from "../observe/unready";
 import { use } from "../observe/uses";
 import { BLANK, Cell, currentTime, Hole, PENDING } from "../values/cell";
 import { ListValue } from "../values/lists";
@@ -61,8 +62,7 @@ export function assign(machine: Machine, node: Assign): Value {
     const { cell } = reference;
     const missesBefore = cell?.misses?.length ?? 0;
     const value = computeValue(machine, node, cell);
-    // `x = x + 1` found x empty on purpose.
-    reference.write(value, (cell?.misses?.length ?? 0) > missesBefore && isCounting(node));
+    reference.write(value, isCounting(machine, node.value, cell?.misses?.slice(missesBefore)));
     return value;
   };
   if (operator === undefined) return store();
@@ -163,6 +163,8 @@ function computeValue(machine: Machine, node: Assign, cell: Cell | undefined): V
   return make(machine, variable, node, isEager, () => evaluate(machine, node.value));
 }
 
-function isCounting({ value }: Assign): boolean {
-  return value.kind !== "new" && value.kind !== "create";
+/** `x = x + 1` finds x empty on purpose. `misses` are the reads of x in computing the value. */
+function isCounting(machine: Machine, value: Expression, misses: Unready[] = []): boolean {
+  if (misses.length === 0 || value.kind === "new" || value.kind === "create") return false;
+  return misses.every(({ moment, error }) => moment.unit === machine.unit && error === undefined);
 }

@@ -26,7 +26,11 @@ import { escape, isWorthRunning, needsSummary, recordOf, skipCall, summarize } f
 
 /** The result of an async function: what it resolves to, as far as that is known. */
 export class Promised extends ObjectValue {
-  constructor(readonly result: Value) {
+  constructor(
+    readonly result: Value,
+    /** Some of the work behind it has yet to run. */
+    readonly isPending = false,
+  ) {
     super(undefined);
     this.rest = UNKNOWN;
   }
@@ -43,6 +47,12 @@ export interface CallOptions {
   /** Nothing in the program makes this call, so the trace begins inside it. */
   isFirstStep?: boolean;
 }
+
+const VERBS: Partial<Record<Routine["role"], Path["verb"]>> = {
+  getter: "reads",
+  setter: "sets",
+  "instance-initializer": "runs",
+};
 
 export function call(
   machine: Machine,
@@ -108,7 +118,7 @@ export function invoke(
   } catch (error) {
     if (!(error instanceof Suspended && routine.isAsync)) throw error;
     defer(machine, () => invoke(machine, closure, self, args, site, options));
-    return new Promised(UNKNOWN);
+    return new Promised(UNKNOWN, true);
   } finally {
     machine.frame = caller;
     machine.path = path;
@@ -170,15 +180,10 @@ function runBody(machine: Machine, frame: Frame, routine: Routine): Value {
 }
 
 function pathTo(machine: Machine, routine: Routine, span: Span, creates: string | undefined): Path {
-  const verb = creates
-    ? "creates"
-    : routine.role === "getter"
-      ? "reads"
-      : routine.role === "setter"
-        ? "sets"
-        : "calls";
+  const verb = creates ? "creates" : (VERBS[routine.role] ?? "calls");
   const actor = actorOf(machine);
-  const isCallback = !creates && routine.name === actor && routine !== machine.frame.routine;
-  const object = creates ?? (isCallback ? "its callback" : routine.name);
+  const isPartOfActor = routine.name === actor && routine !== machine.frame.routine;
+  const part = routine.role === "instance-initializer" ? "its field initializers" : "its callback";
+  const object = creates ?? (isPartOfActor ? part : routine.name);
   return { outer: machine.path, file: machine.frame.scope.file.path, span, verb, actor, object };
 }

@@ -76,7 +76,7 @@ export function settleMisses(machine: Machine, cell: Cell, site: Span, isUpdate:
     read.cause =
       read.moment.unit === unit
         ? "it is only assigned further down"
-        : machine.runtime.explainWait(variable);
+        : machine.runtime.explainWait(variable, read.moment.unit);
     machine.recorder.earlyRead(read);
   }
 }
@@ -86,5 +86,5 @@ function causeOf(machine: Machine, variable: Variable): string {
   if (variable.unit === machine.unit && variable.file === machine.making?.variable.file) {
     return "it is declared further down";
   }
-  return machine.runtime.explainWait(variable);
+  return machine.runtime.explainWait(variable, machine.unit);
 }

@@ -8,7 +8,7 @@ export interface Path {
   outer: Path | undefined;
   file: string;
   span: Span;
-  verb: "imports" | "initializes" | "calls" | "creates" | "reads" | "sets" | "touches";
+  verb: "imports" | "initializes" | "calls" | "runs" | "creates" | "reads" | "sets" | "touches";
   /** Who does it; empty where the line speaks for itself. */
   actor: string;
   object: string;

@@ -5,7 +5,7 @@ import { Frame } from "../../../analysis/simulate/interpret/frame";
 import { drain, Generator } from "../../../analysis/simulate/interpret/generators";
 import { escape } from "../../../analysis/simulate/interpret/summaries";
 import { Machine } from "../../../analysis/simulate/machine";
-import type { Variable } from "../../../analysis/simulate/observe/units";
+import type { Unit, Variable } from "../../../analysis/simulate/observe/units";
 import type { Runtime, Use } from "../../../analysis/simulate/runtime";
 import type { Run } from "../../../analysis/simulate/startup-model";
 import type { Cell, Items } from "../../../analysis/simulate/values/cell";
@@ -50,7 +50,11 @@ export class Process implements Run, Runtime {
     const linked = this.table.typeOf(start);
     const main = this.table.entries.get(start);
     if (main) this.callFirst(main, this.ownerOf(main), [INPUT]);
-    else if (linked) touch(this, this.types.sample(linked));
+    else if (linked)
+      touch(
+        this,
+        this.types.adopt(this.table.closedForms.get(linked) ?? this.types.sample(linked)),
+      );
   }
 
   callAccessors(onCalled: (start: string, accessor: string) => void, onlyOf?: string): void {
@@ -141,10 +145,9 @@ export class Process implements Run, Runtime {
     return `${inner}, wrapped in a TypeInitializationException`;
   }
 
-  explainWait({ unit }: Variable): string {
-    const current = this.machine.unit;
-    if (!unit || !current || unit === current) return "it is declared further down";
-    return `${unit.name} is touched first, and its initializer starts that of ${current.name} before it gets that far`;
+  explainWait({ unit }: Variable, reader: Unit | undefined): string {
+    if (!unit || !reader || unit === reader) return "it is declared further down";
+    return `the initializer of ${unit.name} starts that of ${reader.name} before it gets that far`;
   }
 
   private closedOwner({ owner }: StaticAccess): RuntimeType {

@@ -20,10 +20,11 @@ export class RuntimeType extends ObjectValue {
   runningFile: string | undefined = undefined;
 
   constructor(
+    readonly id: string,
     readonly key: string,
     readonly name: string,
     readonly linked: LinkedType | undefined,
-    args: readonly RuntimeType[],
+    readonly args: readonly RuntimeType[],
     /** Some type argument is not known, so this may stand for several types. */
     readonly isVague: boolean,
   ) {
@@ -47,7 +48,7 @@ export class Instance extends ObjectValue {
 /** The closed types of one run. */
 export class TypeTable {
   private readonly types = new Map<string, RuntimeType>();
-  private readonly vague = new RuntimeType("?", "?", undefined, [], true);
+  private readonly vague = new RuntimeType("?", "?", "?", undefined, [], true);
 
   constructor(private readonly graph: TypeGraph) {}
 
@@ -68,6 +69,15 @@ export class TypeTable {
     return this.intern(linked.symbol.id, linked, args);
   }
 
+  /** This run's own copy of a type that another run closed. */
+  adopt({ id, linked, args }: RuntimeType): RuntimeType {
+    return this.intern(
+      id,
+      linked,
+      args.map((arg) => this.adopt(arg)),
+    );
+  }
+
   /** The type and its bases, as far as the sources declare them. */
   lineage(type: RuntimeType): RuntimeType[] {
     const types = new Set([type]);
@@ -86,7 +96,7 @@ export class TypeTable {
         args.some((arg) => arg.isVague) || args.length < (linked?.typeParameters.length ?? 0);
       this.types.set(
         key,
-        (type = new RuntimeType(key, linked?.symbol.name ?? id, linked, args, isVague)),
+        (type = new RuntimeType(id, key, linked?.symbol.name ?? id, linked, args, isVague)),
       );
     }
     return type;

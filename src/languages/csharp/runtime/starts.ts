@@ -3,11 +3,14 @@ import type { Routine } from "../../../model/code";
 import type { Place } from "../../../model/program";
 import type { Start } from "../../../model/results";
 import type { LinkedType, TypeGraph } from "../../../model/types";
+import type { RuntimeType } from "./runtime-types";
 
 /** Names the places where a run can begin: each `Main`, and each type that has an initializer. */
 export class StartTable {
   readonly entries = new Map<string, Routine>();
   readonly types: string[] = [];
+  /** For a generic type, the first type arguments that the program was seen to give it. */
+  readonly closedForms = new Map<LinkedType, RuntimeType>();
   private readonly byId = new Map<string, LinkedType>();
   private readonly ids = new Map<LinkedType, string>();
 
@@ -23,6 +26,9 @@ export class StartTable {
       names.set(type.symbol.id, id);
       if (hasInitializer(type)) this.types.push(id);
     }
+    // Generic types come last, by when the others have shown which type arguments they get.
+    const isGeneric = (id: string): number => Number(this.typeOf(id)?.typeParameters.length !== 0);
+    this.types.sort((left, right) => isGeneric(left) - isGeneric(right));
     for (const entry of graph.entries) {
       const owner = names.get(entry.owner);
       this.entries.set(owner === undefined ? entry.file : `${owner}.Main`, entry);

@@ -40,6 +40,8 @@ export function touch(process: Process, type: RuntimeType, site?: Span): boolean
     machine.giveUp(machine.frame, "nests too deeply to simulate");
     return false;
   }
+  const { closedForms } = process.table;
+  if (site && type.args.length > 0 && !closedForms.has(linked)) closedForms.set(linked, type);
   const { unit: outer, path, making } = machine;
   if (site) {
     const { file } = machine.place(site);

@@ -25,6 +25,7 @@ import type { LibraryModel, LibraryUse } from "./library-call";
 import { useQuery } from "./queries";
 import { useReflection } from "./reflection";
 import { accessAtomically, useThreading } from "./threading";
+import { useTypeTest } from "./type-tests";
 
 const IO_CALLS =
   /^(?:File\.(?!Exists)|Directory\.(?:Create|Delete|Enumerate|GetFiles|GetDirectories|Move)|Dns\.|WebClient\.(?:Download|Upload)|HttpClient\.(?:Get|Post|Put|Send)|\w+Connection\.Open|X(?:ml)?Document\.Load|Assembly\.Load|Process\.Start|Registry(?:Key)?\.(?:Open|Get))/;
@@ -34,7 +35,14 @@ const INPUT_TYPES =
 /** They only look at what they are given. */
 const INERT_TYPES = /^(?:Console|Debug|Trace|String|StringBuilder|Math|Convert|Object|GC|Monitor)$/;
 
-const MODELS: LibraryModel[] = [useLazy, useCollection, useQuery, useReflection, useThreading];
+const MODELS: LibraryModel[] = [
+  useLazy,
+  useCollection,
+  useQuery,
+  useTypeTest,
+  useReflection,
+  useThreading,
+];
 
 export function callLibrary(process: Process, node: LibraryCall): Value {
   const { machine } = process;

@@ -1,10 +1,5 @@
 import { ListValue } from "../../../../analysis/simulate/values/lists";
-import {
-  Choice,
-  ObjectValue,
-  UNKNOWN,
-  type Value,
-} from "../../../../analysis/simulate/values/values";
+import { ObjectValue, UNKNOWN, type Value } from "../../../../analysis/simulate/values/values";
 import { walk } from "../../../../analysis/walk";
 import type { StaticField } from "../../../../model/types";
 import { createInstance } from "../members";
@@ -32,18 +27,6 @@ export function useReflection(use: LibraryUse): Value {
     case "typeof": {
       const type = typeArgument();
       return type && !type.isVague ? type : UNKNOWN;
-    }
-    case "is":
-    case "as": {
-      const type = typeArgument();
-      const isSure =
-        first instanceof Instance && type && process.types.lineage(first.type).includes(type);
-      if (node.operation === "is") return isSure ? true : UNKNOWN;
-      return isSure || first === null
-        ? first
-        : first instanceof ObjectValue
-          ? new Choice([first, null], UNKNOWN)
-          : UNKNOWN;
     }
     case "Activator.CreateInstance": {
       const type =

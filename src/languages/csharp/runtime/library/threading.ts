@@ -58,12 +58,12 @@ export function useThreading({ machine, node, member, args: [task] }: LibraryUse
   if (node.operation === "Task.FromResult" || node.operation === "Task.CompletedTask")
     return new Promised(task ?? null);
   if (member === "Run" || member === "StartNew")
-    return /Task/.test(node.operation) ? new Promised(UNKNOWN) : undefined;
+    return /Task/.test(node.operation) ? new Promised(UNKNOWN, true) : undefined;
   if (task instanceof Promised && (member === "GetAwaiter" || member === "ConfigureAwait"))
     return task;
   const isOnTask = task instanceof Promised && /^(?:Wait|Result|GetResult)$/.test(member);
   // A task that is already complete has nothing to wait for.
-  if (isOnTask && task.result !== UNKNOWN) return task.result ?? null;
+  if (isOnTask && !task.isPending) return task.result ?? null;
   if (isOnTask || WAITS.test(node.operation))
     noteHazard(
       machine,
