@@ -27,6 +27,8 @@ export interface LinkedType {
   typeParameters: readonly string[];
   base?: TypeReference;
   isValueType: boolean;
+  /** Nested, and visible only inside the type around it. */
+  isPrivate?: boolean;
   /** Stored statics in textual order; the parts of a partial type follow each other by path. */
   fields: readonly StaticField[];
   staticConstructor?: Routine;

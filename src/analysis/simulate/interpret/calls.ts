@@ -48,11 +48,11 @@ export interface CallOptions {
   isFirstStep?: boolean;
 }
 
-const VERBS: Partial<Record<Routine["role"], Path["verb"]>> = {
-  getter: "reads",
-  setter: "sets",
-  "instance-initializer": "runs",
-};
+const VERBS = new Map<Routine["role"], Path["verb"]>([
+  ["getter", "reads"],
+  ["setter", "sets"],
+  ["instance-initializer", "runs"],
+]);
 
 export function call(
   machine: Machine,
@@ -180,7 +180,7 @@ function runBody(machine: Machine, frame: Frame, routine: Routine): Value {
 }
 
 function pathTo(machine: Machine, routine: Routine, span: Span, creates: string | undefined): Path {
-  const verb = creates ? "creates" : (VERBS[routine.role] ?? "calls");
+  const verb = creates ? "creates" : (VERBS.get(routine.role) ?? "calls");
   const actor = actorOf(machine);
   const isPartOfActor = routine.name === actor && routine !== machine.frame.routine;
   const part = routine.role === "instance-initializer" ? "its field initializers" : "its callback";

@@ -13,7 +13,8 @@ const READINESS_FLAG = /init|ready|loaded|done|complete/i;
 export function use(machine: Machine, value: Value): ReadyValue {
   if (typeof value !== "object") return value;
   if (value instanceof Unready) {
-    if (!value.wasUsed) value.isUseInDoubt = machine.branches.depth > value.moment.doubt;
+    if (!value.wasUsed)
+      value.isUseInDoubt = machine.isAdrift || machine.branches.depth > value.moment.doubt;
     value.wasUsed = true;
     // An unknown in its place keeps one fault from causing further reports.
     return value.variable ? UNKNOWN : value.value;
