@@ -1,28 +1,28 @@
 import type { FixRequest } from "../languages/editing/language-fixes";
-import type { Analysis, StaticInfo } from "../model/results";
+import { staticsById } from "../languages/editing/static-info";
 import { findInitializerEffects } from "./initializer-effects";
-
-const indexes = new WeakMap<Analysis, Map<string, StaticInfo>>();
 
 /** Clauses for the title on how the program may behave differently once an initializer has moved. */
 export function findTimingCaveats({ fix, snapshot, program, statics }: FixRequest): string[] {
   if (fix !== "lazy-getter" && fix !== "reorder") return [];
-  const { analysis } = snapshot;
-  const infoById =
-    indexes.get(analysis) ?? new Map(analysis.statics.map((info) => [info.id, info]));
-  indexes.set(analysis, infoById);
+  const infoById = staticsById(snapshot);
+  const effects = statics.map((symbol) => ({
+    symbol,
+    ...findInitializerEffects(program, infoById, symbol),
+  }));
+  const hasSideEffect = effects.some((each) => each.hasSideEffect);
+  if (fix === "reorder") return hasSideEffect ? ["changes the order of side effects"] : [];
 
-  const caveats = statics.flatMap((symbol) => {
-    const { hasSideEffect, changingState } = findInitializerEffects(program, infoById, symbol);
-    if (fix === "reorder") return hasSideEffect ? ["changes the order of side effects"] : [];
-    const isUnused = infoById.get(symbol.id)?.dependents.length === 0;
+  const onlyRunsForEffect = effects.some(({ symbol, hasSideEffect }) => {
     const runsCode = "args" in (symbol.initializer?.value ?? {});
-    const onlyRunsForEffect = isUnused && (hasSideEffect || (symbol.isPrivate && runsCode));
-    return [
-      onlyRunsForEffect && "nothing reads it, so its side effects would never run",
-      hasSideEffect && !onlyRunsForEffect && "defers its side effects",
-      changingState !== undefined && `reads '${changingState}' later, when it may have changed`,
-    ].filter((caveat) => caveat !== false);
+    const isUnused = infoById.get(symbol.id)?.dependents.length === 0;
+    return isUnused && (hasSideEffect || (symbol.isPrivate && runsCode));
   });
-  return [...new Set(caveats)];
+  const changingState = effects.find((each) => each.changingState)?.changingState;
+  return [
+    onlyRunsForEffect && "nothing reads it, so its side effects would never run",
+    hasSideEffect && !onlyRunsForEffect && "defers its side effects",
+    !hasSideEffect && effects.some((each) => each.loadsModule) && "loads a module later",
+    changingState !== undefined && `reads '${changingState}' later, when it may have changed`,
+  ].filter((caveat) => caveat !== false);
 }

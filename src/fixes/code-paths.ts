@@ -43,6 +43,12 @@ export function calledName(node: CodeNode): string {
   return node.kind === "call" ? dottedName(node.callee) : "";
 }
 
+/** The type that the node makes an object of; empty for any other node. */
+export function createdName(node: CodeNode): string {
+  if (node.kind === "new") return dottedName(node.callee);
+  return node.kind === "create" && node.type.kind === "external" ? node.type.name : "";
+}
+
 /** What a call works on: its receiver, or the first argument of a library's function. */
 export function subjectOf(node: CodeNode): Expression | undefined {
   if (node.kind === "library") return node.args[0];

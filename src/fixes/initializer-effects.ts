@@ -3,11 +3,12 @@ import { walk } from "../analysis/walk";
 import type { CodeNode, Expression, Routine } from "../model/code";
 import type { Program, StaticSymbol, TypeSymbol } from "../model/program";
 import type { StaticInfo } from "../model/results";
-import { calledName, dottedName, lastName, linksOf } from "./code-paths";
-import { mutatedBy, mutationsIn, subjectOf } from "./code-paths";
+import { calledName, createdName, dottedName, lastName, linksOf } from "./code-paths";
+import { mutatedBy, mutationsIn, subjectOf, type Mutation } from "./code-paths";
 
 export interface InitializerEffects {
   hasSideEffect: boolean;
+  loadsModule: boolean;
   /** The name of something that it reads, and that can be different later. */
   changingState: string | undefined;
 }
@@ -15,7 +16,9 @@ export interface InitializerEffects {
 /** Listing fixes has to stay instant, and effects that matter are seldom buried deeper. */
 const MAX_ROUTINES = 150;
 const STARTS_SOMETHING =
-  /^(set(Timeout|Interval|Immediate)|fetch|spawn|on|once|emit|listen|watch|start(New)?|run|connect|(register|subscribe|add\w*Listener|write|mkdir)\w*)$/i;
+  /^(set(Timeout|Interval|Immediate)|fetch|spawn|on|once|emit|listen|watch|start(New)?|run|(create)?connect(ion)?|open(Sync)?|(register|subscribe|add\w*Listener|write|mkdir)\w*)$/i;
+const STARTS_WHEN_MADE =
+  /^(\w*(Worker|WebSocket|Watcher|Timer)|EventSource|BroadcastChannel|Mutex|(File|Write)Stream|StreamWriter)$/;
 const OUTSIDE_STATE =
   /^(Date\.now|performance\.now|process\.(env|cwd|hrtime|uptime)|(window|document|location|localStorage|globalThis)\.\w+|(.*\.)?(readFile|readdir|exists)Sync|DateTime(Offset)?\.(Utc)?(Now|Today)|Environment\.\w*(TickCount|Variable|CurrentDirectory)\w*|Stopwatch\.(StartNew|GetTimestamp)|CultureInfo\.Current\w+|File\.(Read|Exists)\w*)$/;
 
@@ -25,6 +28,7 @@ export function findInitializerEffects(
   symbol: StaticSymbol,
 ): InitializerEffects {
   let hasSideEffect = false;
+  let loadsModule = false;
   let changingState: string | undefined;
   const reads = new Set(infoById.get(symbol.id)?.needs);
   const callees = new Set<Routine>();
@@ -40,6 +44,7 @@ export function findInitializerEffects(
     const mutated = mutatedBy(node);
     if (mutated && isShared(mutated, routine)) hasSideEffect = true;
     if (called.length === 0 && startsSomething(node)) hasSideEffect = true;
+    if (node.kind === "require" && !node.deferred) loadsModule = true;
     if (node.kind === "evaluate" && isCalledForEffect(program, node.value, routine)) {
       hasSideEffect = true;
     }
@@ -56,8 +61,8 @@ export function findInitializerEffects(
   reads.delete(symbol.id);
   const changing = [...reads]
     .map((id) => infoById.get(id))
-    .find((info) => info && changes(program, info));
-  return { hasSideEffect, changingState: changing?.name ?? changingState };
+    .find((info) => info && changesAfter(program, info, symbol));
+  return { hasSideEffect, loadsModule, changingState: changing?.name ?? changingState };
 }
 
 function calleesOf(program: Program, node: CodeNode, routine: Routine): Routine[] {
@@ -103,6 +108,7 @@ function constructorsOf(program: Program, type: TypeSymbol): Routine[] {
 }
 
 function startsSomething(node: CodeNode): boolean {
+  if (STARTS_WHEN_MADE.test(lastName(createdName(node)))) return true;
   const handsOverThis = "args" in node && node.args.some(({ kind }) => kind === "this");
   const target = mutatedBy(node);
   const isOthers = target && linksOf(target).at(-1)?.kind !== "this";
@@ -127,18 +133,26 @@ function outsideStateIn(node: CodeNode): string | undefined {
   return OUTSIDE_STATE.test(name) ? name : undefined;
 }
 
-function changes(program: Program, info: StaticInfo): boolean {
+/** Whether code may change `info` at some time after `reader` used to be initialized. */
+function changesAfter(program: Program, info: StaticInfo, reader: StaticSymbol): boolean {
   if (info.timing === "lazy") return false;
-  const writes = info.dependents.filter(
+  const isWritten = info.dependents.some(
     ({ access, user }) => access === "write" && user.id !== info.id,
   );
-  if (writes.length > 0) return true;
-  if (info.isPlainConstant) return false;
+  if (isWritten || info.isPlainConstant) return isWritten;
+  // A module that fills its own table as it loads has finished by the time that others read it.
+  const isEarlier = ({ target, routine: { role, file } }: Mutation): boolean =>
+    role === "top-level" &&
+    (file === reader.file ? "at" in target && target.at < reader.at : file === info.location.file);
   const paths = new Set(info.dependents.map(({ location }) => location.file));
   return [...paths]
     .flatMap((path) => program.file(path) ?? [])
     .flatMap(mutationsIn)
-    .some(({ target, routine }) => staticBehind(program, target, routine)?.id === info.id);
+    .some(
+      (mutation) =>
+        !isEarlier(mutation) &&
+        staticBehind(program, mutation.target, mutation.routine)?.id === info.id,
+    );
 }
 
 function staticBehind(

@@ -42,7 +42,8 @@ async function search(first: FixRequest, edit: Editor): Promise<FixResult> {
       }
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      reason ??= error.message;
+      // What stops a wider attempt says more than the finding that called for it.
+      reason = request === first ? (reason ?? error.message) : `More has to change. ${error.message}`;
     }
   }
   return { kind: "refused", reason: reason ?? "There is no safe way to make this change." };

@@ -1,6 +1,7 @@
 import { findLineStarts, locate } from "../analysis/locations";
-import { editedTexts, originalOffset } from "../languages/editing/edit-set";
+import { editedTexts, originalOffset, readSource } from "../languages/editing/edit-set";
 import { Refusal, type FixRequest } from "../languages/editing/language-fixes";
+import { offsetOf } from "../languages/editing/layout";
 import type { FileChange } from "../model/fixes";
 import type { Finding, Location } from "../model/results";
 import type { Snapshot } from "../model/snapshot";
@@ -54,8 +55,7 @@ function toOriginal(finding: Finding, edited: Snapshot, changes: FileChange[]): 
   const restore = (location: Location): Location => {
     const change = changes.find(({ file }) => file === location.file);
     if (!change) return location;
-    const lineStart = findLineStarts(edited.readFile(change.file) ?? "")[location.line - 1] ?? 0;
-    const at = originalOffset(change, lineStart + location.column - 1);
+    const at = originalOffset(change, offsetOf(readSource(edited, change.file), location));
     const file = { path: change.file, lineStarts: findLineStarts(change.before) };
     return locate(file, { at, end: at + location.length });
   };

@@ -1,8 +1,9 @@
 import { compareText } from "../../analysis/locations";
+import type { Span } from "../../model/code";
 import type { FileChange, TextEdit } from "../../model/fixes";
 import type { Snapshot } from "../../model/snapshot";
 import { Refusal } from "./language-fixes";
-import { endOfLine } from "./layout";
+import { endOfLine, withOwnSpace } from "./layout";
 
 /** Collects edits in any order, all against the analysed text. */
 export class EditSet {
@@ -20,6 +21,12 @@ export class EditSet {
 
   insert(file: string, at: number, text: string): void {
     this.replace(file, at, at, text);
+  }
+
+  /** Deletes code, and the lines that this leaves empty. */
+  remove(file: string, span: Span): void {
+    const { at, end } = withOwnSpace(readSource(this.snapshot, file), span);
+    this.replace(file, at, end, "");
   }
 
   /** Whether an edit already replaces the text on both sides of the offset. */

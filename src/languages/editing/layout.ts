@@ -1,5 +1,10 @@
 /** Reads how a file is laid out, so that new lines look like their neighbours. */
 
+import { findLineStarts } from "../../analysis/locations";
+import type { Span } from "../../model/code";
+import type { TextEdit } from "../../model/fixes";
+import type { Location } from "../../model/results";
+
 export interface Layout {
   lineEnd: string;
   /** One level of indentation. */
@@ -22,6 +27,49 @@ export function joinLines(lines: readonly string[], indent: string, layout: Layo
       return index === 0 || isBlank ? indented : indent + indented;
     })
     .join(layout.lineEnd);
+}
+
+/**
+ * The edits that indent a span's further lines as if its first line had `indent`. Lines that start
+ * inside one of the `verbatim` spans, such as a string, are left alone.
+ */
+export function reindentLines(
+  text: string,
+  { at, end }: Span,
+  indent: string,
+  verbatim: readonly Span[],
+): TextEdit[] {
+  const oldIndent = indentAt(text, at);
+  return [...text.slice(at, end).matchAll(/(?:\r\n?|\n)(?=([ \t]*)\S)/g)].flatMap((match) => {
+    const start = at + match.index + match[0].length;
+    if (verbatim.some((span) => span.at < start && start < span.end)) return [];
+    const shared = Math.min(oldIndent.length, match[1]?.length ?? 0);
+    return { at: start, end: start + shared, text: indent };
+  });
+}
+
+/**
+ * What to delete along with a span: its lines if they hold nothing else, and a blank line that would
+ * otherwise be doubled or stand at the edge of a block.
+ */
+export function withOwnSpace(text: string, span: Span): Span {
+  if (!fillsItsLines(text, span)) {
+    const rest = text.slice(span.end, endOfLine(text, span.end));
+    return { at: span.at, end: span.end + rest.length - rest.trimStart().length };
+  }
+  const lines = { at: startOfLine(text, span.at), end: startOfNextLine(text, span.end) };
+  const [above, below] = [lineBefore(text, span.at), lineAfter(text, span.end)];
+  if (below === "" && (!above || above.endsWith("{"))) {
+    return { ...lines, end: startOfNextLine(text, lines.end) };
+  }
+  if (above === "" && (below === undefined || below.startsWith("}"))) {
+    return { ...lines, at: startOfLine(text, endOfPreviousLine(text, lines.at)) };
+  }
+  return lines;
+}
+
+export function offsetOf(text: string, { line, column }: Location): number {
+  return (findLineStarts(text)[line - 1] ?? 0) + column - 1;
 }
 
 /** The indentation of the line that holds the offset. */
@@ -52,11 +100,20 @@ export function startsLine(text: string, offset: number): boolean {
   return text.slice(startOfLine(text, offset), offset).trim() === "";
 }
 
+/** Only spaces stand after the offset. */
+export function endsLine(text: string, offset: number): boolean {
+  return text.slice(offset, endOfLine(text, offset)).trim() === "";
+}
+
+export function fillsItsLines(text: string, { at, end }: Span): boolean {
+  return startsLine(text, at) && endsLine(text, end);
+}
+
 /** Trimmed; undefined on the first line. */
 export function lineBefore(text: string, offset: number): string | undefined {
   const start = startOfLine(text, offset);
   if (start === 0) return undefined;
-  const end = start - (text.startsWith("\r\n", start - 2) ? 2 : 1);
+  const end = endOfPreviousLine(text, start);
   return text.slice(startOfLine(text, end), end).trim();
 }
 
@@ -64,6 +121,10 @@ export function lineBefore(text: string, offset: number): string | undefined {
 export function lineAfter(text: string, offset: number): string | undefined {
   const start = startOfNextLine(text, offset);
   return start === text.length ? undefined : text.slice(start, endOfLine(text, start)).trim();
+}
+
+function endOfPreviousLine(text: string, lineStart: number): number {
+  return lineStart - (lineStart > 1 && text.startsWith("\r\n", lineStart - 2) ? 2 : 1);
 }
 
 function isLineBreak(character: string | undefined): boolean {

@@ -2,13 +2,22 @@ import type { Span } from "../../model/code";
 import type { FileChange, TextEdit } from "../../model/fixes";
 import type { Arrangement } from "./dependency-order";
 import { Refusal } from "./language-fixes";
-import { endOfLine, startsLine } from "./layout";
+import { fillsItsLines } from "./layout";
+
+export interface Block extends Span {
+  /** New text to put in front of it, wherever it ends up. */
+  heading?: string;
+}
 
 /**
  * Puts neighbouring blocks of code into a new order. A block spans a declaration and its own
  * comments, without the space around them. Other comments between the blocks stay where they are.
  */
-export function moveBlocks(file: string, text: string, arrangement: Arrangement<Span>): FileChange {
+export function moveBlocks(
+  file: string,
+  text: string,
+  arrangement: Arrangement<Block>,
+): FileChange {
   const { moved } = arrangement;
   const { before, after } = withLooseComments(text, arrangement);
   const gapBefore = (block: Span): string =>
@@ -39,9 +48,9 @@ export function moveBlocks(file: string, text: string, arrangement: Arrangement<
       const wereNeighbours = before[before.indexOf(upper) + 1] === block;
       pending += wereNeighbours ? gapAfter(upper) : gapBetween(upper, block);
     }
+    pending += block.heading ?? "";
     if (moved.has(block)) {
-      const rest = text.slice(block.end, endOfLine(text, block.end));
-      if (!startsLine(text, block.at) || rest.trim() !== "") throw sharedLine(file);
+      if (!fillsItsLines(text, block)) throw sharedLine(file);
       pending += text.slice(block.at, block.end);
     } else {
       flush(block.at);
@@ -54,8 +63,8 @@ export function moveBlocks(file: string, text: string, arrangement: Arrangement<
 
 function withLooseComments(
   text: string,
-  { order, moved }: Arrangement<Span>,
-): { before: Span[]; after: Span[] } {
+  { order, moved }: Arrangement<Block>,
+): { before: Block[]; after: Block[] } {
   const blocks = order.toSorted((left, right) => left.at - right.at);
   const before = [...blocks];
   const after = [...order];

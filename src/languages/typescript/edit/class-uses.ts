@@ -1,11 +1,12 @@
 /** Uses of a class as an object, for which a static field and a getter are not the same. */
 import { lineAt } from "../../../analysis/locations";
-import { sourcesOf } from "../../../analysis/patterns/locals";
+import { lineageOf } from "../../../analysis/patterns/hierarchy";
+import { lastName, sourcesOf } from "../../../analysis/patterns/locals";
 import { walk } from "../../../analysis/walk";
 import type { Call, CodeNode, Expression, Routine } from "../../../model/code";
-import type { FileFacts } from "../../../model/facts";
+
 import type { Program, TypeSymbol } from "../../../model/program";
-import { mentions } from "../../editing/names";
+
 import type { TypeScriptProject } from "./typescript-project";
 
 export interface ClassUses {
@@ -13,36 +14,65 @@ export interface ClassUses {
   reflectedAt: string | undefined;
   /** `Class[key] = value` may write any of its statics. */
   isWrittenByKey: boolean;
+  /** Keys written through `this` in a base, or `this.constructor`, whose class depends on the caller. */
+  writtenKeys: Set<string>;
+  /** It is given to a function, where it goes by another name. */
+  isPassedOn: boolean;
 }
 
 const REFLECTION =
   /^(Object\.(keys|values|entries|assign|freeze|seal|preventExtensions|getOwnProperty(Names|Descriptors?))|Reflect\.(ownKeys|getOwnPropertyDescriptor))$/;
+/** The same jobs, as the common libraries name them. */
+const LIBRARY_REFLECTION =
+  /^(keys|values|entries|toPairs|forOwn|forIn|map(Keys|Values)|invert|findKey|(deep)?[fF]reeze|(native|close)Enum)$/;
 const MAX_CALL_DEPTH = 3;
 
+const usesByType = new WeakMap<TypeScriptProject, Map<TypeSymbol, ClassUses>>();
+
 export function findClassUses(project: TypeScriptProject, type: TypeSymbol): ClassUses {
-  const { program, snapshot } = project;
-  const uses: ClassUses = { reflectedAt: undefined, isWrittenByKey: false };
-  const importers = new Set(project.importersOf(type.file));
-  const mayUse = ({ path }: FileFacts): boolean =>
-    importers.has(path) || mentions(snapshot.readFile(path) ?? "", type.name);
-  for (const file of program.files.filter(mayUse)) {
+  const known = usesByType.get(project) ?? new Map<TypeSymbol, ClassUses>();
+  const uses = known.get(type) ?? collectUses(project, type);
+  usesByType.set(project, known.set(type, uses));
+  return uses;
+}
+
+function collectUses(project: TypeScriptProject, type: TypeSymbol): ClassUses {
+  const { program } = project;
+  const uses: ClassUses = {
+    reflectedAt: undefined,
+    isWrittenByKey: false,
+    writtenKeys: new Set(),
+    isPassedOn: false,
+  };
+  const lineage = lineageOf(type);
+  const paths = new Set([...lineage.map(({ file }) => file), ...project.filesThatMayName(type)]);
+  for (const file of [...paths].flatMap((path) => program.file(path) ?? [])) {
     for (const routine of file.routines) {
-      const isClass = (value: Expression): boolean =>
-        value.kind === "this"
-          ? routine.isStatic === true && routine.owner === type.id
-          : sourcesOf(value, routine).some((source) =>
-              source.kind === "class"
-                ? source.type === type.id
-                : source.kind !== "new" && program.resolve(source, routine) === type,
-            );
-      walk(routine.body, (node) => {
-        if (node.kind === "assign" && node.target.kind === "index") {
-          uses.isWrittenByKey ||= isClass(node.target.object);
+      const isInLineage = lineage.some(({ id }) => id === routine.owner);
+      const standsForClass = (source: Expression): boolean => {
+        if (source.kind === "this") return isInLineage && routine.isStatic === true;
+        if (source.kind === "member" && source.name === "constructor") {
+          return isInLineage && source.object.kind === "this";
         }
+        if (source.kind === "class") return source.type === type.id;
+        return source.kind !== "new" && program.resolve(source, routine) === type;
+      };
+      const isClass = (value: Expression): boolean =>
+        sourcesOf(value, routine).some(standsForClass);
+      walk(routine.body, (node) => {
+        if (node.kind === "assign" && "object" in node.target && isClass(node.target.object)) {
+          const { target } = node;
+          const written = program.resolve(target, routine);
+          if (target.kind === "index") uses.isWrittenByKey = true;
+          else if (written?.kind !== "static" || written.owner !== type)
+            uses.writtenKeys.add(target.name);
+        }
+        if (node.kind === "call" || node.kind === "new")
+          uses.isPassedOn ||= node.args.some(isClass);
         const reflected = reflectedBy(program, node, routine, isClass, 0);
         if (!reflected) return;
         const [named] = sourcesOf(reflected, routine);
-        const at = named && "at" in named ? named.at : routine.at;
+        const at = named && "at" in named ? named.at : "at" in node ? node.at : routine.at;
         uses.reflectedAt ??= `${file.path}:${lineAt(file.lineStarts, at)}`;
       });
     }
@@ -64,15 +94,19 @@ function reflectedBy(
     return node.properties.find(({ role, value }) => role === "spread" && isObject(value))?.value;
   }
   if (node.kind !== "call") return undefined;
+  const { callee } = node;
+  const isLibrary = (): boolean =>
+    LIBRARY_REFLECTION.test(lastName(callee) ?? "") && !program.resolve(callee, routine);
+  if (callee.kind === "member" && isLibrary() && isObject(callee.object)) return callee.object;
   const position = node.args.findIndex(isObject);
   if (position < 0) return undefined;
-  const { callee } = node;
   const name =
     callee.kind === "member" && callee.object.kind === "name"
       ? `${callee.object.name}.${callee.name}`
       : "";
   const reflects =
     REFLECTION.test(name) ||
+    isLibrary() ||
     (depth < MAX_CALL_DEPTH &&
       calleesOf(program, node, routine).some((each) =>
         reflectsOnParameter(program, each, position, depth + 1),

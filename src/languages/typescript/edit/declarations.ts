@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 import { lineageOf } from "../../../analysis/patterns/hierarchy";
 import type { TypeSymbol } from "../../../model/program";
 import { Refusal } from "../../editing/language-fixes";
-import { endOfLine, startsLine } from "../../editing/layout";
+import { endsLine, startsLine } from "../../editing/layout";
 import { freshName, mentions } from "../../editing/names";
 import type { Dialect } from "./dialect";
 import type { Draft } from "./draft";
@@ -78,7 +78,7 @@ export function insertBelow(
   lines: readonly string[],
 ): void {
   const { end } = source.spanWithComments(node);
-  const isLast = source.text.slice(end, endOfLine(source.text, end)).trim() === "";
+  const isLast = endsLine(source.text, end);
   const code = source.format(["", ...lines, ...(isLast ? [] : [""])], source.indentOf(node));
   draft.insert(source.path, end, code);
 }

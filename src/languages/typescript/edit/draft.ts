@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { FileChange, TextEdit } from "../../../model/fixes";
 import { EditSet, readSource } from "../../editing/edit-set";
 import { Refusal, type FixRequest } from "../../editing/language-fixes";
-import { indentAt, startOfLine, startsLine } from "../../editing/layout";
+import { reindentLines, startOfLine, startsLine } from "../../editing/layout";
 import { Source } from "./source";
 import { findKind } from "./syntax";
 import { projectOf, type TypeScriptProject } from "./typescript-project";
@@ -55,14 +55,13 @@ export class Draft extends EditSet {
 
   /** Indents the further lines from `at` to the end of `node` as if its first line had `indent`. */
   reindent(source: Source, node: ts.Node, at: number, end: number, indent: string): void {
-    const oldIndent = indentAt(source.text, at);
-    const literals = findKind(node, LITERAL_TEXT);
-    for (const match of source.text.slice(at, end).matchAll(/(?:\r\n?|\n)(?=([ \t]*)\S)/g)) {
-      const start = at + match.index + match[0].length;
-      if (literals.some((literal) => literal.getStart() < start && start < literal.end)) continue;
-      if (this.replaces(source.path, start)) continue;
-      const shared = Math.min(oldIndent.length, match[1]?.length ?? 0);
-      this.replace(source.path, start, start + shared, indent);
+    const literals = findKind(node, LITERAL_TEXT).map((each) => ({
+      at: each.getStart(),
+      end: each.end,
+    }));
+    for (const edit of reindentLines(source.text, { at, end }, indent, literals)) {
+      if (!this.replaces(source.path, edit.at))
+        this.replace(source.path, edit.at, edit.end, edit.text);
     }
   }
 

@@ -1,10 +1,15 @@
 import { ts } from "ts-morph";
+import { walk } from "../../../analysis/walk";
+import type { Routine } from "../../../model/code";
+import type { TypeSymbol } from "../../../model/program";
 import { Refusal } from "../../editing/language-fixes";
+import { infoOf } from "../../editing/static-info";
 import { subclassesOf } from "./declarations";
 import { findClassUses } from "./class-uses";
 import type { Draft } from "./draft";
 import type { Field } from "./find-field";
 import { hasModifier, isAccess, unwrap, withWrappers } from "./syntax";
+import type { TypeScriptProject } from "./typescript-project";
 
 /** "shared" stores the value where the getter finds it; "own" gives it to the class written to. */
 export type Setter = "shared" | "own";
@@ -26,16 +31,41 @@ export function chooseSetter(draft: Draft, field: Field, className: string): Set
   const isWrittenUnseen =
     isOpen ||
     (declaration && hasModifier(declaration, ts.SyntaxKind.AccessorKeyword)) ||
-    (!symbol.isReadonly && findClassUses(project, symbol.owner).isWrittenByKey);
+    (!symbol.isReadonly && mayBeWrittenUnderAnotherName(project, symbol.owner, key));
   if (receivers.length === 0 && !isWrittenUnseen) return undefined;
   const mayGoThroughSubclass = isWrittenUnseen || receivers.some((name) => name !== className);
   return subclasses.length > 0 && mayGoThroughSubclass && !key.startsWith("#") ? "own" : "shared";
 }
 
+function mayBeWrittenUnderAnotherName(
+  project: TypeScriptProject,
+  owner: TypeSymbol,
+  key: string,
+): boolean {
+  const { isWrittenByKey, writtenKeys, isPassedOn } = findClassUses(project, owner);
+  if (key.startsWith("#")) return writtenKeys.has(key);
+  if (isWrittenByKey || writtenKeys.has(key)) return true;
+  const writesKey = ({ body }: Routine): boolean => {
+    let writes = false;
+    walk(body, (node) => {
+      if (node.kind !== "assign" || node.target.kind !== "member") return;
+      writes ||= node.target.name === key && node.target.object.kind === "local";
+    });
+    return writes;
+  };
+  const { program, snapshot } = project;
+  return (
+    isPassedOn &&
+    program.files.some(
+      ({ path, routines }) =>
+        snapshot.readFile(path)?.includes(`.${key}`) && routines.some(writesKey),
+    )
+  );
+}
+
 function findWrites(draft: Draft, { symbol, assignment }: Field): ts.AccessExpression[] {
   const { context } = draft;
-  const info = context.request.snapshot.analysis.statics.find(({ id }) => id === symbol.id);
-  return (info?.dependents ?? []).flatMap(({ access, location }) => {
+  return infoOf(context.request.snapshot, symbol).dependents.flatMap(({ access, location }) => {
     if (access !== "write") return [];
     const source = context.source(location.file);
     const write = ts.findAncestor(source.nodeAt(location), isAccess);

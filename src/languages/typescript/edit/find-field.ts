@@ -7,7 +7,6 @@ import { findAll, isAccess, isPlainAssignment, keyOf, nodeAt } from "./syntax";
 import type { TypedValue } from "./value-type";
 
 export interface Field extends TypedValue {
-  symbol: StaticSymbol;
   owner: ts.ClassLikeDeclaration;
   key: string;
   /** Absent for JavaScript's `Class.key = value` after the class. */
@@ -21,7 +20,7 @@ export function findField(source: Source, symbol: StaticSymbol): Field {
   if (field.declaration && ts.getDecorators(field.declaration)?.length) {
     throw new Refusal(`'${symbol.name}' has a decorator, which expects a field.`);
   }
-  refuseUnmovable(field, symbol.name);
+  refuseUnmovable(field);
   return field;
 }
 

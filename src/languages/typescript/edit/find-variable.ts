@@ -7,7 +7,7 @@ import { exportedKey, isModuleExports } from "./commonjs";
 import { nounFor, refuseUnmovable } from "./lazy-value";
 import type { Route } from "./rewrite-uses";
 import type { Source } from "./source";
-import { findKind, isPlainAssignment, nodeAt, rebindsThis } from "./syntax";
+import { findKind, isPlainAssignment, nodeAt, rebindsThis, unwrap } from "./syntax";
 import type { TypedValue } from "./value-type";
 
 export interface Variable extends TypedValue {
@@ -19,15 +19,17 @@ export interface Variable extends TypedValue {
 }
 
 export function findVariable(source: Source, symbol: StaticSymbol): Variable {
-  const variable = readVariable(source, nodeAt(source.tree, symbol.at), symbol.name);
-  refuseUnmovable(variable, symbol.name);
+  const variable = readVariable(source, symbol);
+  refuseUnmovable(variable);
   if (findKind(variable.initializer, [ts.SyntaxKind.ThisKeyword], rebindsThis).length > 0) {
     throw new Refusal(`The initializer of '${symbol.name}' uses the module's 'this'.`);
   }
   return variable;
 }
 
-function readVariable(source: Source, node: ts.Node, title: string): Variable {
+function readVariable(source: Source, symbol: StaticSymbol): Variable {
+  const node = nodeAt(source.tree, symbol.at);
+  const title = symbol.name;
   const statement = ts.findAncestor(node, ts.isStatement);
   if (!statement || !(ts.isSourceFile(statement.parent) || ts.isModuleBlock(statement.parent))) {
     throw new Refusal(`'${title}' is declared inside a block, where a function would not be seen.`);
@@ -37,6 +39,7 @@ function readVariable(source: Source, node: ts.Node, title: string): Variable {
     const fileNoun = pascalCase(name === "index" ? posix.basename(dir) : name) || "Instance";
     const key = route[0] === "default" ? undefined : route[0];
     return {
+      symbol,
       source,
       statement,
       initializer,
@@ -50,7 +53,10 @@ function readVariable(source: Source, node: ts.Node, title: string): Variable {
   if (ts.isExpressionStatement(statement) && isPlainAssignment(statement.expression)) {
     const { left, right } = statement.expression;
     const key = exportedKey(left);
-    if (key || isModuleExports(left)) return anonymous(right, key ? [key.text] : []);
+    if (key || isModuleExports(left)) {
+      refuseChainedAssignment(right, title);
+      return anonymous(right, key ? [key.text] : []);
+    }
   }
   const declaration = node.parent;
   if (ts.isBindingElement(declaration)) {
@@ -69,5 +75,20 @@ function readVariable(source: Source, node: ts.Node, title: string): Variable {
     throw new Refusal(`'${title}' is declared with 'using', which disposes of it.`);
   }
   const { name, type: annotation, initializer } = declaration;
-  return { source, statement, name, annotation, initializer, noun: name.getText() };
+  refuseChainedAssignment(initializer, title);
+  const again = source
+    .declarationsOf(name.getText(), statement)
+    .find((other) => other !== declaration && ts.isVariableDeclaration(other));
+  if (again) throw new Refusal(`'${title}' is declared again, at ${source.describePlace(again)}.`);
+  return { symbol, source, statement, name, annotation, initializer, noun: name.getText() };
+}
+
+/** `const app = (module.exports = express())` */
+function refuseChainedAssignment(initializer: ts.Expression, title: string): void {
+  const value = unwrap(initializer);
+  if (!isPlainAssignment(value)) return;
+  const target = value.left.getText();
+  throw new Refusal(
+    `The initializer of '${title}' also sets ${target}, which would be left empty.`,
+  );
 }

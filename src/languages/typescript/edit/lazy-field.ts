@@ -1,7 +1,7 @@
 /** A class's static field becomes a static getter. Its users stay as they are. */
 import { ts } from "ts-morph";
 import { Refusal } from "../../editing/language-fixes";
-import { startOfLine, startOfNextLine, startsLine } from "../../editing/layout";
+import { startsLine } from "../../editing/layout";
 import { camelCase, pascalCase } from "../../editing/names";
 import {
   allowsFields,
@@ -72,7 +72,8 @@ export function defineFieldGetter(
   const members: readonly ts.Node[] = owner.members;
   const follower = (node: ts.Node): ts.Node | undefined => members[members.indexOf(node) + 1];
   const last = member && assignment && follower(member) === assignment ? assignment : member;
-  if (assignment && assignment !== last) removeLines(draft, field, assignment);
+  if (assignment && assignment !== last)
+    draft.remove(source.path, source.spanWithComments(assignment));
   if (!member || !last)
     return appendToClass(draft, field, hasFields ? storeLines : [], comments + code, indent);
 
@@ -133,23 +134,6 @@ function takeComments(draft: Draft, { source }: Field, node: ts.Node, indent: st
   if (at === node.getStart()) return "";
   draft.reindent(source, node, at, node.getStart() + 1, indent);
   return draft.take(source.path, at, node.getStart());
-}
-
-function removeLines(draft: Draft, { source }: Field, node: ts.Node): void {
-  const { text, path } = source;
-  const { at, end } = source.spanWithComments(node);
-  if (!startsLine(text, at) || text.slice(end, startOfNextLine(text, end)).trim() !== "") {
-    return draft.replace(path, at, end, "");
-  }
-  const isSetApart = !lazyValue.needsBlankLine(source, end, "after");
-  const blankAbove =
-    /(?<=\n)[ \t]*\r?\n$/.exec(text.slice(node.pos, startOfLine(text, at)))?.[0] ?? "";
-  draft.replace(
-    path,
-    startOfLine(text, at) - (isSetApart ? blankAbove.length : 0),
-    startOfNextLine(text, end),
-    "",
-  );
 }
 
 /** Without class fields to follow, the store is a plain property that the getter adds. */

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import type { FileChange } from "../../../model/fixes";
 import type { StaticSymbol } from "../../../model/program";
 import { Refusal } from "../../editing/language-fixes";
+import { infoOf } from "../../editing/static-info";
 import { Draft, type FixContext } from "./draft";
 import { findField } from "./find-field";
 import { findVariable } from "./find-variable";
@@ -25,7 +26,7 @@ function convert(context: FixContext, style: TypeStyle): FileChange[] {
     .filter(({ home }) => home !== "type")
     .map((symbol) => {
       const variable = findVariable(context.source(symbol.file), symbol);
-      const getter = rewriteVariableUses(draft, variable, symbol.name);
+      const getter = rewriteVariableUses(draft, variable);
       refuseUnreachedUsers(draft, symbol);
       return { variable, getter };
     });
@@ -52,6 +53,5 @@ function refuseUnreachedUsers(draft: Draft, symbol: StaticSymbol): void {
 }
 
 export function filesUsing({ request }: FixContext, symbol: StaticSymbol): string[] {
-  const info = request.snapshot.analysis.statics.find(({ id }) => id === symbol.id);
-  return (info?.dependents ?? []).map(({ location }) => location.file);
+  return infoOf(request.snapshot, symbol).dependents.map(({ location }) => location.file);
 }

@@ -4,9 +4,10 @@ import { Refusal } from "../../editing/language-fixes";
 import { indentAt, lineAfter, lineBefore, startsLine } from "../../editing/layout";
 import { dialectOf, type Dialect } from "./dialect";
 import type { Draft } from "./draft";
+import { callsMaker, isCertainlyPresent } from "./presence";
 import type { Source } from "./source";
-import { findKind, rebindsThis, unwrap } from "./syntax";
-import { findValueType, isCertainlyPresent, type TypedValue, type TypeStyle } from "./value-type";
+import { findKind, isDottedName, rebindsThis, unwrap } from "./syntax";
+import { findValueType, type TypedValue, type TypeStyle } from "./value-type";
 
 /** Stands for the initializer in new code, until its indentation is known. */
 export const INITIALIZER = "\0";
@@ -29,7 +30,9 @@ export function planLazyValue(
   isWritten: boolean,
 ): LazyValue {
   const dialect = dialectOf(draft.context, value.source);
-  const isCertain = isCertainlyPresent(value.initializer);
+  const { initializer, symbol } = value;
+  const isCertain =
+    isCertainlyPresent(initializer) || callsMaker(draft.context.request.program, symbol);
   const { text, isNeverNullish } = findValueType(
     draft,
     value,
@@ -37,8 +40,12 @@ export function planLazyValue(
     style,
     isWritten || !isCertain,
   );
-  // A function's return type can be trusted further than that of `list[0]` or `found!`.
-  const isTrusted = isNeverNullish && ts.isCallExpression(value.initializer);
+  // A declared type can be trusted further than that of `list[0]` or `found!`.
+  const isDeclared =
+    ts.isCallExpression(initializer) ||
+    ts.isTaggedTemplateExpression(initializer) ||
+    isDottedName(initializer);
+  const isTrusted = isNeverNullish && isDeclared;
   const isPresent = isCertain || isTrusted;
   return {
     ...value,
@@ -49,7 +56,7 @@ export function planLazyValue(
   };
 }
 
-export function refuseUnmovable({ source, initializer }: TypedValue, name: string): void {
+export function refuseUnmovable({ source, initializer, symbol: { name } }: TypedValue): void {
   const { AwaitExpression, YieldExpression, SuperKeyword } = ts.SyntaxKind;
   const [pause] = findKind(initializer, [AwaitExpression, YieldExpression], ts.isFunctionLike);
   if (pause) {

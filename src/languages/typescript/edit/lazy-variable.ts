@@ -13,13 +13,15 @@ import type { Source } from "./source";
 import { hasModifier } from "./syntax";
 import type { TypeStyle } from "./value-type";
 
+const WHY_VAR = "// A var is hoisted, so the getter works even before this line has run.";
+
 /** Rewrites every use, import and export, and gives the getter's name. */
-export function rewriteVariableUses(draft: Draft, variable: Variable, title: string): string {
-  const { source, name, noun, route } = variable;
+export function rewriteVariableUses(draft: Draft, variable: Variable): string {
+  const { symbol, source, name, noun, route } = variable;
   for (let attempt = 0; ; attempt++) {
     const spell = (old: string): string =>
       `get${attempt === 1 ? "Shared" : ""}${pascalCase(old)}${attempt > 1 ? attempt : ""}`;
-    const renames = new GetterRenames(draft, title, spell);
+    const renames = new GetterRenames(draft, symbol.name, spell);
     const rewriter = new UseRewriter(source, renames);
     try {
       const getter = renames.declare(source, noun);
@@ -61,8 +63,10 @@ export function defineVariableGetter(
   const indent = source.indentOf(statement);
   const { at, end, before, comments, after, origin } = makeRoom(variable, converted);
 
+  const isExplained =
+    source.text.slice(0, at).includes(WHY_VAR) || draft.isClaimed(source, WHY_VAR);
   const storeLines = [
-    "// A var is hoisted, so the getter works even before this line has run.",
+    ...(isExplained ? [] : [draft.claim(source, WHY_VAR)]),
     ...emptyVariable(lazy.dialect, "var", store, lazyValue.storedType(lazy, factory)),
   ];
   const factoryLines = ["", `function ${factory}() {`, `\treturn ${lazyValue.INITIALIZER};`, "}"];

@@ -1,5 +1,8 @@
+import { findCycles } from "../../../analysis/strongly-connected";
 import type { StaticSymbol } from "../../../model/program";
+import type { Snapshot } from "../../../model/snapshot";
 import type { FixPreview, FixRequest } from "../../editing/language-fixes";
+import { infoOf, staticsById } from "../../editing/static-info";
 import { findClassUses } from "./class-uses";
 import { projectOf, type TypeScriptProject } from "./typescript-project";
 
@@ -20,7 +23,9 @@ export function preview({ fix, snapshot, program, statics }: FixRequest): FixPre
   ];
   return {
     caveats: caveats.filter((caveat) => caveat !== false),
-    refusal: statics.map((symbol) => findRefusal(project, symbol)).find((reason) => reason),
+    refusal:
+      statics.map((symbol) => findRefusal(project, symbol)).find((reason) => reason) ??
+      findEndlessGetters(snapshot, statics),
   };
 }
 
@@ -40,9 +45,28 @@ function findRefusal(project: TypeScriptProject, symbol: StaticSymbol): string |
     declarations !== file &&
     project.snapshot.readFile(declarations) !== undefined;
   if (isDescribed) return `${declarations} describes this module, and would no longer match it.`;
-  const isAssignedAgain = project.snapshot.analysis.statics
-    .find(({ id }) => id === symbol.id)
-    ?.dependents.find(({ access }) => access === "write");
+  const isAssignedAgain = infoOf(project.snapshot, symbol).dependents.find(
+    ({ access }) => access === "write",
+  );
   const place = isAssignedAgain?.location;
   return place && `'${name}' is assigned again, at ${place.file}:${place.line}.`;
+}
+
+/** Each getter would call the other before it has a value, until the stack overflows. */
+function findEndlessGetters(
+  snapshot: Snapshot,
+  statics: readonly StaticSymbol[],
+): string | undefined {
+  const infoById = staticsById(snapshot);
+  const converted = statics.map(({ id }) => id);
+  const isLazy = (id: string): boolean =>
+    converted.includes(id) || infoById.get(id)?.timing === "lazy";
+  const cycle = findCycles(converted, (id) => infoById.get(id)?.needs.filter(isLazy) ?? []).find(
+    (members) => members.some((id) => converted.includes(id)),
+  );
+  const names = cycle?.map((id) => `'${infoById.get(id)?.name ?? id}'`).sort();
+  return (
+    names &&
+    `${names.join(" and ")} need each other in order to be made, so their getters would never return.`
+  );
 }

@@ -4,11 +4,11 @@ import type { FileChange } from "../../../model/fixes";
 import type { Finding } from "../../../model/results";
 import { proposeOrders, type Requirement } from "../../editing/dependency-order";
 import { Refusal } from "../../editing/language-fixes";
-import { moveBlocks } from "../../editing/move-blocks";
+import { moveBlocks, type Block } from "../../editing/move-blocks";
 import type { FixContext } from "./draft";
 import { findLoadOrders, loadedSpecifier } from "./reorder-imports";
 import type { Source } from "./source";
-import { findTies } from "./statement-ties";
+import { declaredNames, findTies } from "./statement-ties";
 import { isStaticInitializer } from "./syntax";
 
 /** One statement or class member has to run before another of the same list. */
@@ -58,6 +58,12 @@ function findDeclarationOrder(context: FixContext, finding: Finding): Ordering |
       const then = above.find(({ pos, end }) => pos <= step.pos && step.end <= end);
       if (then) return { source, first, then };
     }
+    // A CommonJS export can be missed long after the `require` that handed out the wrong object.
+    const then = above.find((node) => {
+      const loaded = context.project.resolve(source.path, loadedSpecifier(node) ?? "");
+      return loaded !== undefined && context.project.leadsTo(loaded, location.file);
+    });
+    if (then && source.path !== location.file) return { source, first, then };
   }
   return undefined;
 }
@@ -73,9 +79,30 @@ function siblingsOf({ parent }: ts.Node): readonly ts.Node[] {
 
 function rearrange(source: Source, orderings: readonly Ordering[]): FileChange[] {
   const items = orderings[0] ? siblingsOf(orderings[0].first) : [];
-  const spans = new Map(items.map((item) => [item, source.spanWithComments(item)]));
-  const spansOf = (nodes: Iterable<ts.Node>) => [...nodes].flatMap((node) => spans.get(node) ?? []);
+  const blocks = new Map(items.map((item) => [item, toBlock(source, item, orderings)]));
+  const blocksOf = (nodes: Iterable<ts.Node>): Block[] =>
+    [...nodes].flatMap((node) => blocks.get(node) ?? []);
   return proposeOrders(items, orderings, findTies(items)).map(({ order, moved }) =>
-    moveBlocks(source.path, source.text, { order: spansOf(order), moved: new Set(spansOf(moved)) }),
+    moveBlocks(source.path, source.text, {
+      order: blocksOf(order),
+      moved: new Set(blocksOf(moved)),
+    }),
   );
+}
+
+/** An import in an unusual place needs a word, or the next tidying of imports brings the fault back. */
+function toBlock(source: Source, item: ts.Node, orderings: readonly Ordering[]): Block {
+  const span = source.spanWithComments(item);
+  const isLoad = (node: ts.Node): boolean => loadedSpecifier(node) !== undefined;
+  const ordering = orderings.find(({ then }) => then === item && isLoad(then));
+  if (!ordering || ts.isExportDeclaration(item)) return span;
+  const { first } = ordering;
+  const needed = isLoad(first) ? `the import of ${loadedSpecifier(first) ?? ""}` : describe(first);
+  const note = `// Keep this below ${needed}, which has to come first in their import cycle.`;
+  return { ...span, heading: source.format([note, ""], source.indentOf(item)) };
+}
+
+function describe(statement: ts.Node): string {
+  if (ts.isExpressionStatement(statement) || ts.isExportAssignment(statement)) return "the exports";
+  return declaredNames(statement)[0] ?? "the declaration";
 }

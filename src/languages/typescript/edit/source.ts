@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Span } from "../../../model/code";
 import type { Location } from "../../../model/results";
 import { findLineStarts, lineAt } from "../../../analysis/locations";
-import { detectLayout, indentAt, joinLines, type Layout } from "../../editing/layout";
+import { detectLayout, indentAt, joinLines, offsetOf, type Layout } from "../../editing/layout";
 import { findAll, isReference, nodeAt } from "./syntax";
 
 /** One parsed file, with what an edit needs to know of its names and its style. */
@@ -27,8 +27,7 @@ export class Source {
   }
 
   nodeAt(location: Location): ts.Node {
-    const lineStart = findLineStarts(this.text)[location.line - 1] ?? 0;
-    return nodeAt(this.tree, lineStart + location.column - 1);
+    return nodeAt(this.tree, offsetOf(this.text, location));
   }
 
   /** "src/config.ts:12" */

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { findAll, isAssignment, isStaticInitializer } from "./syntax";
+import { findAll, isAccess, isAssignment, isDottedName, isWritten } from "./syntax";
+import { isStatic, isStaticInitializer } from "./syntax";
 
 /**
  * Tells whether two neighbouring statements, or members of a class, have to keep their order. It
@@ -11,8 +12,10 @@ export function findTies(items: readonly ts.Node[]): (later: ts.Node, earlier: t
   for (const [item, names] of declared) {
     for (const name of names) declarers.set(name, [...(declarers.get(name) ?? []), item]);
   }
-  const direct = remember(mentionedNames);
+  const direct = remember((item) => mentionedNames(item));
   const reached = remember((item): Set<string> => {
+    // What a function mentions matters only once something calls it.
+    if (!callsAnything(item)) return mentionedNames(item, runsLater);
     const names = new Set(direct(item));
     for (const name of names) {
       for (const declarer of declarers.get(name) ?? []) {
@@ -44,14 +47,30 @@ function isOrdered(item: ts.Node): boolean {
   );
 }
 
+/** A function's body, or an instance field. */
+function runsLater(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isPropertyDeclaration(parent)) return !isStatic(parent) && parent.initializer === node;
+  return ts.isFunctionLike(parent) && "body" in parent && parent.body === node;
+}
+
+/** Reading a member may run a getter. */
+function callsAnything(item: ts.Node): boolean {
+  const isCall = (node: ts.Node): node is ts.Node =>
+    ts.isCallLikeExpression(node) ||
+    ts.isObjectBindingPattern(node) ||
+    (isAccess(node) && !isWritten(node));
+  return findAll(item, isCall, runsLater).some((node) => !runsLater(node));
+}
+
 function acts(item: ts.Node): boolean {
   if (ts.isImportDeclaration(item) || ts.isExportDeclaration(item)) return false;
   const isAction = (node: ts.Node): node is ts.Node =>
-    isAssignment(node) || ts.isPostfixUnaryExpression(node) || ts.isCallOrNewExpression(node);
+    (isDottedName(node) && isWritten(node)) || isAssignment(node) || ts.isCallOrNewExpression(node);
   return findAll(item, isAction, ts.isFunctionLike).length > 0;
 }
 
-function declaredNames(item: ts.Node): string[] {
+export function declaredNames(item: ts.Node): string[] {
   if (
     ts.isConstructorDeclaration(item) ||
     (ts.isPropertyDeclaration(item) && !isStaticInitializer(item))
@@ -69,13 +88,15 @@ function declaredNames(item: ts.Node): string[] {
   return name && ts.isMemberName(name) ? [name.text] : [];
 }
 
-function mentionedNames(item: ts.Node): Set<string> {
+function mentionedNames(item: ts.Node, skip?: (node: ts.Node) => boolean): Set<string> {
   const isMention = (node: ts.Node): node is ts.MemberName | ts.NewExpression =>
     ts.isMemberName(node) || ts.isNewExpression(node);
   const isType = (node: ts.Node): boolean =>
     ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node);
   return new Set(
-    findAll(item, isMention, isType).map((node) => (ts.isNewExpression(node) ? "new" : node.text)),
+    findAll(item, isMention, (node) => isType(node) || skip?.(node) === true).map((node) =>
+      ts.isNewExpression(node) ? "new" : node.text,
+    ),
   );
 }
 

@@ -2,6 +2,7 @@ import { appendTo } from "../../../analysis/collections";
 import type { LinkedModule } from "../../../model/modules";
 import type { Program, StaticSymbol, TypeSymbol } from "../../../model/program";
 import type { Snapshot } from "../../../model/snapshot";
+import { mentions } from "../../editing/names";
 import { projectInfoOf, type ProjectInfo } from "../link";
 
 const projects = new WeakMap<Program, TypeScriptProject>();
@@ -46,6 +47,14 @@ export class TypeScriptProject {
 
   importersOf(path: string): readonly string[] {
     return this.importers.get(path) ?? [];
+  }
+
+  /** Its own file, those that import that, and those that reach it by name through other modules. */
+  filesThatMayName({ file, name }: TypeSymbol): string[] {
+    const direct = new Set([file, ...this.importersOf(file)]);
+    return this.program.files
+      .map(({ path }) => path)
+      .filter((path) => direct.has(path) || mentions(this.snapshot.readFile(path) ?? "", name));
   }
 
   resolve(from: string, specifier: string): string | undefined {

@@ -23,6 +23,7 @@ export function useInstance(context: FixContext, finding: Finding): FileChange[]
   const creation = ts.findAncestor(source.nodeAt(finding.location), ts.isNewExpression);
   const accessor = findAccessor(context, finding);
   if (!creation) throw new Refusal("The second instance is not made by 'new'.");
+  refuseIfOwnObjectIsNeeded(creation, finding.subject);
   const { name, signature } = accessor;
   const args = creation.arguments ?? [];
   if (args.length > (signature?.parameters.length ?? 0)) {
@@ -42,6 +43,17 @@ export function useInstance(context: FixContext, finding: Finding): FileChange[]
   const use = reference + (signature ? list : "");
   draft.replaceNode(source, creation, givesPromise(accessor) ? awaited(creation, use, name) : use);
   return draft.changes();
+}
+
+function refuseIfOwnObjectIsNeeded({ parent }: ts.NewExpression, name: string): void {
+  if (ts.isExpressionStatement(parent)) {
+    throw new Refusal(`This ${name} is made only for what its constructor does.`);
+  }
+  if (ts.isVariableDeclaration(parent) && parent.parent.flags & ts.NodeFlags.Using) {
+    throw new Refusal(
+      `This ${name} is disposed afterwards, which must not happen to the shared one.`,
+    );
+  }
 }
 
 function findAccessor(context: FixContext, { trace: [step], subject }: Finding): Accessor {

@@ -1,10 +1,11 @@
 /** The type to write for a static that is becoming a getter. */
 import { ts } from "ts-morph";
+import type { StaticSymbol } from "../../../model/program";
 import { absolutePath, compileUnedited } from "./compiler";
 import type { Dialect } from "./dialect";
 import type { Draft } from "./draft";
 import type { Source } from "./source";
-import { findAll, isDottedName, nodeAt, unwrap } from "./syntax";
+import { findAll, isDottedName, nodeAt } from "./syntax";
 
 /**
  * "natural" widens the literal type of a constant, as a person would; "literal" keeps it; and
@@ -20,6 +21,7 @@ export interface ValueType {
 }
 
 export interface TypedValue {
+  symbol: StaticSymbol;
   source: Source;
   /** The declared name; absent for an anonymous export. */
   name?: ts.Node;
@@ -83,35 +85,6 @@ export function orUndefined(type: string): string {
   return /=>|\bextends\b/.test(type.replace(/<.*>|\{.*\}/s, "")) || type.startsWith("(")
     ? `(${type}) | undefined`
     : `${type} | undefined`;
-}
-
-/** Whatever it is given, the expression itself makes a value. */
-export function isCertainlyPresent(expression: ts.Expression): boolean {
-  const value = unwrap(expression);
-  if (ts.isConditionalExpression(value)) {
-    return isCertainlyPresent(value.whenTrue) && isCertainlyPresent(value.whenFalse);
-  }
-  if (ts.isBinaryExpression(value)) {
-    const operator = value.operatorToken.getText();
-    if (["??", "||", ",", "=", "??=", "||="].includes(operator))
-      return isCertainlyPresent(value.right);
-    return !operator.startsWith("&&");
-  }
-  if (ts.isCallExpression(value) && value.expression.getText() === "Object.freeze") {
-    return value.arguments.some(isCertainlyPresent);
-  }
-  return (
-    ts.isNewExpression(value) ||
-    ts.isLiteralExpression(value) ||
-    ts.isTemplateExpression(value) ||
-    ts.isObjectLiteralExpression(value) ||
-    ts.isArrayLiteralExpression(value) ||
-    ts.isFunctionLike(value) ||
-    ts.isClassExpression(value) ||
-    ts.isPrefixUnaryExpression(value) ||
-    value.kind === ts.SyntaxKind.TrueKeyword ||
-    value.kind === ts.SyntaxKind.FalseKeyword
-  );
 }
 
 function partsOf(type: ts.Type): readonly ts.Type[] {
