@@ -16,6 +16,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import * as esbuild from "esbuild";
 import { thirdPartyNotices } from "./.scripts/third-party-notices.mjs";
+import { EXTRACT_FOLDER, parserSource } from "./.scripts/typescript-parser.mjs";
 
 const require = createRequire(import.meta.url);
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
@@ -26,6 +27,8 @@ const forNode = {
   format: "cjs",
   // jsonc-parser's "main" is a UMD file whose requires a bundler cannot follow.
   mainFields: ["module", "main"],
+  // V8 defines the fields of a class with many subclasses several times slower than it assigns them.
+  tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
   define: { "import.meta.url": "importMetaUrl" },
   banner: {
     js: '"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;',
@@ -36,7 +39,10 @@ const forNode = {
 const sharedParser = {
   name: "shared-parser",
   setup(build) {
-    build.onResolve({ filter: /^ts-morph$/ }, () => ({ path: "./ts-morph.js", external: true }));
+    build.onResolve({ filter: /^ts-morph$/ }, ({ importer }) => {
+      const onlyParses = importer.replaceAll("\\", "/").includes(`/${EXTRACT_FOLDER}/`);
+      return { path: onlyParses ? "./typescript-parser.js" : "./ts-morph.js", external: true };
+    });
     build.onStart(buildParser);
   },
 };
@@ -137,17 +143,27 @@ function replaceFile(path, contents) {
 }
 
 async function buildParser() {
-  const builtAt = statSync("dist/ts-morph.js", { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (["esbuild.mjs", "package-lock.json"].every((file) => statSync(file).mtimeMs < builtAt))
-    return;
-  parserBuild ??= bundle({
-    ...forNode,
-    entryPoints: ["ts-morph"],
-    outfile: "dist/ts-morph.js",
-    bundle: true,
-    minify: true,
-  });
+  const options = { ...forNode, bundle: true, minify: true };
+  const extractFiles = entriesIn(EXTRACT_FOLDER, /\.ts$/).map((entry) => entry.in);
+  parserBuild ??= Promise.all([
+    isStale("dist/ts-morph.js", []) &&
+      bundle({ ...options, entryPoints: ["ts-morph"], outfile: "dist/ts-morph.js" }),
+    isStale("dist/typescript-parser.js", [".scripts/typescript-parser.mjs", ...extractFiles]) &&
+      bundle({
+        ...options,
+        stdin: { contents: parserSource() },
+        external: ["source-map-support"],
+        outfile: "dist/typescript-parser.js",
+      }),
+  ]).finally(() => (parserBuild = undefined));
   await parserBuild;
+}
+
+function isStale(output, inputs) {
+  const builtAt = statSync(output, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return ["esbuild.mjs", "package-lock.json", ...inputs].some(
+    (file) => statSync(file).mtimeMs >= builtAt,
+  );
 }
 
 function hashOfEngine() {

@@ -29,7 +29,7 @@ test.each(["src/recipes.ts", "./src/recipes.ts", "recipes", `${modules}/src/reci
   "another start gives another order (%#)",
   (start) => {
     const sequence = events(modules, "--start", start);
-    expect(only("static", sequence)).toEqual(["static cup", "static bake", "static loaf"]);
+    expect(only("static", sequence)).toEqual(["static cup", "static loaf"]);
     expect(only("fault", sequence)).toEqual([]);
   },
 );

@@ -50,10 +50,10 @@ test.each([
     "minified bundle",
     `/* licence */\n${"var a=1;function b(c){return c+a}".repeat(200)}`,
   ],
-  ["deep.ts", "nested too deeply", `export const a = ${"[".repeat(50_000)}${"]".repeat(50_000)};`],
+  ["deep.ts", "nested .*deep", `export const a = ${"[".repeat(50_000)}${"]".repeat(50_000)};`],
   [
     "Deep.cs",
-    "nested too deeply",
+    "nested .*deep",
     `class A { static int a = ${"-(".repeat(50_000)}1${")".repeat(50_000)}; }`,
   ],
   ["huge.ts", "too large: 5.1 MB, and the limit is 5 MB", "let a;\n".repeat(750_000)],

@@ -72,12 +72,8 @@ test.each<[string, (path: string) => void]>([
   ["emptied", (path) => fs.truncateSync(path)],
   ["cut short", (path) => fs.truncateSync(path, 100)],
   [
-    "altered but still JSON",
-    (path) =>
-      fs.writeFileSync(
-        path,
-        fs.readFileSync(path, "utf8").replace('"lineStarts":[0', '"lineStarts":[1'),
-      ),
+    "altered but still readable",
+    (path) => fs.writeFileSync(path, fs.readFileSync(path, "latin1").replace(".", "_"), "latin1"),
   ],
   ["replaced by folders", (path) => replace(path, () => fs.mkdirSync(path))],
 ])("entries that were %s are rebuilt", async (_, damage) => {
@@ -157,10 +153,7 @@ describe("stored results", () => {
     ["a new file that is skipped", { "noise.ts": "\0\0\0\0\0\0" }],
     ["the configuration", { "static-lens.json": '{ "rules": { "read-before-init": "off" } }' }],
     [".gitignore", { ".gitignore": "*.cs" }],
-    [
-      "a project file that only another one names",
-      { "base.json": '{ "compilerOptions": { "module": "commonjs" } }' },
-    ],
+    ["a project file that only another one names", { "base.json": "{ broken" }],
   ])("do not outlive %s", async (_, change) => {
     writeFiles(root, { "tsconfig.json": '{ "extends": "./base.json" }', "base.json": "{}" });
     const before = await results();

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node
 import { join } from "node:path";
 import { causeOf } from "../errors";
 import { cacheHome, markUsed, trimCache } from "./cache-folder";
+import { pack, unpack } from "./packing";
 
 /** A hash of the engine's sources and dependencies, which the bundler puts in. */
 declare const STATIC_LENS_BUILD: string | undefined;
@@ -36,21 +37,21 @@ export class DiskCache {
       const path = join(this.folder, digest([name]));
       if (!existsSync(path)) return undefined;
       const entry = readFileSync(path);
-      const json = entry.subarray(DIGEST_LENGTH);
+      const packed = entry.subarray(DIGEST_LENGTH);
       const seal = entry.toString("latin1", 0, DIGEST_LENGTH);
-      return seal === digest([name, ...madeFrom, json]) ? JSON.parse(json.toString()) : undefined;
+      return seal === digest([name, ...madeFrom, packed]) ? unpack(packed) : undefined;
     } catch {
       return undefined;
     }
   }
 
-  /** Takes a value, or its JSON as bytes. */
+  /** Takes a value, or what `pack` made of it. */
   write(name: string, madeFrom: readonly string[], value: object): void {
     if (this.problem !== undefined) return;
     try {
-      const json = value instanceof Uint8Array ? value : Buffer.from(JSON.stringify(value));
-      const seal = Buffer.from(digest([name, ...madeFrom, json]));
-      this.store(join(this.folder, digest([name])), Buffer.concat([seal, json]));
+      const packed = value instanceof Uint8Array ? value : pack(value);
+      const seal = Buffer.from(digest([name, ...madeFrom, packed]));
+      this.store(join(this.folder, digest([name])), Buffer.concat([seal, packed]));
       this.hasWritten = true;
     } catch (error) {
       // What is too deep or too large to serialize is made anew each time, and the rest still gains.

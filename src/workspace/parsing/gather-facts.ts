@@ -75,10 +75,10 @@ async function updateParsed(
 
   await parseAll(owner, missing, {
     pauseIfDue: () => (pacer.isDue ? pause() : undefined),
-    accept({ path, text }, outcome, json) {
+    accept({ path, text }, outcome, packed) {
       const optionsKey = open.optionsFor(path).key;
       parsed.set(path, { text, optionsKey, outcome });
-      if (outcome.facts) cacheFor(path)?.write(path, [optionsKey, text], json ?? outcome.facts);
+      if (outcome.facts) cacheFor(path)?.write(path, [optionsKey, text], packed ?? outcome.facts);
       done++;
     },
   });

@@ -2,12 +2,13 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { FileFacts, LanguageId } from "../../model/facts";
+import { unpack } from "../cache/packing";
 import type { Outcome, Source } from "./parse-source";
 
-/** `json` is the same facts as bytes, when they came that way. */
-export type Accept = (source: Source, outcome: Outcome, json?: Uint8Array) => void;
+/** `packed` is the same facts as bytes, when they came that way. */
+export type Accept = (source: Source, outcome: Outcome, packed?: Uint8Array) => void;
 
-/** For each source of a batch its facts as JSON, which crosses threads faster than objects do. */
+/** For each source of a batch its packed facts, which cross threads faster than objects do. */
 export type BatchReply = (Uint8Array | undefined)[];
 
 const SCRIPT = join(__dirname, "parser-thread.js");
@@ -55,14 +56,9 @@ export class ParserThread {
     const batch = this.batches.shift() ?? [];
     this.deal();
     for (const [index, source] of batch.entries()) {
-      const json = reply[index];
-      if (!json) this.declined.push(source);
-      else
-        this.accept(
-          source,
-          { facts: JSON.parse(new TextDecoder().decode(json)) as FileFacts },
-          json,
-        );
+      const packed = reply[index];
+      if (!packed) this.declined.push(source);
+      else this.accept(source, { facts: unpack(packed) as FileFacts }, packed);
     }
   }
 

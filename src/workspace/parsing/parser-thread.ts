@@ -1,6 +1,7 @@
 /** The script of a thread that only parses. */
 import { parentPort, workerData } from "node:worker_threads";
 import type { Extractor } from "../../model/language";
+import { pack } from "../cache/packing";
 import { supportedLanguages } from "../languages";
 import { parseSource, type Source } from "./parse-source";
 import type { BatchReply } from "./parser-thread-handle";
@@ -10,17 +11,17 @@ async function serve(): Promise<void> {
   if (!owner) throw new Error(`There is no language ${String(workerData)}.`);
   const extract = await owner.language.loadExtractor();
   parentPort?.on("message", (batch: Source[]) => {
-    const reply = batch.map((source) => factsAsJson(extract, source));
-    const buffers = reply.flatMap((json) => json?.buffer ?? []);
+    const reply = batch.map((source) => packedFacts(extract, source));
+    const buffers = reply.flatMap((packed) => packed?.buffer ?? []);
     parentPort?.postMessage(reply satisfies BatchReply, buffers);
   });
 }
 
 /** Refusals are left to the calling thread, so that they never depend on who parsed the file. */
-function factsAsJson(extract: Extractor, source: Source): Uint8Array<ArrayBuffer> | undefined {
+function packedFacts(extract: Extractor, source: Source): Uint8Array<ArrayBuffer> | undefined {
   const { facts } = parseSource(extract, source);
   try {
-    return facts && new TextEncoder().encode(JSON.stringify(facts));
+    return facts && pack(facts);
   } catch {
     return undefined;
   }

@@ -1,0 +1,151 @@
+/**
+ * JSON data as bytes, for the cache and for crossing threads. Facts are millions of small objects
+ * of a few dozen layouts that repeat the same strings. Naming each layout and string once makes
+ * them a third the size of JSON text, and several times quicker to write and to read.
+ *
+ * The bytes are a count of 32-bit words, the words, and the `Tables` as JSON. Each word is one
+ * value, with its tag in the two lowest bits; the contents of a list or object follow it.
+ */
+
+interface Tables {
+  /** Every primitive that is not a small integer. */
+  constants: unknown[];
+  /** The keys of each kind of object, in order. */
+  layouts: string[][];
+}
+
+const INTEGER = 0;
+const CONSTANT = 1;
+const LIST = 2;
+const OBJECT = 3;
+const WORD_SIZE = Int32Array.BYTES_PER_ELEMENT;
+
+/** As in JSON, a property that is `undefined` is left out. */
+export function pack(value: unknown): Uint8Array<ArrayBuffer> {
+  const packer = new Packer();
+  packer.add(value);
+  return packer.finish();
+}
+
+export function unpack(bytes: Uint8Array): unknown {
+  // A copy, since words must be aligned.
+  const { buffer } = new Uint8Array(bytes);
+  const count = new Int32Array(buffer, 0, 1)[0] ?? 0;
+  const tables = new TextDecoder().decode(bytes.subarray(count * WORD_SIZE));
+  const { constants, layouts } = JSON.parse(tables) as Tables;
+  return new Unpacker(new Int32Array(buffer, 0, count), constants, layouts.map(makerOf)).next();
+}
+
+/** A node of the tree that the key lists form, so that finding a layout builds no string. */
+class Layout {
+  index = -1;
+  private readonly longer = new Map<string, Layout>();
+
+  constructor(readonly keys: string[]) {}
+
+  with(key: string): Layout {
+    let layout = this.longer.get(key);
+    if (!layout) this.longer.set(key, (layout = new Layout([...this.keys, key])));
+    return layout;
+  }
+}
+
+class Packer {
+  private words = new Int32Array(4096);
+  private count = 1;
+  private readonly constants = new Map<unknown, number>();
+  private readonly layouts: string[][] = [];
+  private readonly emptyLayout = new Layout([]);
+
+  add(value: unknown): void {
+    if (typeof value === "number" && (value << 2) >> 2 === value) this.push(value, INTEGER);
+    else if (typeof value !== "object" || value === null) this.addConstant(value);
+    else if (Array.isArray(value)) {
+      this.push(value.length, LIST);
+      for (const item of value) this.add(item);
+    } else this.addObject(value as Record<string, unknown>);
+  }
+
+  finish(): Uint8Array<ArrayBuffer> {
+    const tables: Tables = { constants: [...this.constants.keys()], layouts: this.layouts };
+    const text = Buffer.from(JSON.stringify(tables));
+    const size = this.count * WORD_SIZE;
+    const bytes = new Uint8Array(size + text.length);
+    this.words[0] = this.count;
+    bytes.set(new Uint8Array(this.words.buffer, 0, size));
+    bytes.set(text, size);
+    return bytes;
+  }
+
+  private addConstant(value: unknown): void {
+    let index = this.constants.get(value);
+    if (index === undefined) this.constants.set(value, (index = this.constants.size));
+    this.push(index, CONSTANT);
+  }
+
+  private addObject(object: Record<string, unknown>): void {
+    const place = this.count;
+    this.push(0, OBJECT);
+    let layout = this.emptyLayout;
+    for (const key in object) {
+      const value = object[key];
+      if (value === undefined) continue;
+      layout = layout.with(key);
+      this.add(value);
+    }
+    if (layout.index < 0) layout.index = this.layouts.push(layout.keys) - 1;
+    this.words[place] = (layout.index << 2) | OBJECT;
+  }
+
+  private push(payload: number, tag: number): void {
+    if (this.count === this.words.length) {
+      const larger = new Int32Array(this.count * 2);
+      larger.set(this.words);
+      this.words = larger;
+    }
+    this.words[this.count++] = (payload << 2) | tag;
+  }
+}
+
+class Unpacker {
+  private position = 1;
+
+  constructor(
+    private readonly words: Int32Array,
+    private readonly constants: readonly unknown[],
+    private readonly makers: readonly Maker[],
+  ) {}
+
+  next(): unknown {
+    const word = this.words[this.position++] ?? 0;
+    const payload = word >> 2;
+    switch (word & 3) {
+      case INTEGER:
+        return payload;
+      case CONSTANT:
+        return this.constants[payload];
+      case LIST: {
+        const list = new Array<unknown>(payload);
+        for (let index = 0; index < payload; index++) list[index] = this.next();
+        return list;
+      }
+      default:
+        return this.makers[payload]?.(this);
+    }
+  }
+}
+
+type Maker = (from: Unpacker) => object;
+
+const makers = new Map<string, Maker>();
+
+/** V8 makes an object literal in one step and at its final size, unlike one filled key by key. */
+function makerOf(keys: readonly string[]): Maker {
+  // Only when it is computed is "__proto__" an ordinary key.
+  const spell = (key: string): string => (key === "__proto__" ? `["${key}"]` : JSON.stringify(key));
+  const literal = `{${keys.map((key) => `${spell(key)}:from.next()`).join()}}`;
+  let maker = makers.get(literal);
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- only quoted keys go in
+  if (!maker) makers.set(literal, (maker = new Function("from", `return ${literal}`) as Maker));
+  return maker;
+}
