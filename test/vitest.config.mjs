@@ -9,6 +9,7 @@ export default defineConfig({
     exclude: ["test/cases/**", "test/sample/**", "test/editor/**", "test/host/**"],
     // Sharing modules between test files loads each parser once per process, not once per file.
     isolate: false,
+    setupFiles: ["test/support/between-tests.ts"],
     testTimeout: 300_000,
     hookTimeout: 300_000,
   },

@@ -1,19 +1,21 @@
 /** Start-up code that would never end, or would fill the memory, costs only itself. */
 import { expect, test } from "vitest";
 import { writeProject } from "../support/analyze";
-import { runCli } from "../support/cli";
+import { runCliAsync } from "../support/cli";
 import { earlyRead, earlyReadInCSharp, summarizeFindings } from "../workspace/programs";
 
 const env = { NODE_OPTIONS: "--max-old-space-size=200" };
 const times = (count: number, text: string): string => text.repeat(count);
 const inClass = (name: string, body: string): string =>
   `using System.Linq;\nstatic class ${name} { static object Made; static ${name}() { ${body} } }`;
-const nestedLoops = (keyword: string): string =>
-  [..."abcde"].map((name) => `for (${keyword} ${name} = 0; ${name} < 200; ${name}++)`).join(" ");
+const manyLoops = (type: string): string =>
+  times(200, `for (${type} a = 0; a < 200; a++) for (${type} b = 0; b < 200; b++) count++;\n`);
 
-function check(files: Record<string, string>): { stderr: string; findings: string[] } {
+async function check(
+  files: Record<string, string>,
+): Promise<{ stderr: string; findings: string[] }> {
   const root = writeProject({ ...earlyRead, "Sign.cs": earlyReadInCSharp, ...files });
-  const { stdout, stderr, status } = runCli(["check", root, "--format", "json"], { env });
+  const { stdout, stderr, status } = await runCliAsync(["check", root, "--format", "json"], env);
   expect(status, stderr).toBe(1);
   const findings = summarizeFindings({ analysis: JSON.parse(stdout) });
   return { stderr, findings: findings.filter((each) => !each.startsWith("info")) };
@@ -24,10 +26,10 @@ const soundFindings = [
   "error read-before-init src/recipes.ts:2",
 ];
 
-test("work past the simulation's limit is given up, and the file is named", () => {
-  const { stderr, findings } = check({
-    "loops.js": `export let count = 0;\n${nestedLoops("let")} count++;`,
-    "Loops.cs": inClass("Loops", `int count = 0; ${nestedLoops("int")} count++;`),
+test("work past the simulation's limit is given up, and the file is named", async () => {
+  const { stderr, findings } = await check({
+    "loops.js": `export let count = 0;\n{ ${manyLoops("let")} }`,
+    "Loops.cs": inClass("Loops", `int count = 0; ${manyLoops("int")}`),
   });
   expect(findings).toEqual(soundFindings);
   expect(stderr).toMatch(/note: Loops.cs: .*too much work/);
@@ -59,7 +61,7 @@ test.each(
     "Generic.cs": `class Grow<T> { public static object Next = Grow<Grow<T>>.Next, Other = Grow<T[]>.Next; }
       class Seed { static object First = Grow<int>.Next; }`,
   }),
-)("%s leaves the other results standing, in 200 MB", (path, text) => {
-  const { findings } = check({ [path]: text });
+)("%s leaves the other results standing, in 200 MB", async (path, text) => {
+  const { findings } = await check({ [path]: text });
   expect(findings.filter((each) => !each.includes(path))).toEqual(soundFindings);
 });

@@ -12,8 +12,8 @@ test("any JSON value comes back as it went in, keys in order", () => {
 
 test.each([
   '{"__proto__":{"a":1},"constructor":2}',
-  '{"a\\":from.next()};//":1,"\\u2028":"\\ud800"}',
-  "[536870911,536870912,-536870912,-536870913,1.5,1e300]",
+  '{"a\\":from.next()};//":1,"\u2028":"\\ud800"}',
+  "[536870911,536870912,-536870912,-536870913,1.5,1e+300]",
 ])("%s comes back", (json) => {
   expect(JSON.stringify(unpack(pack(JSON.parse(json))))).toBe(json);
 });
