@@ -62,8 +62,8 @@ export interface Circumstances {
   start: string;
   /** The order it needs, as a clause: "a.ts is loaded first". Absent from an entry or in every order. */
   order?: string;
-  /** It lies behind a condition that could not be decided. */
-  isConditional: boolean;
+  /** What else it needs that could not be decided, as a clause: "this branch runs". */
+  condition?: string;
 }
 
 /** Modules or types whose initializers use each other. Each step is one such use. */

@@ -19,13 +19,13 @@ export function incidentsOf<Kind extends Incident["kind"]>(
 }
 
 /** An error is a promise that it happens, so any condition makes it a warning. */
-export function severityOf({ order, isConditional }: Incident): Severity {
-  return order === undefined && !isConditional ? "error" : "warning";
+export function severityOf({ order, condition }: Incident): Severity {
+  return order === undefined && condition === undefined ? "error" : "warning";
 }
 
 /** Opens a sentence with what it takes for the incident to happen. */
-export function withConditions({ order, isConditional }: Incident, sentence: string): string {
-  const conditions = [order, isConditional ? "this branch runs" : undefined].filter(Boolean);
+export function withConditions({ order, condition }: Incident, sentence: string): string {
+  const conditions = [order, condition].filter(Boolean);
   return conditions.length > 0 ? `If ${conditions.join(" and ")}, ${sentence}` : sentence;
 }
 

@@ -19,6 +19,8 @@ export interface Runtime {
   show(empty: Primitive): string;
   /** Why a variable is not ready, as a clause, where its own module or type is not the reason. */
   explainWait(variable: Variable, reader: Unit | undefined): string;
+  /** An `await` of work that is complete carries on at once, where JavaScript always yields. */
+  awaitsInPlace?: boolean;
   createPattern?(written: string): Value;
   findStatic?(id: string): StaticSymbol | undefined;
   evaluateBound?(node: BoundExpression): Value;

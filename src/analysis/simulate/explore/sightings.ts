@@ -90,7 +90,7 @@ function toIncident(
     initializing: staticsOf(moment.making),
     start,
     order: model.conditionOf?.(sighting) ?? orderOf(sighting, seen, model, plan),
-    isConditional: isConditional(sighting),
+    condition: conditionOf(sighting),
   };
 }
 
@@ -111,9 +111,14 @@ function orderOf(
   return model.describeStart(model.isEntry(start) && within ? within.id : start);
 }
 
-function isConditional({ moment, within, isUseInDoubt }: Observation): boolean {
+function isConditional(observation: Observation): boolean {
+  return conditionOf(observation) !== undefined;
+}
+
+function conditionOf({ moment, within, isUseInDoubt }: Observation): string | undefined {
   const entered = within ?? moment.unit;
-  return moment.doubt > (entered?.doubtOnEntry ?? 0) || isUseInDoubt === true;
+  if (moment.doubt > (entered?.doubtOnEntry ?? 0)) return "this branch runs";
+  return isUseInDoubt ? "the code that uses it runs" : undefined;
 }
 
 /** The surest account of a fault; among equals the first, since entry points run first. */
@@ -123,8 +128,8 @@ function strongest(incidents: Incident[]): Incident {
   );
 }
 
-function weaknessOf({ order, isConditional }: Incident): number {
-  return (order === undefined ? 0 : 1) + (isConditional ? 2 : 0);
+function weaknessOf({ order, condition }: Incident): number {
+  return (order === undefined ? 0 : 1) + (condition === undefined ? 0 : 2);
 }
 
 /** Thirty subclasses that each fail when their base is loaded first are one thing to mend. */

@@ -280,6 +280,11 @@ function evaluateAwait(machine: Machine, node: Await): Value {
   const holdsUpStart = isInitializerCode(frame.routine?.role);
   machine.waitsThrough ||= holdsUpStart;
   const value = use(machine, evaluate(machine, node.value));
+  const isComplete = value instanceof Promised && !value.isPending;
+  if (isComplete && machine.runtime.awaitsInPlace) {
+    machine.waitsThrough = waitsThrough;
+    return value.result;
+  }
   if (!machine.waitsThrough) throw new Suspended();
   machine.waitsThrough = waitsThrough;
   // Other work may run in between, so what an awaited function does next is no evidence of order.

@@ -28,12 +28,13 @@ function planStarts(table: StartTable, { machine: { recorder } }: Process): Plan
   const { reliances } = recorder;
   const cycles = findCycles(reliances.keys(), (type) => reliances.get(type)?.keys() ?? []);
   const cycleOf = cycleOfEach(cycles);
+  const canComeFirst = (type: string): boolean => table.canComeFirst(type);
   return {
     starts: [
       ...table.entries.keys(),
-      ...cycles.flatMap((cycle) => startsWithin(cycle.sort(), recorder)),
+      ...cycles.flatMap((cycle) => startsWithin(cycle.sort(), recorder)).filter(canComeFirst),
     ],
-    rivalsOf: (type) => cycleOf.get(type) ?? [],
+    rivalsOf: (type) => cycleOf.get(type)?.filter(canComeFirst) ?? [],
   };
 }
 

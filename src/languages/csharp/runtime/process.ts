@@ -33,6 +33,7 @@ import { readStatic, touch } from "./type-initializer";
 export class Process implements Run, Runtime {
   readonly machine: Machine;
   readonly types: TypeTable;
+  readonly awaitsInPlace = true;
 
   private readonly fileFrames = new Map<string, Frame>();
   private readonly closures = new Map<Routine, Closure>();

@@ -1,6 +1,7 @@
 import { locate } from "../../../analysis/locations";
+import { walk } from "../../../analysis/walk";
 import type { Routine } from "../../../model/code";
-import type { Place } from "../../../model/program";
+import type { Place, TypeSymbol } from "../../../model/program";
 import type { Start } from "../../../model/results";
 import type { LinkedType, TypeGraph } from "../../../model/types";
 import type { RuntimeType } from "./runtime-types";
@@ -26,9 +27,12 @@ export class StartTable {
       names.set(type.symbol.id, id);
       if (hasInitializer(type)) this.types.push(id);
     }
-    // Generic types come last, by when the others have shown which type arguments they get.
-    const isGeneric = (id: string): number => Number(this.typeOf(id)?.typeParameters.length !== 0);
-    this.types.sort((left, right) => isGeneric(left) - isGeneric(right));
+    // Private and generic types come last, by when the others have shown how they are used.
+    const isLate = (id: string): number => {
+      const type = this.typeOf(id);
+      return Number(type?.isPrivate === true || type?.typeParameters.length !== 0);
+    };
+    this.types.sort((left, right) => isLate(left) - isLate(right));
     for (const entry of graph.entries) {
       const owner = names.get(entry.owner);
       this.entries.set(owner === undefined ? entry.file : `${owner}.Main`, entry);
@@ -41,6 +45,21 @@ export class StartTable {
 
   idOf(type: LinkedType): string {
     return this.ids.get(type) ?? type.fullName;
+  }
+
+  /** A private nested type is reached only through the type around it, which may initialize first. */
+  canComeFirst(id: string): boolean {
+    const type = this.typeOf(id);
+    const outer = type?.isPrivate && type.symbol.outer && this.graph.linked(type.symbol.outer);
+    if (!type || !outer) return true;
+    if (outer.staticConstructor) return false;
+    const routines = this.graph.file(outer.symbol.file)?.routines ?? [];
+    return routines.some(
+      (routine) =>
+        routine.owner !== type.symbol.id &&
+        routine.role !== "static-initializer" &&
+        mentions(routine, type.symbol),
+    );
   }
 
   describe(): Start[] {
@@ -57,4 +76,18 @@ export class StartTable {
 
 export function hasInitializer({ staticConstructor, fields }: LinkedType): boolean {
   return staticConstructor !== undefined || fields.some(({ initializer }) => initializer);
+}
+
+function mentions({ body }: Routine, type: TypeSymbol): boolean {
+  let isFound = false;
+  walk(body, (node) => {
+    const used =
+      node.kind === "static" || node.kind === "invoke"
+        ? node.owner
+        : node.kind === "create"
+          ? node.type
+          : undefined;
+    isFound ||= used?.kind === "declared" && used.type === type;
+  });
+  return isFound;
 }

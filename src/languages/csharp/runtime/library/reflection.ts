@@ -1,8 +1,10 @@
+import { use } from "../../../../analysis/simulate/observe/uses";
 import { ListValue } from "../../../../analysis/simulate/values/lists";
 import { ObjectValue, UNKNOWN, type Value } from "../../../../analysis/simulate/values/values";
 import { walk } from "../../../../analysis/walk";
 import type { StaticField } from "../../../../model/types";
 import { createInstance } from "../members";
+import type { Process } from "../process";
 import { Instance, RuntimeType } from "../runtime-types";
 import { readStatic, touch } from "../type-initializer";
 import type { LibraryUse } from "./library-call";
@@ -11,14 +13,16 @@ class FieldInfo extends ObjectValue {
   constructor(
     readonly owner: RuntimeType,
     readonly field: StaticField,
+    /** The fields that were listed with it; absent when it was asked for by name. */
+    readonly listed?: readonly StaticField[],
   ) {
     super(undefined);
     this.rest = UNKNOWN;
   }
 }
 
-export function useReflection(use: LibraryUse): Value {
-  const { process, machine, node, member, args } = use;
+export function useReflection(libraryUse: LibraryUse): Value {
+  const { process, machine, node, member, args } = libraryUse;
   const [first] = args;
   const [reference] = node.typeArguments;
   const typeArgument = (): RuntimeType | undefined =>
@@ -40,8 +44,8 @@ export function useReflection(use: LibraryUse): Value {
       return first instanceof RuntimeType ? touch(process, first, node) : undefined;
   }
   if (first instanceof Instance && member === "GetType") return first.type;
-  if (first instanceof RuntimeType) return useType(use, first);
-  return first instanceof FieldInfo ? useField(use, first) : undefined;
+  if (first instanceof RuntimeType) return useType(libraryUse, first);
+  return first instanceof FieldInfo ? useField(libraryUse, first) : undefined;
 }
 
 function useType({ node, member, args: [, name] }: LibraryUse, type: RuntimeType): Value {
@@ -56,22 +60,23 @@ function useType({ node, member, args: [, name] }: LibraryUse, type: RuntimeType
   const isByName = !member.endsWith("s");
   if (node.args.length === (isByName ? 2 : 1)) flags.add("Static").add("Public");
   if (!flags.has("Static")) return undefined;
-  const fields = type.linked.fields
-    .filter(
-      (field) =>
-        field.isProperty === isProperty && flags.has(field.isPublic ? "Public" : "NonPublic"),
-    )
-    .map((field) => new FieldInfo(type, field));
-  return isByName ? fields.find((field) => simpleName(field) === name) : new ListValue(fields);
+  const fields = type.linked.fields.filter(
+    (field) =>
+      field.isProperty === isProperty && flags.has(field.isPublic ? "Public" : "NonPublic"),
+  );
+  if (!isByName) return new ListValue(fields.map((field) => new FieldInfo(type, field, fields)));
+  const named = fields.find((field) => simpleName(field) === name);
+  return named && new FieldInfo(type, named);
 }
 
-function useField({ process, node, member }: LibraryUse, info: FieldInfo): Value {
+function useField(libraryUse: LibraryUse, info: FieldInfo): Value {
+  const { process, member } = libraryUse;
   const { symbol } = info.field;
   switch (member) {
     case "GetValue":
-      return readStatic(process, info.owner, symbol, node);
+      return readField(libraryUse, info);
     case "Name":
-      return simpleName(info);
+      return simpleName(info.field);
     case "IsStatic":
       return true;
     case "IsLiteral":
@@ -86,6 +91,40 @@ function useField({ process, node, member }: LibraryUse, info: FieldInfo): Value
   }
 }
 
-function simpleName({ field: { symbol } }: FieldInfo): string {
+/**
+ * Code that lists fields goes on to pick those of one type, in ways that are not followed. So only
+ * that type's fields count as read, and for them a test for null is no excuse: it leaves them out.
+ */
+function readField(
+  { process, machine, node }: LibraryUse,
+  { owner, field, listed }: FieldInfo,
+): Value {
+  const { symbol } = field;
+  if (!listed) return readStatic(process, owner, symbol, node);
+  let collector = machine.making;
+  while (collector && !collector.isEager) collector = collector.outer;
+  const others = listed.filter((other) => other.symbol !== collector?.variable.static);
+  const isSought = others.includes(field) && kindOf(field) === soughtKind(process, owner, others);
+  if (isSought) return use(machine, readStatic(process, owner, symbol, node));
+  touch(process, owner, node);
+  return UNKNOWN;
+}
+
+/** The type's own instances, as an enumeration class has them, or else the commonest kind. */
+function soughtKind({ types }: Process, owner: RuntimeType, fields: StaticField[]): string {
+  const kinds = fields.map(kindOf);
+  const own = types.lineage(owner).find(({ id }) => kinds.includes(id));
+  const countOf = (kind: string): number => kinds.filter((other) => other === kind).length;
+  return (
+    own?.id ??
+    [...new Set(kinds)].reduce((best, kind) => (countOf(kind) > countOf(best) ? kind : best))
+  );
+}
+
+function kindOf({ symbol }: StaticField): string {
+  return symbol.declaredType?.id ?? symbol.holds;
+}
+
+function simpleName({ symbol }: StaticField): string {
   return symbol.name.slice(symbol.name.lastIndexOf(".") + 1);
 }

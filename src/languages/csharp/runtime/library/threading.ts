@@ -6,6 +6,7 @@ import {
 } from "../../../../analysis/simulate/interpret/expressions";
 import { compare } from "../../../../analysis/simulate/interpret/operators";
 import { noteHazard } from "../../../../analysis/simulate/observe/hazards";
+import { isReentry } from "../../../../analysis/simulate/observe/reentries";
 import { probe, use } from "../../../../analysis/simulate/observe/uses";
 import { isCallable, UNKNOWN, type Value } from "../../../../analysis/simulate/values/values";
 import type { LibraryCall } from "../../../../model/bound-code";
@@ -44,7 +45,11 @@ export function accessAtomically({ machine }: Process, node: LibraryCall): Value
     case "LazyInitializer.EnsureInitialized": {
       const factory = args.findLast(isCallable);
       const create = (): Value =>
-        store(factory ? call(machine, factory, undefined, [], node) : UNKNOWN);
+        store(
+          factory && !isReentry(machine, node)
+            ? call(machine, factory, undefined, [], node)
+            : UNKNOWN,
+        );
       return shortCircuit(machine, "??", variable.read(), create) ?? UNKNOWN;
     }
     default:
