@@ -39,6 +39,12 @@ testInDotnet({
       public static void Init(string value) { host = value; }
     }
     class Program { static void Main() { Settings.Init("shop"); Console.Write(Settings.DefaultHost); } }`,
+  "a lazy copy that an initializer asks for": `${SETTINGS}
+    static class Client {
+      static readonly Lazy<string> host = new(() => Settings.Host); // expect: read-before-configure
+      public static readonly string Url = "https://" + host.Value;
+    }
+    class Program { static void Main() { var url = Client.Url; Settings.Configure("shop"); Console.Write(url); } }`,
   "a lazy copy": `${SETTINGS}
     static class Client { public static readonly Lazy<string> Url = new(() => Settings.Host); }
     class Program { static void Main() { var url = Client.Url; Settings.Configure("shop"); Console.Write(url.Value); } }`,

@@ -6,7 +6,7 @@ import type { Machine } from "../machine";
 import { Hole, type Cell } from "../values/cell";
 import type { Value } from "../values/values";
 import { actorOf, isInitializerCode, momentOf, type Moment } from "./moment";
-import { isBeingMade } from "./path";
+import { eagerOf, isBeingMade } from "./path";
 import { nameOf } from "./storage";
 
 export interface Capture {
@@ -88,7 +88,7 @@ export function noteReplacement(
 }
 
 function keeperOf(capture: Capture): Subject | undefined {
-  const variable = capture.moment.making?.variable;
+  const variable = eagerOf(capture.moment.making);
   return variable?.static && !KEEPS_OLD.test(variable.name) && isKept(capture)
     ? variable
     : undefined;

@@ -1,6 +1,7 @@
 import type { Span } from "../../../model/code";
 import type { Machine } from "../machine";
 import { momentOf } from "./moment";
+import { eagerOf } from "./path";
 
 /** Records a wait, I/O or a `throw` that an eager initializer can reach. */
 export function noteHazard(
@@ -13,13 +14,12 @@ export function noteHazard(
   if (!unit || machine.isAdrift || (machine.handlers > 0 && kind !== "wait")) return;
   // Library code is full of argument checks that only a gap in the simulation makes reachable.
   if (kind === "throw" && branches.blindDepth > unit.blindOnEntry) return;
-  let maker = making;
-  while (maker && !maker.isEager) maker = maker.outer;
-  if (maker?.variable.unit !== unit) return;
+  const subject = eagerOf(making);
+  if (subject?.unit !== unit) return;
   machine.recorder.observe({
-    happening: { kind, subject: maker.variable, operation },
+    happening: { kind, subject, operation },
     moment: momentOf(machine, site),
-    identity: kind === "wait" ? undefined : `${maker.variable.file}#${maker.variable.name}`,
+    identity: kind === "wait" ? undefined : `${subject.file}#${subject.name}`,
     within: unit,
   });
 }

@@ -38,6 +38,13 @@ export function staticsOf(making: Making | undefined): StaticSymbol[] {
   return statics.reverse();
 }
 
+/** The innermost variable that its own initializer is computing, past any lazy ones on the way. */
+export function eagerOf(making: Making | undefined): Variable | undefined {
+  let link = making;
+  while (link && !link.isEager) link = link.outer;
+  return link?.variable;
+}
+
 export function isBeingMade(making: Making | undefined, variable: Variable): boolean {
   for (let link = making; link; link = link.outer) if (link.variable === variable) return true;
   return false;

@@ -13,6 +13,7 @@ import {
 import { noteCapture, noteEmpty, noteReplacement } from "./captures";
 import { readEarly, readMissing, settleMisses } from "./early-reads";
 import { isInitializerCode } from "./moment";
+import { eagerOf } from "./path";
 import type { Reliance } from "./recorder";
 import type { Unit, Variable } from "./units";
 import { Unready } from "./unready";
@@ -24,7 +25,7 @@ export function readCell(machine: Machine, cell: Cell, site: Span): Value {
     relyOn(machine, unit, site, nameOf(cell), true);
   if (variable) noteNeed(machine, variable);
   const isLasting = variable !== undefined || cell.owner?.holder !== undefined;
-  if (isLasting && machine.making?.isEager && value !== PENDING) noteCapture(machine, cell, site);
+  if (isLasting && value !== PENDING && eagerOf(machine.making)) noteCapture(machine, cell, site);
   if (isLasting && (value instanceof Hole || isNullish(value))) machine.frame.checked ??= cell;
   if (isLasting && value !== PENDING && (value instanceof Hole || !value))
     noteEmpty(machine, cell, site);

@@ -1,3 +1,4 @@
+import { eagerOf } from "../../../../analysis/simulate/observe/path";
 import { use } from "../../../../analysis/simulate/observe/uses";
 import { ListValue } from "../../../../analysis/simulate/values/lists";
 import { ObjectValue, UNKNOWN, type Value } from "../../../../analysis/simulate/values/values";
@@ -101,9 +102,8 @@ function readField(
 ): Value {
   const { symbol } = field;
   if (!listed) return readStatic(process, owner, symbol, node);
-  let collector = machine.making;
-  while (collector && !collector.isEager) collector = collector.outer;
-  const others = listed.filter((other) => other.symbol !== collector?.variable.static);
+  const collector = eagerOf(machine.making);
+  const others = listed.filter((other) => other.symbol !== collector?.static);
   const isSought = others.includes(field) && kindOf(field) === soughtKind(process, owner, others);
   if (isSought) return use(machine, readStatic(process, owner, symbol, node));
   touch(process, owner, node);
