@@ -4,15 +4,16 @@ import type { FileEdits } from "../worker/queries/fixes";
 import type { AnalyzedFolder, AnalyzedWorkspace } from "./analyzed-workspace";
 import { withoutLinks } from "./wording";
 
-/** One fix, or the line of a finding or of a static's name. */
-type FixTarget = { folder: string } & ({ offer: FixOffer } | { file: string; line: number });
+interface FixTarget {
+  folder: string;
+  offer: FixOffer;
+}
 
 export function registerApplyFix(workspace: AnalyzedWorkspace): vscode.Disposable {
   return vscode.commands.registerCommand("staticLens.applyFix", async (target: FixTarget) => {
     const folder = workspace.folderOf(target.folder);
     if (!folder) return false;
-    const offer = "offer" in target ? target.offer : await chooseFix(folder, target);
-    if (!offer) return false;
+    const { offer } = target;
     const refusal = await vscode.window.withProgress(
       { location: vscode.ProgressLocation.Window, title: "Static Lens: checking the fix" },
       () => applyFix(folder, offer),
@@ -20,18 +21,6 @@ export function registerApplyFix(workspace: AnalyzedWorkspace): vscode.Disposabl
     if (refusal !== undefined) warn(`“${offer.title}” was not applied. ${refusal}`);
     return refusal === undefined;
   });
-}
-
-async function chooseFix(
-  folder: AnalyzedFolder,
-  line: { file: string; line: number },
-): Promise<FixOffer | undefined> {
-  const offers = (await folder.query("fixesAt", line))?.offers ?? [];
-  const usable = offers.filter((offer) => offer.refusal === undefined);
-  if (usable.length === 0) warn(offers[0]?.refusal ?? "Static Lens has no fix for this line.");
-  if (usable.length <= 1) return usable[0];
-  const items = usable.map((offer) => ({ label: offer.title, offer }));
-  return (await vscode.window.showQuickPick(items, { placeHolder: "Choose a fix" }))?.offer;
 }
 
 /** Changes every file in one undo step, or none and gives the reason. */

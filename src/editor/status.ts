@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
+import { count } from "../analysis/graph/wording";
 import type { AnalysisSummary } from "../worker/protocol";
 import type { AnalyzedFolder, AnalyzedWorkspace } from "./analyzed-workspace";
 import { asText, commandLink, joinParagraphs } from "./markdown";
-import { count, describeResults } from "./wording";
+import { describeResults } from "./wording";
 
 /** An edit that is analysed sooner than this does not make the item flicker. */
 const SPINNER_DELAY_MILLISECONDS = 800;

@@ -1,3 +1,4 @@
+import { count } from "../analysis/graph/wording";
 import type { AnalysisSummary } from "../worker/protocol";
 import type { StaticOverview } from "../worker/queries/statics";
 
@@ -19,10 +20,6 @@ export function describeResults(summary: AnalysisSummary): string {
     `${count(statics, "static")}, ${count(singletons, "singleton")}, ` +
     `${count(errors, "error")}, ${count(warnings, "warning")}.`
   );
-}
-
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 /** A notification turns `[text](target)` into a link, even to a command, and names come from code. */

@@ -70,7 +70,6 @@ export class Store implements HostListener {
 
   private open(opening: Opening): void {
     const { nodeId, findingKey, showsTimeline } = opening;
-
     const { depth = this.state.view.depth, direction = this.state.view.direction } = opening;
     this.remember({ view: { ...this.state.view, depth, direction } });
     const finding = this.findFinding(findingKey);

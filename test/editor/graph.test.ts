@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { afterAll, describe, expect, it } from "vitest";
+import { afterAll, beforeEach, describe, expect, it } from "vitest";
 import { writeFiles } from "../support/analyze";
 import { copyOf, openEditor, sampleFolder } from "../host/editor.mjs";
 import { measureLabels } from "./graph-measures.mjs";
@@ -15,6 +15,9 @@ export function task${n}() { logger.info(""); }`,
 }
 const editor = await openEditor(folder);
 const { page, webview } = editor;
+beforeEach(({ task, onTestFailed }) =>
+  onTestFailed(() => editor.screenshot(`failed ${task.name}`)),
+);
 afterAll(async () => {
   await editor.close();
   rmSync(dirname(folder), { recursive: true, force: true, maxRetries: 5 });

@@ -6,6 +6,9 @@ import { startServer } from "./server.mjs";
 
 export { copyOf, sampleFolder } from "./sample.mjs";
 
+const QUICK_OPEN_TRIES = 8;
+const TRY_MILLISECONDS = 15_000;
+
 /** Keeps out of the way what a test does not look at, and spares the CPU. */
 export const quietSettings = {
   "workbench.startupEditor": "none",
@@ -20,6 +23,7 @@ export const quietSettings = {
   "files.simpleDialog.enable": true,
   "git.enabled": false,
   "typescript.disableAutomaticTypeAcquisition": true,
+  "typescript.tsserver.useSyntaxServer": "always",
   "security.workspace.trust.startupPrompt": "never",
 };
 
@@ -48,6 +52,8 @@ export async function openEditor(open, { file, theme, settings, vsix, restricted
     }),
   );
   await editor.page.locator(".monaco-workbench .statusbar").waitFor();
+  // With no source file open, it takes a command to start the extension.
+  if (!file) await editor.runCommand("Static Lens: Restart Analysis");
   return editor;
 }
 
@@ -88,10 +94,7 @@ class Editor {
   }
 
   async pick(label) {
-    await this.page
-      .locator(".quick-input-list .monaco-list-row", { hasText: label })
-      .first()
-      .click();
+    await this.#pickRow(label).click();
   }
 
   lens(text) {
@@ -154,8 +157,21 @@ class Editor {
   async #quickOpen(text, label) {
     // Keys pressed inside a webview reach the window late, so move the focus out first.
     await this.page.evaluate(() => document.querySelector("iframe.webview:focus")?.blur());
-    await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(text);
-    await this.pick(label);
+    // The list is not renewed when an extension or a file turns up later, so ask again.
+    for (let triesLeft = QUICK_OPEN_TRIES; ; triesLeft--) {
+      try {
+        await this.page.keyboard.press("F1");
+        await this.page.locator(".quick-input-box input").fill(text, { timeout: TRY_MILLISECONDS });
+        await this.#pickRow(label).waitFor({ timeout: TRY_MILLISECONDS });
+        return await this.pick(label);
+      } catch (error) {
+        if (triesLeft === 1) throw error;
+        await this.page.keyboard.press("Escape");
+      }
+    }
+  }
+
+  #pickRow(label) {
+    return this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first();
   }
 }

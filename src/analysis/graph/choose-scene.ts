@@ -15,7 +15,6 @@ export interface Scene {
 /** A drawing of its own. A node may be in several. */
 export interface SceneFigure {
   id: string;
-
   finding?: GraphFinding;
   /** From left to right. */
   sections: Section[];
@@ -157,7 +156,6 @@ function drawRanking(top: GraphNode[], noun: string, filter: GraphFilter): Scene
   const users = [...new Set(edges.map((edge) => edge.from))];
   return {
     id: "ranking",
-
     sections: [
       { id: "users", caption: "Used by", nodes: users, role: "context", rowBudget: top.length * 2 },
       {
@@ -175,7 +173,6 @@ function drawRanking(top: GraphNode[], noun: string, filter: GraphFilter): Scene
 function drawFinding(finding: GraphFinding): SceneFigure {
   return {
     id: `finding:${finding.key}`,
-
     finding,
     sections: [{ id: "path", nodes: finding.nodes, role: "subject", rowBudget: Infinity }],
     edges: finding.edges,

@@ -61,9 +61,9 @@ test("a branch switch that changes 1,000 files ends in the right count", async (
       ]),
     );
   write({ "scratch/store.ts": "export const store = [];\n", ...branch(1) });
-  await eventually(() => lenses("scratch/store.ts"), ["1: eager static · 1000 dependents"]);
+  await eventually(() => lenses("scratch/store.ts"), ["1: eager static · 1,000 dependents"]);
   write(branch(2));
-  await eventually(() => lenses("scratch/store.ts"), ["1: eager static · 2000 dependents"]);
+  await eventually(() => lenses("scratch/store.ts"), ["1: eager static · 2,000 dependents"]);
 });
 
 test("folders can come and go, and a nested one does not double the findings", async () => {

@@ -1,0 +1,49 @@
+// Takes the pictures of the README and the walkthrough in a real VS Code, on the sample.
+import { join } from "node:path";
+import { projectRoot } from "./run.mjs";
+import { installAndBuild } from "./set-up.mjs";
+
+installAndBuild();
+const { copyOf, openEditor, sampleFolder } = await import("../test/host/editor.mjs");
+const size = { width: 1100, height: 680 };
+const editor = await openEditor(copyOf(sampleFolder), {
+  file: "storefront/src/pricing.ts",
+  page: { viewport: size, deviceScaleFactor: 1.5 },
+  settings: {
+    "breadcrumbs.enabled": false,
+    "editor.occurrencesHighlight": "off",
+    "editor.wordWrap": "on",
+  },
+});
+
+try {
+  await editor.waitUntilAnalyzed();
+  await editor.runCommand("View: Toggle Primary Side Bar Visibility");
+  await editor.openFile("storefront/src/pricing.ts", "8:40");
+  await editor.lens("dependents").waitFor();
+  await editor.runCommand("Go to Next Problem (Error, Warning, Info)");
+  await editor.page.locator(".marker-widget").waitFor();
+  await save("screenshot");
+
+  await editor.openFile("storefront/src/config.ts");
+  await editor.lens("3 dependents").click();
+  await editor.page.locator(".peekview-widget .ref-tree", { hasText: "logger.ts" }).waitFor();
+  await save("screenshot-dependents");
+
+  await editor.page.keyboard.press("Escape");
+  await editor.lens("Graph").click();
+  await editor.webview.getByText("logger").first().waitFor();
+  await editor.runCommand("View: Toggle Maximize Editor Group");
+  await save("screenshot-graph");
+} finally {
+  await editor.close();
+}
+
+async function save(name) {
+  await editor.page.mouse.move(0, 0);
+  // Syntax colours and layout follow a moment after the content.
+  await editor.page.waitForTimeout(3000);
+  const { y } = await editor.page.locator(".part.editor").boundingBox();
+  const clip = { x: 0, y, width: size.width, height: size.height - y };
+  await editor.page.screenshot({ path: join(projectRoot, "media", `${name}.png`), clip });
+}
