@@ -167,7 +167,7 @@ function update(body: Body, access: Access, span: Span, compute: (current: Value
   const { code, type } = compute(current);
   const direct = write(access, opaque(), span);
   const isExact = code.kind === "binary" && isSameType(type, current.type);
-  if (direct.kind === "assign" && isExact) {
+  if (direct.kind === "assign" && isExact && code.left === current.code) {
     return { code: { ...direct, operator: code.operator, value: code.right }, type };
   }
   const narrowed = code.kind === "binary" && !isExact ? opaque(code) : code;

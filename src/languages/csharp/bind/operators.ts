@@ -29,7 +29,7 @@ const PROMOTIONS = ["Decimal", "Double", "Single", "UInt64", "Int64", "UInt32"];
 const EXACT_OPERATORS: Record<string, string[]> = {
   Int32: ["+", "-", "*", "%", "&", "|", "^", "<<", ">>"],
   Int64: ["+", "-", "*", "%"],
-  Double: ["+", "-", "*"],
+  Double: ["+", "-", "*", "/", "%"],
 };
 
 export function bindBinary(body: Body, syntax: ExpressionOf<"binary">, expected: Type): Value {
@@ -85,6 +85,10 @@ export function operate(
     const operands = /^(<<|>>>?)$/.test(operator) ? [left.type] : types;
     const name = PROMOTIONS.find((each) => operands.some((type) => isNamed(type, each))) ?? "Int32";
     const type = name === "Int32" ? INT : external(name);
+    if (type === INT && operator === "/") {
+      // JavaScript's `| 0` cuts the fraction off toward zero, as C# does.
+      return { code: { kind: "binary", operator: "|", left: direct(), right: literal(0) }, type };
+    }
     return EXACT_OPERATORS[name]?.includes(operator) ? { code: direct(), type } : unknown(type);
   }
   if (!/^[&|^]$/.test(operator)) return unknown(UNKNOWN);

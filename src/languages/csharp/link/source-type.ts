@@ -74,6 +74,13 @@ export class SourceType implements TypeSymbol {
     return this.form === "struct" || this.form === "enum";
   }
 
+  /** A nested type without an access modifier is private, except in an interface. */
+  get isPrivate(): boolean {
+    if (!this.outer || ["public", "internal", "protected"].some((word) => this.has(word)))
+      return false;
+    return this.has("private") || this.outer.form !== "interface";
+  }
+
   get isAbstract(): boolean {
     return this.form === "interface" || this.has("abstract");
   }

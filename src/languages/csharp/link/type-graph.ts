@@ -57,6 +57,7 @@ function describeType(type: SourceType): LinkedType {
     typeParameters: type.variables.map(({ name }) => name),
     base: type.baseType,
     isValueType: type.isValueType,
+    isPrivate: type.isPrivate,
     fields: type.statics.flatMap((member) => {
       const { symbol, initializer } = member;
       if (!symbol || symbol.isInlined) return [];
