@@ -11,7 +11,7 @@ export interface FixDescription {
 
 /** All that can be said of a fix without parsing anything. */
 export function describeFix(request: FixRequest): FixDescription {
-  const preview = fixesByLanguage[request.program.language]?.preview(request) ?? {};
+  const preview = fixesByLanguage[request.program.language].preview(request);
   const caveats = [...findTimingCaveats(request), ...(preview.caveats ?? [])];
   const title = preview.title ?? plainTitle(request);
   return {

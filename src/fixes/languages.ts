@@ -3,7 +3,7 @@ import type { LanguageFixes } from "../languages/editing/language-fixes";
 import { typescriptFixes } from "../languages/typescript/edit";
 import type { LanguageId } from "../model/facts";
 
-export const fixesByLanguage: Partial<Record<LanguageId, LanguageFixes>> = {
+export const fixesByLanguage: Record<LanguageId, LanguageFixes> = {
   typescript: typescriptFixes,
   csharp: csharpFixes,
 };

@@ -1,5 +1,5 @@
 import { compareLocations } from "../analysis/locations";
-import type { Finding, StaticInfo } from "../model/results";
+import type { Finding, Location, StaticInfo } from "../model/results";
 import type { Snapshot } from "../model/snapshot";
 
 /**
@@ -14,7 +14,10 @@ export function findLazySets(snapshot: Snapshot, finding: Finding): string[][] {
   const reader = finding.initializing.map((id) => eager.get(id)).find((info) => info);
   const subject = eager.get(finding.subjectId ?? "");
   const sets: StaticInfo[][] = [];
-  if (reader) sets.push(withEarlyReaders(reader, subject, [...eager.values()]));
+  if (reader) {
+    const early = [...eager.values()].filter((info) => isTooEarly(info, finding, reader, subject));
+    sets.push(withEarlyReaders(reader, early));
+  }
   if (subject && subject !== reader && finding.rule === "read-before-init") {
     sets.push(withLateNeeds(subject, reader, eager));
   }
@@ -23,18 +26,26 @@ export function findLazySets(snapshot: Snapshot, finding: Finding): string[][] {
   return sets.map((set) => set.map((info) => info.id));
 }
 
-/** An eager neighbour that needs the reader would set it off just as early. */
-function withEarlyReaders(
+/** Whether its initializer would still run before the finding's subject is ready. */
+function isTooEarly(
+  { location }: StaticInfo,
+  finding: Finding,
   reader: StaticInfo,
   subject: StaticInfo | undefined,
-  eager: readonly StaticInfo[],
-): StaticInfo[] {
+): boolean {
   const { file } = reader.location;
-  const early = eager.filter(
-    ({ location }) =>
-      location.file === file &&
-      (subject?.location.file !== file || compareLocations(location, subject.location) < 0),
-  );
+  // Everything that the start imports has loaded by the time that it configures anything.
+  if (location.file !== file)
+    return finding.rule === "read-before-configure" && !isInStart(location, finding);
+  return subject?.location.file !== file || compareLocations(location, subject.location) < 0;
+}
+
+function isInStart({ file }: Location, { start, trace }: Finding): boolean {
+  return file === start || file === trace[0]?.location.file;
+}
+
+/** An eager static that needs the reader would set it off just as early. */
+function withEarlyReaders(reader: StaticInfo, early: readonly StaticInfo[]): StaticInfo[] {
   const set = new Set([reader]);
   for (const member of set) {
     for (const info of early) if (info.needs.includes(member.id)) set.add(info);

@@ -18,9 +18,7 @@ export async function resolveFix(snapshot: Snapshot, offer: FixOffer): Promise<F
   if (!request || (offer.findingKey !== undefined && !finding)) {
     return { kind: "refused", reason: "The code has changed since this fix was offered." };
   }
-  const language = fixesByLanguage[request.program.language];
-  if (!language) return { kind: "refused", reason: "This language has no fixes." };
-  return search(request, await language.loadEditor());
+  return search(request, await fixesByLanguage[request.program.language].loadEditor());
 }
 
 /** Curing one early read can uncover the next, so a failed attempt may lead to a wider one. */
@@ -43,7 +41,8 @@ async function search(first: FixRequest, edit: Editor): Promise<FixResult> {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       // What stops a wider attempt says more than the finding that called for it.
-      reason = request === first ? (reason ?? error.message) : `More has to change. ${error.message}`;
+      reason =
+        request === first ? (reason ?? error.message) : `More has to change. ${error.message}`;
     }
   }
   return { kind: "refused", reason: reason ?? "There is no safe way to make this change." };

@@ -4,7 +4,7 @@ import type { FileChange } from "../../../model/fixes";
 import { editedTexts, originalOffset } from "../../editing/edit-set";
 import { absolutePath, compile, compileUnedited } from "./compiler";
 import { isTypeChecked } from "./dialect";
-import type { FixContext } from "./draft";
+import type { FixContext } from "./context";
 
 /**
  * A sentence on the first compile error that the changes would add, in the changed files or in

@@ -2,7 +2,7 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import { Project, ts } from "ts-morph";
-import type { FixContext } from "./draft";
+import type { FixContext } from "./context";
 
 /** Of the workspace's own sources; past it, imports count as unknown, which keeps a fix quick. */
 const MAX_IMPORTED_CHARACTERS = 1_500_000;

@@ -9,7 +9,6 @@ import type { Dialect } from "./dialect";
 import type { Draft } from "./draft";
 import type { Source } from "./source";
 import { isStaticInitializer } from "./syntax";
-import { orUndefined } from "./value-type";
 
 /** The name by which the class's own code reaches it, even while it is being defined. */
 export function nameClass(draft: Draft, source: Source, node: ts.ClassLikeDeclaration): string {
@@ -91,9 +90,15 @@ export function allowsFields(source: Source, owner: ts.ClassLikeDeclaration): bo
 }
 
 /** A private static that starts out `undefined`. */
-export function emptyStatic({ types }: Dialect, name: string, type: string): string[] {
-  if (types === "annotations")
-    return [`${name.startsWith("#") ? "" : "private "}static ${name}?: ${type};`];
+export function emptyStatic(
+  { types, hasExactOptionals }: Dialect,
+  name: string,
+  type: string,
+): string[] {
+  if (types === "annotations") {
+    const annotation = hasExactOptionals ? `: ${orUndefined(type)}` : `?: ${type}`;
+    return [`${name.startsWith("#") ? "" : "private "}static ${name}${annotation};`];
+  }
   return [...(types === "jsdoc" ? [`/** @type {${orUndefined(type)}} */`] : []), `static ${name};`];
 }
 
@@ -115,4 +120,11 @@ export function freshVariableName(draft: Draft, source: Source, wish: string): s
   const isTaken = (name: string): boolean =>
     source.usesVariableName(name) || draft.isClaimed(source, name);
   return draft.claim(source, freshName([wish], isTaken));
+}
+
+export function orUndefined(type: string): string {
+  if (/(^|\|)\s*undefined$/.test(type) && !type.includes("=>")) return type;
+  return /=>|\bextends\b/.test(type.replace(/<.*>|\{.*\}/s, "")) || type.startsWith("(")
+    ? `(${type}) | undefined`
+    : `${type} | undefined`;
 }

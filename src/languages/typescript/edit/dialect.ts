@@ -1,5 +1,5 @@
 import { readCompilerOptions } from "./compiler";
-import type { FixContext } from "./draft";
+import type { FixContext } from "./context";
 import type { Source } from "./source";
 
 /** What new code in a file may look like. */
@@ -9,6 +9,8 @@ export interface Dialect {
   hasLogicalAssignment: boolean;
   /** A type without `null` and `undefined` rules them out. */
   hasStrictNulls: boolean;
+  /** An optional property cannot be given `undefined`. */
+  hasExactOptionals: boolean;
 }
 
 export function dialectOf(context: FixContext, source: Source): Dialect {
@@ -22,6 +24,8 @@ export function dialectOf(context: FixContext, source: Source): Dialect {
     types: source.isJavaScript ? (isChecked ? "jsdoc" : "none") : "annotations",
     hasLogicalAssignment: hasLogicalAssignment || source.text.includes("??="),
     hasStrictNulls: isChecked && strictNullChecks,
+    hasExactOptionals:
+      isChecked && readCompilerOptions(context, source.path).exactOptionalPropertyTypes === true,
   };
 }
 

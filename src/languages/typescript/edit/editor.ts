@@ -2,7 +2,7 @@ import type { FileChange } from "../../../model/fixes";
 import type { Finding } from "../../../model/results";
 import { Refusal, type FixRequest } from "../../editing/language-fixes";
 import { findNewCompileError } from "./compile-errors";
-import { FixContext } from "./draft";
+import { FixContext } from "./context";
 import { filesUsing, makeLazyGetters } from "./lazy-getter";
 import { reorder } from "./reorder";
 import { memoisePromise } from "./safe-lazy";

@@ -2,7 +2,8 @@ import { ts } from "ts-morph";
 import type { Span } from "../../../model/code";
 import type { Location } from "../../../model/results";
 import { findLineStarts, lineAt } from "../../../analysis/locations";
-import { detectLayout, indentAt, joinLines, offsetOf, type Layout } from "../../editing/layout";
+import { detectLayout, endsLine, indentAt, joinLines, offsetOf } from "../../editing/layout";
+import { startsLine, type Layout } from "../../editing/layout";
 import { findAll, isReference, nodeAt } from "./syntax";
 
 /** One parsed file, with what an edit needs to know of its names and its style. */
@@ -86,7 +87,18 @@ export class Source {
       if (isDetached || FILE_COMMENT.test(this.text.slice(comment.pos, comment.end))) break;
       at = comment.pos;
     }
-    return { at, end: ts.getTrailingCommentRanges(this.text, node.end)?.at(-1)?.end ?? node.end };
+    // Code without semicolons puts one in front of a line that starts with a bracket.
+    const guardsNextLine =
+      this.text[node.end - 1] === ";" &&
+      startsLine(this.text, node.end - 1) &&
+      !endsLine(this.text, node.end);
+    const end = (guardsNextLine ? node.getLastToken()?.pos : undefined) ?? node.end;
+    return { at, end: ts.getTrailingCommentRanges(this.text, end)?.at(-1)?.end ?? end };
+  }
+
+  /** Whether a bracket at the start of this statement would continue the one above it. */
+  followsOpenStatement(statement: ts.Node): boolean {
+    return statement.pos > 0 && !";{".includes(this.text.charAt(statement.pos - 1));
   }
 
   indentOf(node: ts.Node): string {
@@ -106,7 +118,9 @@ export class Source {
 
   private usesSemicolons(): boolean {
     const statements = findAll(this.tree, isTerminated, ts.isExpression);
-    const withSemicolon = statements.filter(({ end }) => this.text[end - 1] === ";");
+    const withSemicolon = statements.filter(
+      ({ end }) => this.text[end - 1] === ";" && !startsLine(this.text, end - 1),
+    );
     return withSemicolon.length * 2 >= statements.length;
   }
 }

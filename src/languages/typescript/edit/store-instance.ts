@@ -6,7 +6,8 @@ import { startsLine } from "../../editing/layout";
 import { camelCase } from "../../editing/names";
 import * as declarations from "./declarations";
 import { dialectOf } from "./dialect";
-import { Draft, type FixContext } from "./draft";
+import type { FixContext } from "./context";
+import { Draft } from "./draft";
 import type { Source } from "./source";
 import { findAll, isDottedName, unwrap, withWrappers } from "./syntax";
 

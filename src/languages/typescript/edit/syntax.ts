@@ -171,3 +171,13 @@ export function isModuleSpecifier(node: ts.Node): node is ts.StringLiteralLike {
     (ts.isLiteralTypeNode(parent) && ts.isImportTypeNode(parent.parent))
   );
 }
+
+/** The module that a statement loads as it runs. */
+export function loadedSpecifier(statement: ts.Node): string | undefined {
+  if (ts.isImportDeclaration(statement) && statement.importClause?.phaseModifier !== undefined)
+    return undefined;
+  if (ts.isExportDeclaration(statement) && statement.isTypeOnly) return undefined;
+  const isLater = (node: ts.Node): boolean =>
+    ts.isFunctionLike(node) || ts.isTypeNode(node) || ts.isClassLike(node);
+  return findAll(statement, isModuleSpecifier, isLater)[0]?.text;
+}

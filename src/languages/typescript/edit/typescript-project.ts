@@ -1,4 +1,5 @@
 import { appendTo } from "../../../analysis/collections";
+import type { Span } from "../../../model/code";
 import type { LinkedModule } from "../../../model/modules";
 import type { Program, StaticSymbol, TypeSymbol } from "../../../model/program";
 import type { Snapshot } from "../../../model/snapshot";
@@ -45,6 +46,17 @@ export class TypeScriptProject {
     );
   }
 
+  /** The specifiers of the workspace's modules that it loads as it runs. */
+  loadsOf(path: string): (Span & { target: string })[] {
+    const module = this.modules.get(path);
+    return (module?.topLevel.body ?? []).flatMap((statement) => {
+      if (statement.kind !== "load") return [];
+      const request = module?.requests[statement.request];
+      const target = request?.isErased ? undefined : request?.target?.file.path;
+      return target === undefined ? [] : { at: statement.at, end: statement.end, target };
+    });
+  }
+
   importersOf(path: string): readonly string[] {
     return this.importers.get(path) ?? [];
   }
@@ -70,6 +82,12 @@ export class TypeScriptProject {
 
   formatOf(path: string): LinkedModule["format"] | undefined {
     return this.modules.get(path)?.format;
+  }
+
+  /** It has no imports and no exports, so its top-level names may be global. */
+  isScript(path: string): boolean {
+    const file = this.program.file(path);
+    return file !== undefined && "isScript" in file && file.isScript === true;
   }
 
   exportsName(path: string, name: string): boolean {

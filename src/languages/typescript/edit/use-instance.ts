@@ -2,10 +2,10 @@ import { ts } from "ts-morph";
 import type { FileChange } from "../../../model/fixes";
 import type { Finding } from "../../../model/results";
 import { Refusal } from "../../editing/language-fixes";
-import { Draft, type FixContext } from "./draft";
-import { loadedSpecifier } from "./reorder-imports";
+import type { FixContext } from "./context";
+import { Draft } from "./draft";
 import type { Source } from "./source";
-import { hasModifier, isAccess, isStatic, unwrap } from "./syntax";
+import { hasModifier, isAccess, isStatic, loadedSpecifier, unwrap } from "./syntax";
 
 interface Accessor {
   source: Source;
@@ -41,7 +41,13 @@ export function useInstance(context: FixContext, finding: Finding): FileChange[]
     ? source.text.slice(creation.arguments.pos - 1, creation.end)
     : "()";
   const use = reference + (signature ? list : "");
-  draft.replaceNode(source, creation, givesPromise(accessor) ? awaited(creation, use, name) : use);
+  const code = givesPromise(accessor) ? awaited(creation, use, name) : use;
+  const statement = ts.findAncestor(creation, ts.isStatement);
+  const needsGuard =
+    code.startsWith("(") &&
+    statement?.pos === creation.pos &&
+    source.followsOpenStatement(statement);
+  draft.replaceNode(source, creation, needsGuard ? `;${code}` : code);
   return draft.changes();
 }
 

@@ -18,7 +18,8 @@ import { writeProject } from "../../../support/analyze";
 import { Random } from "../random";
 import { findCompileErrors } from "./compile-errors";
 
-const CHANGES_BEHAVIOUR = /side effects|may have changed|module later|nothing here imports/;
+const CHANGES_BEHAVIOUR =
+  /side effects|may have changed|module later|nothing here imports|script's global/;
 const { values, positionals } = parseArgs({
   options: {
     count: { type: "string", default: "100" },

@@ -1,13 +1,11 @@
 /** Uses of a class as an object, for which a static field and a getter are not the same. */
-import { lineAt } from "../../../analysis/locations";
-import { lineageOf } from "../../../analysis/patterns/hierarchy";
-import { lastName, sourcesOf } from "../../../analysis/patterns/locals";
-import { walk } from "../../../analysis/walk";
-import type { Call, CodeNode, Expression, Routine } from "../../../model/code";
-
-import type { Program, TypeSymbol } from "../../../model/program";
-
-import type { TypeScriptProject } from "./typescript-project";
+import { lineAt } from "../../../../analysis/locations";
+import { lineageOf } from "../../../../analysis/patterns/hierarchy";
+import { lastName, sourcesOf } from "../../../../analysis/patterns/locals";
+import { walk } from "../../../../analysis/walk";
+import type { Call, CodeNode, Expression, Routine } from "../../../../model/code";
+import type { Program, TypeSymbol } from "../../../../model/program";
+import type { TypeScriptProject } from "../typescript-project";
 
 export interface ClassUses {
   /** Where its fields are listed, copied or frozen: "src/colors.ts:12". */
@@ -69,7 +67,9 @@ function collectUses(project: TypeScriptProject, type: TypeSymbol): ClassUses {
         }
         if (node.kind === "call" || node.kind === "new")
           uses.isPassedOn ||= node.args.some(isClass);
-        const reflected = reflectedBy(program, node, routine, isClass, 0);
+        const reflected =
+          reflectedBy(program, node, routine, isClass, 0) ??
+          listedHeir(program, node, routine, type);
         if (!reflected) return;
         const [named] = sourcesOf(reflected, routine);
         const at = named && "at" in named ? named.at : "at" in node ? node.at : routine.at;
@@ -78,6 +78,18 @@ function collectUses(project: TypeScriptProject, type: TypeSymbol): ClassUses {
     }
   }
   return uses;
+}
+
+/** Unlike other ways to list fields, `for (key in Subclass)` gives the inherited ones too. */
+function listedHeir(
+  program: Program,
+  node: CodeNode,
+  routine: Routine,
+  type: TypeSymbol,
+): Expression | undefined {
+  if (node.kind !== "each" || node.over !== "keys" || node.source.kind === "new") return undefined;
+  const listed = program.resolve(node.source, routine);
+  return listed?.kind === "type" && lineageOf(listed).includes(type) ? node.source : undefined;
 }
 
 /** The operand that `isObject` holds for, if the node looks at that operand's own fields. */

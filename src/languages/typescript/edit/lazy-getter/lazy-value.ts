@@ -1,12 +1,12 @@
 /** What the getters for fields and for variables have in common. */
 import { ts } from "ts-morph";
-import { Refusal } from "../../editing/language-fixes";
-import { indentAt, lineAfter, lineBefore, startsLine } from "../../editing/layout";
-import { dialectOf, type Dialect } from "./dialect";
-import type { Draft } from "./draft";
+import { Refusal } from "../../../editing/language-fixes";
+import { indentAt, lineAfter, lineBefore, startsLine } from "../../../editing/layout";
+import { dialectOf, type Dialect } from "../dialect";
+import type { Draft } from "../draft";
 import { callsMaker, isCertainlyPresent } from "./presence";
-import type { Source } from "./source";
-import { findKind, isDottedName, rebindsThis, unwrap } from "./syntax";
+import type { Source } from "../source";
+import { findKind, isDottedName, rebindsThis, unwrap } from "../syntax";
 import { findValueType, type TypedValue, type TypeStyle } from "./value-type";
 
 /** Stands for the initializer in new code, until its indentation is known. */

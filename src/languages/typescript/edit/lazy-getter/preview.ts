@@ -1,32 +1,34 @@
-import { findCycles } from "../../../analysis/strongly-connected";
-import type { StaticSymbol } from "../../../model/program";
-import type { Snapshot } from "../../../model/snapshot";
-import type { FixPreview, FixRequest } from "../../editing/language-fixes";
-import { infoOf, staticsById } from "../../editing/static-info";
+import { findCycles } from "../../../../analysis/strongly-connected";
+import type { StaticSymbol } from "../../../../model/program";
+import type { Snapshot } from "../../../../model/snapshot";
+import type { FixPreview } from "../../../editing/language-fixes";
+import { infoOf, staticsById } from "../../../editing/static-info";
 import { findClassUses } from "./class-uses";
-import { projectOf, type TypeScriptProject } from "./typescript-project";
+import type { TypeScriptProject } from "../typescript-project";
 
-export function preview({ fix, snapshot, program, statics }: FixRequest): FixPreview {
-  if (fix === "safe-lazy") return { title: "Let overlapping callers share one promise" };
-  if (fix !== "lazy-getter") return {};
-  const project = projectOf(snapshot, program);
-  const variables = statics.filter(({ home }) => home === "module");
-  const caveats = [
-    variables.some((symbol) => project.isPublished(symbol)) &&
-      "changes the package's public exports",
-    variables.some(
-      (symbol) =>
-        !symbol.isPrivate &&
-        project.importersOf(symbol.file).length === 0 &&
-        !project.isPublished(symbol),
-    ) && "changes an export that nothing here imports",
-  ];
+export function previewLazyGetters(
+  project: TypeScriptProject,
+  statics: readonly StaticSymbol[],
+): FixPreview {
   return {
-    caveats: caveats.filter((caveat) => caveat !== false),
+    caveats: [...new Set(statics.flatMap((symbol) => describeOutsideUsers(project, symbol) ?? []))],
     refusal:
       statics.map((symbol) => findRefusal(project, symbol)).find((reason) => reason) ??
-      findEndlessGetters(snapshot, statics),
+      findEndlessGetters(project.snapshot, statics),
   };
+}
+
+/** A variable changes its name, and code outside the workspace cannot be rewritten. */
+function describeOutsideUsers(
+  project: TypeScriptProject,
+  symbol: StaticSymbol,
+): string | undefined {
+  if (symbol.home !== "module" || symbol.isPrivate) return undefined;
+  if (project.isPublished(symbol)) return "changes the package's public exports";
+  if (project.importersOf(symbol.file).length > 0) return undefined;
+  return project.isScript(symbol.file)
+    ? "renames a script's global"
+    : "changes an export that nothing here imports";
 }
 
 function findRefusal(project: TypeScriptProject, symbol: StaticSymbol): string | undefined {

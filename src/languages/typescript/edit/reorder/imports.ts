@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
-import type { Finding } from "../../../model/results";
-import type { FixContext } from "./draft";
-import type { Ordering } from "./reorder";
-import { findAll, isModuleSpecifier } from "./syntax";
+import type { Finding } from "../../../../model/results";
+import type { FixContext } from "../context";
+import type { Ordering } from "./index";
+import { loadedSpecifier } from "../syntax";
 
 const MOST_CHOICES = 4;
 
@@ -40,14 +40,4 @@ export function findLoadOrders(context: FixContext, finding: Finding): Ordering[
       .map((first) => ({ source, first, then }));
   });
   return orderings.slice(0, MOST_CHOICES);
-}
-
-/** The module that a statement loads as it runs. */
-export function loadedSpecifier(statement: ts.Node): string | undefined {
-  if (ts.isImportDeclaration(statement) && statement.importClause?.phaseModifier !== undefined)
-    return undefined;
-  if (ts.isExportDeclaration(statement) && statement.isTypeOnly) return undefined;
-  const isLater = (node: ts.Node): boolean =>
-    ts.isFunctionLike(node) || ts.isTypeNode(node) || ts.isClassLike(node);
-  return findAll(statement, isModuleSpecifier, isLater)[0]?.text;
 }

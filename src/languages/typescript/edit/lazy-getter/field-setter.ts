@@ -1,15 +1,15 @@
 import { ts } from "ts-morph";
-import { walk } from "../../../analysis/walk";
-import type { Routine } from "../../../model/code";
-import type { TypeSymbol } from "../../../model/program";
-import { Refusal } from "../../editing/language-fixes";
-import { infoOf } from "../../editing/static-info";
-import { subclassesOf } from "./declarations";
+import { walk } from "../../../../analysis/walk";
+import type { Routine } from "../../../../model/code";
+import type { TypeSymbol } from "../../../../model/program";
+import { Refusal } from "../../../editing/language-fixes";
+import { infoOf } from "../../../editing/static-info";
+import { subclassesOf } from "../declarations";
 import { findClassUses } from "./class-uses";
-import type { Draft } from "./draft";
+import type { Draft } from "../draft";
 import type { Field } from "./find-field";
-import { hasModifier, isAccess, unwrap, withWrappers } from "./syntax";
-import type { TypeScriptProject } from "./typescript-project";
+import { hasModifier, isAccess, unwrap, withWrappers } from "../syntax";
+import type { TypeScriptProject } from "../typescript-project";
 
 /** "shared" stores the value where the getter finds it; "own" gives it to the class written to. */
 export type Setter = "shared" | "own";

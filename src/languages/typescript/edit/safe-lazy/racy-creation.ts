@@ -1,16 +1,16 @@
 /** Finds the code that makes a value between a check and its store. */
 import { ts } from "ts-morph";
-import type { Finding } from "../../../model/results";
-import { Refusal } from "../../editing/language-fixes";
-import type { Source } from "./source";
-import { findAll, findKind, isAssignment, isDottedName, isWritten, unwrap } from "./syntax";
+import type { Finding } from "../../../../model/results";
+import { Refusal } from "../../../editing/language-fixes";
+import type { Source } from "../source";
+import { findAll, findKind, isAssignment, isDottedName, isWritten, unwrap } from "../syntax";
 
 export interface RacyCreation {
   accessor: ts.SignatureDeclaration;
   /** The assignment that comes too late. */
   store: ts.BinaryExpression;
-  /** What only the first caller may run. */
-  statements: readonly [ts.Statement, ...ts.Statement[]];
+  /** What only the first caller may run; for an arrow function without a block, its expression. */
+  statements: readonly [ts.Node, ...ts.Node[]];
   /** The statements end the accessor, so their result is its result. */
   returns: boolean;
 }
@@ -23,8 +23,7 @@ export function findRacyCreation(source: Source, finding: Finding): RacyCreation
     new Refusal(
       `The work after the check at ${source.describePlace(check)} cannot be shared: ${cause}.`,
     );
-  if (!accessor || !guard || guard.pos < accessor.pos)
-    throw refusal("it is not in a function's body");
+  if (!accessor || !guard) throw refusal("it is not in a function's body");
 
   const key = finding.subject.slice(finding.subject.lastIndexOf(".") + 1);
   const isStore = (node: ts.Node): node is ts.BinaryExpression =>
@@ -37,6 +36,9 @@ export function findRacyCreation(source: Source, finding: Finding): RacyCreation
   if (!store || !isDottedName(store.left))
     throw refusal("its result is not stored by a plain assignment");
 
+  if (ts.isArrowFunction(accessor) && !ts.isBlock(accessor.body)) {
+    return { accessor, store, statements: [accessor.body], returns: true };
+  }
   const [first, ...rest] = statementsBehind(guard, store);
   if (!first) throw refusal("the store is not in the code that the check guards");
   const statements = [first, ...rest] as const;
@@ -101,4 +103,9 @@ function findLeak(
     const setInside = [name, ...uses.filter(isWritten)].find(inside);
     return setInside && uses.some((use) => !inside(use) && use.pos > setInside.pos);
   });
+}
+
+/** The store only says that the work is done. */
+export function isFlag(store: ts.BinaryExpression): boolean {
+  return store.right.kind === ts.SyntaxKind.TrueKeyword;
 }

@@ -1,20 +1,20 @@
 /** A class's static field becomes a static getter. Its users stay as they are. */
 import { ts } from "ts-morph";
-import { Refusal } from "../../editing/language-fixes";
-import { startsLine } from "../../editing/layout";
-import { camelCase, pascalCase } from "../../editing/names";
+import { Refusal } from "../../../editing/language-fixes";
+import { startsLine } from "../../../editing/layout";
+import { camelCase, pascalCase } from "../../../editing/names";
 import {
   allowsFields,
   declareStaticFirst,
   emptyStatic,
   freshMemberName,
   nameClass,
-} from "./declarations";
-import type { Draft } from "./draft";
+} from "../declarations";
+import type { Draft } from "../draft";
 import { chooseSetter, type Setter } from "./field-setter";
 import type { Field } from "./find-field";
 import * as lazyValue from "./lazy-value";
-import { findKind, isStaticInitializer, rebindsThis } from "./syntax";
+import { findKind, isStaticInitializer, rebindsThis } from "../syntax";
 import type { TypeStyle } from "./value-type";
 
 const FIELD_ONLY_MODIFIERS = ["readonly", "accessor", "declare"];

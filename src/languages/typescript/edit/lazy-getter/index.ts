@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
-import type { FileChange } from "../../../model/fixes";
-import type { StaticSymbol } from "../../../model/program";
-import { Refusal } from "../../editing/language-fixes";
-import { infoOf } from "../../editing/static-info";
-import { Draft, type FixContext } from "./draft";
+import type { FileChange } from "../../../../model/fixes";
+import type { StaticSymbol } from "../../../../model/program";
+import { Refusal } from "../../../editing/language-fixes";
+import { infoOf } from "../../../editing/static-info";
+import type { FixContext } from "../context";
+import { Draft } from "../draft";
 import { findField } from "./find-field";
 import { findVariable } from "./find-variable";
 import { defineFieldGetter } from "./lazy-field";

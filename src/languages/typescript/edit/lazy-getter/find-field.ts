@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
-import type { StaticSymbol } from "../../../model/program";
-import { Refusal } from "../../editing/language-fixes";
+import type { StaticSymbol } from "../../../../model/program";
+import { Refusal } from "../../../editing/language-fixes";
 import { refuseUnmovable } from "./lazy-value";
-import type { Source } from "./source";
-import { findAll, isAccess, isPlainAssignment, keyOf, nodeAt } from "./syntax";
+import type { Source } from "../source";
+import { findAll, isAccess, isPlainAssignment, keyOf, nodeAt } from "../syntax";
 import type { TypedValue } from "./value-type";
 
 export interface Field extends TypedValue {

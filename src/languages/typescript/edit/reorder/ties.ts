@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { findAll, isAccess, isAssignment, isDottedName, isWritten } from "./syntax";
-import { isStatic, isStaticInitializer } from "./syntax";
+import { findAll, isAccess, isAssignment, isDottedName, isWritten } from "../syntax";
+import { isStatic, isStaticInitializer } from "../syntax";
 
 /**
  * Tells whether two neighbouring statements, or members of a class, have to keep their order. It

@@ -1,11 +1,12 @@
 /** The type to write for a static that is becoming a getter. */
 import { ts } from "ts-morph";
-import type { StaticSymbol } from "../../../model/program";
-import { absolutePath, compileUnedited } from "./compiler";
-import type { Dialect } from "./dialect";
-import type { Draft } from "./draft";
-import type { Source } from "./source";
-import { findAll, isDottedName, nodeAt } from "./syntax";
+import type { StaticSymbol } from "../../../../model/program";
+import { absolutePath, compileUnedited } from "../compiler";
+import { orUndefined } from "../declarations";
+import type { Dialect } from "../dialect";
+import type { Draft } from "../draft";
+import type { Source } from "../source";
+import { findAll, isDottedName, nodeAt, unwrap } from "../syntax";
 
 /**
  * "natural" widens the literal type of a constant, as a person would; "literal" keeps it; and
@@ -58,7 +59,9 @@ export function findValueType(
   const place = inProgram(value.name ?? initializer);
   const type = checker.getTypeAtLocation(place);
   const isNeverNullish =
-    dialect.hasStrictNulls && !partsOf(type).some(({ flags }) => flags & MAY_BE_NULLISH);
+    dialect.hasStrictNulls &&
+    !mayBeNullish(type) &&
+    !returnsOnTrust(checker, inProgram(initializer));
 
   if (annotation) return { text: keptAnnotation(draft, value, annotation), isNeverNullish };
   if (style === "factory") return { isNeverNullish };
@@ -80,15 +83,28 @@ function keptAnnotation(draft: Draft, value: TypedValue, annotation: ts.TypeNode
   return value.isOptional ? orUndefined(text) : text;
 }
 
-export function orUndefined(type: string): string {
-  if (/(^|\|)\s*undefined$/.test(type) && !type.includes("=>")) return type;
-  return /=>|\bextends\b/.test(type.replace(/<.*>|\{.*\}/s, "")) || type.startsWith("(")
-    ? `(${type}) | undefined`
-    : `${type} | undefined`;
+function mayBeNullish(type: ts.Type): boolean {
+  return (type.isUnion() ? type.types : [type]).some(({ flags }) => flags & MAY_BE_NULLISH);
 }
 
-function partsOf(type: ts.Type): readonly ts.Type[] {
-  return type.isUnion() ? type.types : [type];
+/** The called function returns `found!`, `list[0]` or an `any`, so its type promises nothing. */
+function returnsOnTrust(checker: ts.TypeChecker, value: ts.Node): boolean {
+  const callee = ts.isCallExpression(value)
+    ? checker.getResolvedSignature(value)?.declaration
+    : undefined;
+  const body = callee && "body" in callee ? callee.body : undefined;
+  if (!body) return false;
+  const results = ts.isBlock(body)
+    ? findAll(body, ts.isReturnStatement, ts.isFunctionLike).flatMap(
+        ({ expression }) => expression ?? [],
+      )
+    : [body];
+  return results
+    .map(unwrap)
+    .some(
+      (result) =>
+        ts.isElementAccessExpression(result) || mayBeNullish(checker.getTypeAtLocation(result)),
+    );
 }
 
 /** Undefined if the type is long, out of scope, or partly unknown because an import is missing. */

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { isAccess, isPlainAssignment, keyOf, withWrappers } from "./syntax";
+import { isAccess, isPlainAssignment, keyOf, withWrappers } from "../syntax";
 
 export function isModuleExports(node: ts.Node): boolean {
   return (

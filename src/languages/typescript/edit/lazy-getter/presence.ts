@@ -1,10 +1,10 @@
 /** Whether a value can be `null` or `undefined`, and so be mistaken for "not made yet". */
 import { ts } from "ts-morph";
-import { outlineOf } from "../../../analysis/patterns/locals";
-import { walk } from "../../../analysis/walk";
-import type { Expression, Routine } from "../../../model/code";
-import type { Program, StaticSymbol } from "../../../model/program";
-import { unwrap } from "./syntax";
+import { outlineOf } from "../../../../analysis/patterns/locals";
+import { walk } from "../../../../analysis/walk";
+import type { Expression, Routine } from "../../../../model/code";
+import type { Program, StaticSymbol } from "../../../../model/program";
+import { unwrap } from "../syntax";
 
 const STANDARD_MAKER =
   /^(String|Number|Boolean|BigInt|RegExp|parse(Int|Float)|Symbol(\.for)?|Math\.\w+|Date\.now|Array\.(from|of)|Promise\.\w+|Object\.(create|assign|keys|values|entries|fromEntries))$/;

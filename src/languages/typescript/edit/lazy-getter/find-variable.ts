@@ -1,13 +1,13 @@
 import { posix } from "node:path";
 import { ts } from "ts-morph";
-import type { StaticSymbol } from "../../../model/program";
-import { Refusal } from "../../editing/language-fixes";
-import { pascalCase } from "../../editing/names";
+import type { StaticSymbol } from "../../../../model/program";
+import { Refusal } from "../../../editing/language-fixes";
+import { pascalCase } from "../../../editing/names";
 import { exportedKey, isModuleExports } from "./commonjs";
 import { nounFor, refuseUnmovable } from "./lazy-value";
 import type { Route } from "./rewrite-uses";
-import type { Source } from "./source";
-import { findKind, isPlainAssignment, nodeAt, rebindsThis, unwrap } from "./syntax";
+import type { Source } from "../source";
+import { findKind, isPlainAssignment, nodeAt, rebindsThis, unwrap } from "../syntax";
 import type { TypedValue } from "./value-type";
 
 export interface Variable extends TypedValue {

@@ -1,16 +1,16 @@
 /** A module's or namespace's variable becomes a function, and each use of it a call. */
 import { ts } from "ts-morph";
-import { Refusal } from "../../editing/language-fixes";
-import { pascalCase } from "../../editing/names";
-import { emptyVariable, freshVariableName } from "./declarations";
-import type { Draft } from "./draft";
+import { Refusal } from "../../../editing/language-fixes";
+import { pascalCase } from "../../../editing/names";
+import { emptyVariable, freshVariableName } from "../declarations";
+import type { Draft } from "../draft";
 import type { Variable } from "./find-variable";
 import { GetterRenames, NameTaken } from "./getter-renames";
 import * as lazyValue from "./lazy-value";
 import { rewriteImporters } from "./rewrite-importers";
 import { UseRewriter } from "./rewrite-uses";
-import type { Source } from "./source";
-import { hasModifier } from "./syntax";
+import type { Source } from "../source";
+import { hasModifier } from "../syntax";
 import type { TypeStyle } from "./value-type";
 
 const WHY_VAR = "// A var is hoisted, so the getter works even before this line has run.";

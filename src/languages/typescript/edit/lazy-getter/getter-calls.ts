@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Route, UseRewriter } from "./rewrite-uses";
-import { isAccess, isJsxTagName, isWritten } from "./syntax";
+import { isAccess, isJsxTagName, isWritten } from "../syntax";
 
 /** Turns an expression that has been renamed to the getter into a call of it. */
 export function callGetter({ source, renames }: UseRewriter, getter: ts.Node): void {

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
-import type { TextEdit } from "../../../model/fixes";
-import { Refusal } from "../../editing/language-fixes";
-import type { Draft } from "./draft";
-import type { Source } from "./source";
+import type { TextEdit } from "../../../../model/fixes";
+import { Refusal } from "../../../editing/language-fixes";
+import type { Draft } from "../draft";
+import type { Source } from "../source";
 
 /** The getter's name is in use somewhere on its way, so another one has to be tried. */
 export class NameTaken extends Error {}

@@ -1,15 +1,17 @@
 /** Moves declarations, class members or imports so that a value exists before it is read. */
 import { ts } from "ts-morph";
-import type { FileChange } from "../../../model/fixes";
-import type { Finding } from "../../../model/results";
-import { proposeOrders, type Requirement } from "../../editing/dependency-order";
-import { Refusal } from "../../editing/language-fixes";
-import { moveBlocks, type Block } from "../../editing/move-blocks";
-import type { FixContext } from "./draft";
-import { findLoadOrders, loadedSpecifier } from "./reorder-imports";
-import type { Source } from "./source";
-import { declaredNames, findTies } from "./statement-ties";
-import { isStaticInitializer } from "./syntax";
+import type { FileChange } from "../../../../model/fixes";
+import type { Finding } from "../../../../model/results";
+import { proposeOrders, type Requirement } from "../../../editing/dependency-order";
+import { Refusal } from "../../../editing/language-fixes";
+import { moveBlocks, type Block } from "../../../editing/move-blocks";
+import type { FixContext } from "../context";
+import { findLoadOrders } from "./imports";
+import { explainNoOrder, findNeedlessLoad } from "./preview";
+import { importTypesOnly } from "./type-import";
+import type { Source } from "../source";
+import { declaredNames, findTies } from "./ties";
+import { isStaticInitializer, loadedSpecifier } from "../syntax";
 
 /** One statement or class member has to run before another of the same list. */
 export interface Ordering extends Requirement<ts.Node> {
@@ -18,12 +20,11 @@ export interface Ordering extends Requirement<ts.Node> {
 
 export function* reorder(context: FixContext): Iterable<FileChange[]> {
   const { findings } = context.request;
+  const needless = findNeedlessLoad(context.project, findings[0]);
+  if (needless) return yield importTypesOnly(context, needless);
+
   const [choices = [], ...others] = findings.map((finding) => findOrderings(context, finding));
-  if (choices.length === 0) {
-    throw new Refusal(
-      `No declaration or import can be moved so that '${findings[0]?.subject ?? ""}' is ready in time.`,
-    );
-  }
+  if (choices.length === 0) throw new Refusal(explainNoOrder(findings[0]));
   for (const choice of choices) {
     const orderings = [choice, ...others.flatMap((each) => each.slice(0, 1))];
     const alike = orderings.filter(({ first }) => first.parent === choice.first.parent);
@@ -55,7 +56,7 @@ function findDeclarationOrder(context: FixContext, finding: Finding): Ordering |
   for (let first = source.nodeAt(subjectLocation); !ts.isSourceFile(first); first = first.parent) {
     const above = siblingsOf(first).filter((node) => node.end <= first.pos && runsInPlace(node));
     for (const step of steps) {
-      const then = above.find(({ pos, end }) => pos <= step.pos && step.end <= end);
+      const then = above.find((node) => isRunBy(node, step));
       if (then) return { source, first, then };
     }
     // A CommonJS export can be missed long after the `require` that handed out the wrong object.
@@ -66,6 +67,17 @@ function findDeclarationOrder(context: FixContext, finding: Finding): Ordering |
     if (then && source.path !== location.file) return { source, first, then };
   }
   return undefined;
+}
+
+/** Defining a class does not run its methods. */
+function isRunBy(item: ts.Node, step: ts.Node): boolean {
+  if (step.pos < item.pos || item.end < step.end) return false;
+  const member = ts.findAncestor(step, ({ parent }) => parent === item);
+  const body =
+    member && ts.isClassLike(item) && "body" in member && !isStaticInitializer(member)
+      ? (member.body as ts.Node | undefined)
+      : undefined;
+  return !body || step.pos < body.pos;
 }
 
 function runsInPlace(node: ts.Node): boolean {
@@ -82,12 +94,25 @@ function rearrange(source: Source, orderings: readonly Ordering[]): FileChange[]
   const blocks = new Map(items.map((item) => [item, toBlock(source, item, orderings)]));
   const blocksOf = (nodes: Iterable<ts.Node>): Block[] =>
     [...nodes].flatMap((node) => blocks.get(node) ?? []);
-  return proposeOrders(items, orderings, findTies(items)).map(({ order, moved }) =>
-    moveBlocks(source.path, source.text, {
-      order: blocksOf(order),
-      moved: new Set(blocksOf(moved)),
-    }),
-  );
+  return proposeOrders(items, orderings, findTies(items))
+    .filter(({ order }) => !joinsStatements(source, order))
+    .map(({ order, moved }) =>
+      moveBlocks(source.path, source.text, {
+        order: blocksOf(order),
+        moved: new Set(blocksOf(moved)),
+      }),
+    );
+}
+
+/** Without a semicolon between them, a line that starts with a bracket continues the one above. */
+function joinsStatements({ text }: Source, order: readonly ts.Node[]): boolean {
+  return order.some((item, index) => {
+    const above = order[index - 1];
+    if (!above || above.end === item.pos || !/[([`*+/<-]/.test(text.charAt(item.getStart())))
+      return false;
+    const isClosed = ts.isClassDeclaration(above) || ts.isFunctionDeclaration(above);
+    return !isClosed && text[above.end - 1] !== ";";
+  });
 }
 
 /** An import in an unusual place needs a word, or the next tidying of imports brings the fault back. */
@@ -98,7 +123,7 @@ function toBlock(source: Source, item: ts.Node, orderings: readonly Ordering[]):
   if (!ordering || ts.isExportDeclaration(item)) return span;
   const { first } = ordering;
   const needed = isLoad(first) ? `the import of ${loadedSpecifier(first) ?? ""}` : describe(first);
-  const note = `// Keep this below ${needed}, which has to come first in their import cycle.`;
+  const note = `// Keep this below ${needed}: the order matters in their import cycle.`;
   return { ...span, heading: source.format([note, ""], source.indentOf(item)) };
 }
 
