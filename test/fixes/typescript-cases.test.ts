@@ -2,20 +2,23 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { analyzeFolder, writeProject } from "../support/analyze";
-import { runCli } from "../support/cli";
+import { resolveBestFix } from "../../src/fixes/best-fix";
+import { editedTexts } from "../../src/languages/editing/edit-set";
+import type { FixId } from "../../src/model/fixes";
+import { analyzeFiles } from "../support/analyze";
 import { marksIn } from "../support/expectations";
 import { runProject, type Files } from "./run-project";
 
 const CASES = fileURLToPath(new URL("../cases/typescript", import.meta.url));
 
 /** Each with what it prints once it is right, and a second fix that cures it too. */
-const CURED: [name: string, prints: string, alternative?: string][] = [
+const CURED: [name: string, prints: string, alternative?: FixId][] = [
   ["barrel-export-order", "480 g of flour", "lazy-getter"],
   ["callback-run-by-helper", "gate > lake > summit", "lazy-getter"],
   ["cjs-exports-reassigned", "coat on hook 7"],
   ["constant-before-configure", "9 EUR"],
   ["extends-cycle-factory", "tanker"],
+  ["inline-type-import-kept", "0"],
   ["racy-static-accessor", "same plotter: true"],
   ["second-new-of-singleton", "umbrella found: true"],
   ["static-direct-forward", "96", "lazy-getter"],
@@ -28,8 +31,7 @@ const CURED: [name: string, prints: string, alternative?: string][] = [
 /** Each of these takes a change of design, or one that is none of the five fixes. */
 const LEFT: [name: string, reason: string][] = [
   ["decorator-metadata-cycle", "No declaration or import can be moved"],
-  ["inline-type-import-kept", "No declaration or import can be moved"],
-  ["module-singletons-in-constructors", "read-before-init finding would remain"],
+  ["module-singletons-in-constructors", "need each other in order to be made"],
   ["reentrant-mutual-accessors", "no automatic fix"],
   ["subclass-inherits-instance", "no automatic fix"],
 ];
@@ -41,28 +43,28 @@ test("every faulty case is listed", () => {
 
 test.each(
   CURED.flatMap(([name, prints, alternative]) => [
-    { name, prints, args: [] },
-    ...(alternative ? [{ name, prints, args: ["--fix", alternative] }] : []),
+    { name, prints, by: "the best fix", only: undefined },
+    ...(alternative ? [{ name, prints, by: alternative, only: alternative }] : []),
   ]),
-)("$name is cured by fix $args", async ({ name, prints, args }) => {
-  const { folder, status, stderr } = fix(name, args);
-  expect(status, stderr).toBe(0);
-  expect(runProject(readProject(folder))).toEqual({ errors: [], output: prints });
-  const { findings } = (await analyzeFolder(folder)).analysis;
+)("$name is cured by $by", async ({ name, prints, only }) => {
+  const { files, result } = await fix(name, only);
+  if (result.kind === "refused") throw new Error(`Refused: ${result.reason}`);
+  const cured = { ...files, ...Object.fromEntries(editedTexts(result.changes)) };
+  expect(runProject(cured)).toEqual({ errors: [], output: prints });
+  const { findings } = (await analyzeFiles(cured)).analysis;
   expect(findings.filter(({ severity }) => severity !== "info")).toEqual([]);
 });
 
-test.each(LEFT)("%s is refused, and left as it is", (name, reason) => {
-  const { folder, status, stderr } = fix(name, []);
-  expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining(reason) });
-  expect(readProject(folder)).toEqual(readProject(join(CASES, name)));
+test.each(LEFT)("%s is refused", async (name, reason) => {
+  const { result } = await fix(name);
+  expect(result).toEqual({ kind: "refused", reason: expect.stringContaining(reason) });
 });
 
-function fix(name: string, args: string[]) {
+async function fix(name: string, only?: FixId) {
   const files = readProject(join(CASES, name));
-  const folder = writeProject(files);
-  const [at] = marksIn(files)[0].split(" ");
-  return { folder, ...runCli(["fix", folder, "--at", at, "--write", ...args]) };
+  const [file, line] = marksIn(files)[0].split(/[: ]/);
+  const snapshot = await analyzeFiles(files);
+  return { files, result: await resolveBestFix(snapshot, { file, line: Number(line) }, only) };
 }
 
 function readProject(folder: string): Files {
