@@ -16,6 +16,8 @@ export interface ModuleFacts extends FileFacts {
   exports: ExportFact[];
   /** Requests whose exports are all passed on. */
   starExports: number[];
+  /** It has `export type *`, so a name that is not found may be a type. */
+  passesOnTypes?: boolean;
   classes: ClassFact[];
   statics: StaticFact[];
 }
@@ -57,7 +59,8 @@ export const WHOLE_EXPORTS = "=";
 export type ExportFact =
   | { kind: "binding"; name: string; binding: string }
   | { kind: "forward"; name: string; request: number; imported: string }
-  | { kind: "type"; name: string }
+  /** `isAmbient` marks a `declare`d value, which has no code here but keeps its imports. */
+  | { kind: "type"; name: string; isAmbient?: boolean }
   /** A CommonJS export that stands for something declared elsewhere. */
   | { kind: "alias"; name: string; value: Expression; routine: number }
   /** A CommonJS export that is itself the storage. */

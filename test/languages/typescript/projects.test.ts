@@ -72,6 +72,11 @@ describe("compiler options", () => {
     });
   });
 
+  it("does not take ES5 for what runs when the compiler emits nothing", () => {
+    const files = { "tsconfig.json": options({ target: "es5", module: "esnext", noEmit: true }) };
+    expect(optionsOf("a.ts", files).target).toBe(2015);
+  });
+
   it("follows Node's rules for the format under nodenext", () => {
     const files = {
       "tsconfig.json": options({ module: "NodeNext" }),
@@ -166,6 +171,53 @@ describe.each(["/project", "C:/My (old) work"])("specifiers under %s", (root) =>
 
   it("gives JavaScript the file that Node would load", () => {
     expect(layout.resolveSpecifier("app/src/plain.js", "./both.js")).toBe("app/src/both.js");
+  });
+});
+
+describe("specifiers that a package or framework defines", () => {
+  const resolve = (specifier: string, files: Files) =>
+    linkFiles({ "app/src/main.ts": "", ...files }).layout.resolveSpecifier(
+      "app/src/main.ts",
+      specifier,
+    );
+
+  it("takes the config's custom conditions", () => {
+    expect(
+      resolve("core", {
+        "app/tsconfig.json": options({ customConditions: ["@acme/source"] }),
+        "core/package.json": {
+          name: "core",
+          exports: { "@acme/source": "./code/a.ts", default: "./b.js" },
+        },
+        "core/code/a.ts": "",
+        "core/b.js": "",
+      }),
+    ).toBe("core/code/a.ts");
+  });
+
+  it("takes null exports for none", () => {
+    const manifest = { name: "core", exports: null, main: "a.js" };
+    expect(resolve("core", { "core/package.json": manifest, "core/a.js": "" })).toBe("core/a.js");
+  });
+
+  it.each([
+    [{ name: "core", devDependencies: { core: "^1.0.0" } }, undefined],
+    [{ name: "app", dependencies: { core: "npm:other@1" } }, undefined],
+    [{ name: "app", dependencies: { core: "^1.0.0" } }, "core/index.js"],
+  ])("tells the registry from the workspace for %j", (manifest, target) => {
+    const core = { "core/package.json": { name: "core" }, "core/index.js": "", "app/index.js": "" };
+    expect(resolve("core", { ...core, "app/package.json": manifest })).toBe(target);
+  });
+
+  it.each([
+    ["@/lib/log", "app/src/lib/log.ts"],
+    ["~/lib/log", "app/src/lib/log.ts"],
+    ["$lib/log", "app/src/lib/log.ts"],
+    ["$lib", "app/src/lib/index.ts"],
+    ["@lib/log", undefined],
+  ])("%s leads to %s without any paths", (specifier, target) => {
+    const files = { "app/package.json": {}, "app/src/lib/log.ts": "", "app/src/lib/index.ts": "" };
+    expect(resolve(specifier, files)).toBe(target);
   });
 });
 

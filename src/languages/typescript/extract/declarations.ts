@@ -60,9 +60,10 @@ function declareStatement(lowering: Lowering, node: Declaration): void {
       return;
     }
     case Kind.ModuleDeclaration: {
-      if (!isIdentifier(node.name) || isAmbient(node)) return;
+      if (!isIdentifier(node.name)) return;
       const content = namespaceContent(node);
       if (content === "types") return void lowering.typeNames.add(node.name.text);
+      if (isAmbient(node)) return;
       const isErased = content === "const enums" && !lowering.options.isolatedModules;
       const traits: Traits = { role: "namespace", isErased, isExported: isExportedNamespace(node) };
       return void declareName(lowering, node.name.text, nameSpan(node.name), traits);

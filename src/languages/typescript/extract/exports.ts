@@ -44,8 +44,10 @@ function exportLocal(lowering: Lowering, name: string, local: string): void {
     const { request, imported } = variable.fact;
     exports.push({ kind: "forward", name, request, imported });
     lowering.noteUse(request, imported, "export");
-  } else {
+  } else if (variable || lowering.typeNames.has(local) || local === "default") {
     exports.push({ kind: "type", name });
+  } else {
+    exports.push({ kind: "type", name, isAmbient: true });
   }
 }
 
@@ -82,9 +84,11 @@ export function lowerExportDeclaration(
     request = addStatementRequest(lowering, specifier.text, isTypeOnly, isStar);
     addLoad(lowering, request, specifier, out);
     if (isStar) {
-      if (isTypeOnly) return;
-      if (!clause) starExports.push(request);
-      else exports.push({ kind: "forward", name: clause.name.text, request, imported: "*" });
+      if (clause && isTypeOnly) exports.push({ kind: "type", name: clause.name.text });
+      else if (clause)
+        exports.push({ kind: "forward", name: clause.name.text, request, imported: "*" });
+      else if (isTypeOnly) lowering.facts.passesOnTypes = true;
+      else starExports.push(request);
     }
   }
   for (const element of clause?.kind === Kind.NamedExports ? clause.elements : []) {

@@ -43,11 +43,12 @@ function declareImport(lowering: Lowering, node: ts.ImportDeclaration): void {
   lowering.hasModuleSyntax = true;
   const isTypeOnly = clause?.phaseModifier === Kind.TypeKeyword;
   const request = addStatementRequest(lowering, moduleSpecifier.text, isTypeOnly, !clause);
-  lowering.importRequests.set(node, request);
+  const isDeferred = clause?.phaseModifier === Kind.DeferKeyword;
+  if (!isDeferred) lowering.importRequests.set(node, request);
   if (clause?.name) addImport(lowering, clause.name.text, request, "default", isTypeOnly);
   const named = clause?.namedBindings;
   if (named?.kind === Kind.NamespaceImport) {
-    addImport(lowering, named.name.text, request, "*", isTypeOnly);
+    addImport(lowering, named.name.text, request, "*", isTypeOnly, isDeferred);
     return;
   }
   for (const element of named?.elements ?? []) {
@@ -77,10 +78,11 @@ function addImport(
   request: number,
   imported: string,
   isTypeOnly: boolean,
+  isDeferred = false,
 ): void {
   const fact = { name, request, imported };
   lowering.facts.imports.push(fact);
-  lowering.scope.add(name, { kind: "import", fact, isTypeOnly });
+  lowering.scope.add(name, { kind: "import", fact, isTypeOnly, isDeferred });
 }
 
 export function lowerImport(
@@ -90,6 +92,16 @@ export function lowerImport(
 ): void {
   const request = lowering.importRequests.get(node);
   if (request !== undefined) addLoad(lowering, request, node.moduleSpecifier, out);
+}
+
+/** tsc keeps an import that names a key of an interface, although no code is left to use it. */
+export function keepImportedKeys(lowering: Lowering, { members }: ts.InterfaceDeclaration): void {
+  for (const { name } of members) {
+    const key = name?.kind === Kind.ComputedPropertyName ? name.expression : undefined;
+    const variable = key && isIdentifier(key) ? lowering.scope.find(key.text) : undefined;
+    if (variable?.kind === "import" && !variable.isTypeOnly)
+      lowering.noteUse(variable.fact.request, variable.fact.imported, "value");
+  }
 }
 
 /** The imports of an ES module all load before any of its code runs. */

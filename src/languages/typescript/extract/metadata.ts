@@ -59,8 +59,9 @@ function readClass(lowering: Lowering, name: ts.EntityName): Expression | undefi
   }
   if (variable?.kind !== "import" || variable.isTypeOnly) return undefined;
   const { request } = variable.fact;
-  const imported = variable.fact.imported === "*" ? member?.text : variable.fact.imported;
-  if (imported === undefined) return undefined;
+  const isWhole = variable.fact.imported === "*" || variable.fact.imported === "=";
+  const imported = isWhole && member ? member.text : variable.fact.imported;
+  if (imported === "*") return undefined;
   lowering.noteUse(request, imported, "metadata");
   // Only the link step can tell a class from an enum or interface, so the read gets its own binding.
   const alias = `type ${name.getText(lowering.source)}`;

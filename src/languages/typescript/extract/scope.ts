@@ -15,7 +15,7 @@ export interface Frame {
 export type Variable =
   | LocalVariable
   | { kind: "own"; binding: BindingFact }
-  | { kind: "import"; fact: ImportFact; isTypeOnly: boolean }
+  | { kind: "import"; fact: ImportFact; isTypeOnly: boolean; isDeferred?: boolean }
   /** An enum member, seen from the initializers of its siblings. */
   | { kind: "constant"; value: Expression };
 

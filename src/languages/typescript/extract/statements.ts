@@ -5,7 +5,7 @@ import { lowerEnum } from "./enums";
 import { lowerExportAssignment, lowerExportDeclaration } from "./exports";
 import { lowerExpression } from "./expressions";
 import { lowerFunctionDeclaration } from "./functions";
-import { lowerImport, lowerImportEquals } from "./imports";
+import { keepImportedKeys, lowerImport, lowerImportEquals } from "./imports";
 import { isLoop, lowerLoop } from "./loops";
 import { CHAIN_LIMIT, type Lowering } from "./lowering";
 import { lowerNamespace } from "./namespaces";
@@ -28,6 +28,7 @@ type StatementNode =
   | ts.WithStatement
   | ts.ClassDeclaration
   | ts.EnumDeclaration
+  | ts.InterfaceDeclaration
   | ts.ModuleDeclaration
   | ts.ImportDeclaration
   | ts.ImportEqualsDeclaration
@@ -128,6 +129,8 @@ function lowerStatement(lowering: Lowering, statement: ts.Statement, out: Statem
       return lowerImport(lowering, node, out);
     case Kind.ImportEqualsDeclaration:
       return lowerImportEquals(lowering, node, out);
+    case Kind.InterfaceDeclaration:
+      return keepImportedKeys(lowering, node);
     case Kind.ExportDeclaration:
       return lowerExportDeclaration(lowering, node, out);
     case Kind.ExportAssignment:

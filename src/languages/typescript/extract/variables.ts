@@ -30,9 +30,12 @@ export function lowerIdentifier(
     case "import": {
       const { request, imported } = variable.fact;
       if (!variable.isTypeOnly) {
-        lowering.noteUse(request, imported === "*" ? (accessed ?? "*") : imported, "value");
+        const isWhole = imported === "*" || imported === "=";
+        lowering.noteUse(request, isWhole ? (accessed ?? imported) : imported, "value");
       }
-      return { kind: "name", name: variable.fact.name, at, end };
+      if (!variable.isDeferred) return { kind: "name", name: variable.fact.name, at, end };
+      // `import defer` runs its module when a member is first asked for.
+      return accessed === undefined ? UNKNOWN : { kind: "require", request, at, end };
     }
     case "constant":
       return variable.value;

@@ -1,21 +1,32 @@
 import type { Linkage } from "./linkage";
 import type { Module } from "./module";
 
-export function findEntries(linkage: Linkage): Module[] {
+/** `hidden` is what unreadable code imports, which must not turn into entry points. */
+export function findEntries(linkage: Linkage, hidden: ReadonlySet<Module>): Module[] {
   const { layout, modules } = linkage;
   // An import of types counts too: a module that is only ever named that way is no way to start.
-  const imported = new Set<Module | undefined>();
+  const imported = new Set<Module | undefined>(hidden);
   for (const module of modules) {
     for (const { target } of module.requests) if (target !== module) imported.add(target);
-  }
-  // A file that could not be read whole must not turn what it imports into entry points.
-  for (const path of layout.host.sources) {
-    const module = linkage.module(path);
-    if (module && !module.file.syntaxError) continue;
-    for (const target of layout.guessImports(path)) imported.add(linkage.module(target));
   }
   const named = [...layout.host.entries, ...layout.packageEntries()].flatMap(
     (path) => linkage.module(path) ?? [],
   );
   return [...new Set([...named, ...modules.filter((module) => !imported.has(module))])];
+}
+
+/** The modules that a skipped or half-typed file seems to import, beyond what its facts show. */
+export function findHiddenImports(linkage: Linkage): Set<Module> {
+  const { layout } = linkage;
+  const hidden = new Set<Module>();
+  for (const path of layout.host.sources) {
+    const module = linkage.module(path);
+    if (module && !module.file.syntaxError) continue;
+    const known = new Set(module?.requests.map(({ target }) => target));
+    for (const guessed of layout.guessImports(path)) {
+      const target = linkage.module(guessed);
+      if (target && !known.has(target)) hidden.add(target);
+    }
+  }
+  return hidden;
 }

@@ -4,7 +4,7 @@ import type { LanguageTraits, Program } from "../../../model/program";
 import type { ModuleFacts } from "../facts";
 import type { Layout } from "../projects/layout";
 import { simulateModules } from "../runtime";
-import { findEntries } from "./entries";
+import { findEntries, findHiddenImports } from "./entries";
 import { Linkage } from "./linkage";
 
 /** What edits need to know of a program beyond what every language tells. */
@@ -27,9 +27,10 @@ export function link(facts: readonly ModuleFacts[], layout: Layout): Program {
   const linkage = new Linkage(files, layout);
   const resolve: Program["resolve"] = (expression, routine) =>
     linkage.resolver.resolve(expression, routine);
+  const hidden = findHiddenImports(linkage);
   const graph: ModuleGraph = {
     modules: linkage.modules,
-    entries: findEntries(linkage),
+    entries: findEntries(linkage, hidden),
     findStatic: (id) => linkage.statics.get(id),
     resolve,
   };
@@ -43,7 +44,7 @@ export function link(facts: readonly ModuleFacts[], layout: Layout): Program {
     file: (path) => linkage.module(path)?.file,
     type: (id) => linkage.types.get(id),
     resolve,
-    simulate: (request) => simulateModules(graph, request),
+    simulate: (request) => simulateModules(graph, request, hidden),
   };
   projectInfo.set(program, { graph, layout });
   return program;

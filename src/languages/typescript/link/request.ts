@@ -48,7 +48,7 @@ export class Request implements ModuleRequest {
     if (!target) return true;
     if (imported === "*" || imported === "=") return as !== "metadata";
     const mayBeType = as === "export" || as === "metadata";
-    if (mayBeType && target.exports.find(imported)?.fact?.kind === "type") return false;
+    if (mayBeType && isType(target, imported)) return false;
     const meaning = target.linkage.resolver.exportOf(target, imported);
     if (meaning?.kind !== "namespace") return meaning !== undefined || as !== "metadata";
     const { isErased, isConstEnum, role } = meaning.binding;
@@ -57,6 +57,12 @@ export class Request implements ModuleRequest {
     const options = target.linkage.layout.optionsFor(this.importer.file.path);
     return options.isolatedModules || (as === "export" && options.preserveConstEnums);
   }
+}
+
+function isType(exporter: Module, name: string): boolean {
+  const found = exporter.exports.find(name);
+  if (!found) return exporter.file.passesOnTypes === true;
+  return found.fact?.kind === "type" && !found.fact.isAmbient;
 }
 
 function targetPaths(file: ModuleFacts, layout: Layout): (string | undefined)[] {

@@ -18,7 +18,9 @@ export function compileOptionsOf(
   const isVersion6 = packages.typeScriptMajor(file) >= 6;
   const hasOldDefaults = config !== undefined && !config.hasUnknownBase && !isVersion6;
   const module = lowerCase(options.module);
-  const target = targetOf(options, hasOldDefaults);
+  const written = targetOf(options, hasOldDefaults);
+  // A project that only checks types is built by a bundler, and those keep classes as classes.
+  const target = written === ES5 && options.noEmit === true ? 2015 : written;
   const verbatim = options.verbatimModuleSyntax === true;
   return {
     target,

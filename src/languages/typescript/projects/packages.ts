@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { type Folder, type JsonObject, objectIn } from "./folder";
+import { type Folder, type JsonObject, objectIn, stringsIn } from "./folder";
 
 export interface Package {
   directory: string;
@@ -50,6 +50,7 @@ export class Packages {
         this.byName.set(each.manifest.name, [...(this.byName.get(each.manifest.name) ?? []), each]);
       }
     }
+    if (isFromRegistry(name, this.enclosing(importer)?.manifest ?? {})) return undefined;
     const distance = ({ directory }: Package): number =>
       posix.relative(directory, importer).split("../").length;
     return this.byName.get(name)?.toSorted((left, right) => distance(left) - distance(right))[0];
@@ -58,10 +59,22 @@ export class Packages {
   /** The major version of TypeScript that the nearest package asks for; 0 when none does. */
   typeScriptMajor(file: string): number {
     for (let each = this.enclosing(file); each; each = this.enclosing(each.directory)) {
-      const { dependencies, devDependencies } = each.manifest;
-      const range = objectIn(devDependencies).typescript ?? objectIn(dependencies).typescript;
-      if (typeof range === "string") return Number(/\d+/.exec(range)?.[0] ?? 0);
+      const range = wantedRange("typescript", each.manifest);
+      if (range !== undefined) return Number(/\d+/.exec(range)?.[0] ?? 0);
     }
     return 0;
   }
+}
+
+/** An alias, or a dependency on the package's own name, cannot mean a package of the workspace. */
+function isFromRegistry(name: string, importer: JsonObject): boolean {
+  const range = wantedRange(name, importer) ?? "";
+  return range.startsWith("npm:") || (name === importer.name && /^[\^~\d]/.test(range));
+}
+
+function wantedRange(
+  name: string,
+  { dependencies, devDependencies }: JsonObject,
+): string | undefined {
+  return stringsIn(objectIn(devDependencies)[name] ?? objectIn(dependencies)[name])[0];
 }

@@ -10,6 +10,7 @@ import type { Package, Packages } from "./packages";
 import { SourceFinder } from "./source-finder";
 
 const RELATIVE = /^\.\.?(?:\/|$)/;
+const CONVENTIONAL_ALIAS = /^(@(?=\/)|~(?=\/)|\$lib)(\/.*)?$/;
 const PACKAGE_NAME = /^((?:@[^/]+\/)?[^/]+)(\/.*)?$/;
 
 export class SpecifierResolver {
@@ -38,7 +39,8 @@ export class SpecifierResolver {
     const baseUrls = stringsIn(config?.options.baseUrl);
     return (
       firstFound(baseUrls, (baseUrl) => find(posix.join(baseUrl, specifier))) ??
-      firstFound(this.packageTargets(importer, specifier, isRequire), find)
+      firstFound(this.packageTargets(importer, specifier, isRequire), find) ??
+      firstFound(this.conventionalTargets(importer, specifier), find)
     );
   }
 
@@ -58,11 +60,22 @@ export class SpecifierResolver {
     return [...new Set(found)];
   }
 
+  /** Bundlers and frameworks set these aliases in code, or in a config that their build writes. */
+  private conventionalTargets(importer: string, specifier: string): string[] {
+    const [, alias, rest] = CONVENTIONAL_ALIAS.exec(specifier) ?? [];
+    const home = alias && this.packages.enclosing(importer)?.directory;
+    if (!home) return [];
+    const roots = alias === "$lib" ? ["src/lib"] : ["src", "app", "."];
+    return roots.map((root) => posix.join(home, root, rest ?? "/"));
+  }
+
   private packageTargets(importer: string, specifier: string, isRequire: boolean): string[] {
+    const custom = stringsIn(this.configs.governing(importer)?.options.customConditions);
+    const conditions = { require: isRequire, conditions: custom };
     if (specifier.startsWith("#")) {
       const own = this.packages.enclosing(importer);
       if (!own) return [];
-      return conditionalTargets(resolveImports, own, specifier, isRequire).flatMap((target) => {
+      return conditionalTargets(resolveImports, own, specifier, conditions).flatMap((target) => {
         if (RELATIVE.test(target)) return resolveIn(own.directory, target);
         return target.startsWith("#") ? [] : this.packageTargets(importer, target, isRequire);
       });
@@ -71,10 +84,10 @@ export class SpecifierResolver {
     const found = this.packages.named(name, importer);
     if (!found) return [];
     const { directory, manifest } = found;
-    if (manifest.exports === undefined) {
+    if (!manifest.exports) {
       return [`${directory}${subpath || "/"}`, `${directory}/src${subpath || "/"}`];
     }
-    return conditionalTargets(resolveExports, found, `.${subpath}`, isRequire).map((target) =>
+    return conditionalTargets(resolveExports, found, `.${subpath}`, conditions).map((target) =>
       resolveIn(directory, target),
     );
   }
@@ -96,10 +109,11 @@ function conditionalTargets(
   resolver: typeof resolveImports | typeof resolveExports,
   { manifest }: Package,
   entry: string,
-  isRequire: boolean,
+  given: { require: boolean; conditions: string[] },
 ): string[] {
+  const isRequire = given.require;
   const attempts = [
-    { require: isRequire },
+    given,
     { require: isRequire, conditions: ["source", "development"] },
     { require: isRequire, conditions: ["types"] },
     { require: !isRequire },

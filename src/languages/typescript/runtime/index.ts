@@ -7,8 +7,12 @@ import type { Simulation, SimulationRequest } from "../../../model/simulation";
 import { ModuleLoader } from "./loader";
 import { planStarts } from "./plan";
 
-/** The start-up model of ES modules and CommonJS. */
-export function simulateModules(graph: ModuleGraph, request: SimulationRequest): Simulation {
+/** The start-up model of ES modules and CommonJS. `hidden` is what unreadable code seems to import. */
+export function simulateModules(
+  graph: ModuleGraph,
+  request: SimulationRequest,
+  hidden: ReadonlySet<LinkedModule>,
+): Simulation {
   const modules = new Map(graph.modules.map((module) => [module.file.path, module]));
   const entries = new Set(graph.entries.map(({ file }) => file.path));
   const order = [...new Set([...entries, ...modules.keys()])];
@@ -16,6 +20,10 @@ export function simulateModules(graph: ModuleGraph, request: SimulationRequest):
   findCycles(graph.modules, requestedBy).forEach((cycle, group) => {
     for (const module of cycle) groups.set(module, group);
   });
+  // Code that could not be read may have loaded any of these earlier than it seems.
+  const unsettled = new Set(hidden);
+  for (const module of unsettled) for (const next of requestedBy(module)) unsettled.add(next);
+  const unsettledPaths = new Set([...unsettled].map(({ file }) => file.path));
   const toStart = (file: string): Start => ({
     id: file,
     kind: "module",
@@ -30,6 +38,7 @@ export function simulateModules(graph: ModuleGraph, request: SimulationRequest):
     open: () => new ModuleLoader({ graph, modules, groups, request }),
     plan: (survey) => planStarts([...entries], survey.loadsOfEach(), survey.machine.recorder),
     describeStart: (start) => `${baseName(start)} is loaded first`,
+    isOrderLoose: ({ moment }) => unsettledPaths.has(moment.unit?.id ?? ""),
   });
 }
 

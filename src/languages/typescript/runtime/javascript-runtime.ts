@@ -1,7 +1,7 @@
 import { Generator } from "../../../analysis/simulate/interpret/generators";
 import type { Machine } from "../../../analysis/simulate/machine";
 import { readCell } from "../../../analysis/simulate/observe/storage";
-import type { Variable } from "../../../analysis/simulate/observe/units";
+import type { Unit, Variable } from "../../../analysis/simulate/observe/units";
 import type { Runtime, Use } from "../../../analysis/simulate/runtime";
 import { ABSENT, type Items } from "../../../analysis/simulate/values/cell";
 import { ListValue } from "../../../analysis/simulate/values/lists";
@@ -32,6 +32,8 @@ const PRIVATE_SLOT = /^_|[^\w$]/;
 
 export class JavaScriptRuntime implements Runtime {
   readonly globals = new ObjectValue(undefined);
+  /** The calls and `new`s that certainly ran, and met an exports object in place of a function. */
+  readonly failedCalls = new Set<Span>();
 
   constructor(private readonly loader: ModuleLoader) {
     this.globals.holder = { name: "globalThis", kind: "object" };
@@ -67,6 +69,10 @@ export class JavaScriptRuntime implements Runtime {
   }
 
   callUnknown(callee: Value, name: string | undefined, args: Value[], site: Span): Value {
+    const { branches, unit, handlers, isAdrift } = this.machine;
+    const isCertain = branches.depth <= (unit?.doubtOnEntry ?? 0) && handlers === 0 && !isAdrift;
+    if (isCertain && callee instanceof ObjectValue && callee.holder?.kind === "exports")
+      this.failedCalls.add(site);
     return callExternal(this.machine, callee, name, args, site);
   }
 
@@ -101,8 +107,8 @@ export class JavaScriptRuntime implements Runtime {
     }
   }
 
-  explainWait({ unit }: Variable): string {
-    if (!unit || unit === this.machine.unit) return "it is declared further down";
+  explainWait({ unit }: Variable, reader: Unit | undefined): string {
+    if (!unit || unit === reader) return "it is declared further down";
     return `${unit.name} is in an import cycle and has not ${unit.state === "waiting" ? "been loaded" : "got that far"} yet`;
   }
 

@@ -14,9 +14,10 @@ import { ANY_MORE, Closure, UNKNOWN } from "../../../analysis/simulate/values/va
 import type { Load, Span, Statement } from "../../../model/code";
 import type { LinkedModule, ModuleGraph } from "../../../model/modules";
 import type { SimulationRequest } from "../../../model/simulation";
-import { reportAbandonedExports } from "./abandoned-exports";
 import { JavaScriptRuntime } from "./javascript-runtime";
+import { reportLostExports } from "./lost-exports";
 import { ModuleInstance } from "./module-instance";
+import { declareRequiredName } from "./required-names";
 
 export interface LoaderInput {
   graph: ModuleGraph;
@@ -52,7 +53,7 @@ export class ModuleLoader implements Run {
     this.machine.startUnit = instance.unit;
     this.run(instance, undefined);
     runDeferred(this.machine);
-    for (const loaded of this.finished) reportAbandonedExports(loaded);
+    for (const loaded of this.finished) reportLostExports(loaded);
     this.finished = [];
   }
 
@@ -163,10 +164,10 @@ export class ModuleLoader implements Run {
   private runStatement(instance: ModuleInstance, statement: Statement): boolean {
     const { machine } = this;
     let goesOn = true;
-    machine.runInitializer(
-      instance.frame,
-      () => (goesOn = (execute(machine, statement) & NORMAL) !== 0),
-    );
+    machine.runInitializer(instance.frame, () => {
+      if (!declareRequiredName(instance, statement))
+        goesOn = (execute(machine, statement) & NORMAL) !== 0;
+    });
     // A declaration that failed has had its report, and should not cause more.
     if (statement.kind === "declare" && statement.target.kind === "name") {
       const cell = instance.cell(statement.target);

@@ -12,7 +12,7 @@ import { INPUT, ObjectValue, UNKNOWN, type Value } from "../../../analysis/simul
 import type { Member, Name, Require, Span } from "../../../model/code";
 import type { FileFacts } from "../../../model/facts";
 import type { LinkedModule, OwnBinding } from "../../../model/modules";
-import type { EarlyTaker } from "./abandoned-exports";
+import type { EarlyTaker } from "./lost-exports";
 import { externalModule } from "./builtins/externals";
 import { importFrom, Namespace } from "./imports";
 import type { ModuleLoader } from "./loader";
@@ -61,6 +61,12 @@ export class ModuleInstance implements FileScope {
 
   get namespace(): Namespace {
     return (this.namespaceObject ??= new Namespace(this));
+  }
+
+  /** The object that `module.exports` holds at present. */
+  get currentExports(): ObjectValue | undefined {
+    const exported = this.record?.cells?.get("exports")?.value;
+    return exported instanceof ObjectValue ? exported : undefined;
   }
 
   hoist(): void {
@@ -153,7 +159,15 @@ export class ModuleInstance implements FileScope {
   exportsValue(site: Span): Value {
     if (!this.record) return this.namespace;
     const exported = getMember(this.machine, this.record, "exports", site);
-    if (exported !== this.firstExports) relyOn(this.machine, this.unit, site, "its exports", true);
+    if (exported === this.firstExports) return exported;
+    relyOn(this.machine, this.unit, site, "its exports", true);
+    // A literal that replaces the exports is watched for missing names just as they were.
+    if (
+      exported instanceof ObjectValue &&
+      exported.constructor === ObjectValue &&
+      !exported.prototype
+    )
+      exported.holder ??= this.firstExports?.holder;
     return exported;
   }
 

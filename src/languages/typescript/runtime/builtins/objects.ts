@@ -15,7 +15,7 @@ import { compare } from "../../../../analysis/simulate/interpret/operators";
 import type { Machine } from "../../../../analysis/simulate/machine";
 import { writeCell } from "../../../../analysis/simulate/observe/storage";
 import { fail, plain } from "../../../../analysis/simulate/observe/uses";
-import { Accessor } from "../../../../analysis/simulate/values/cell";
+import { Accessor, Hole } from "../../../../analysis/simulate/values/cell";
 import { doubtOf, ListValue } from "../../../../analysis/simulate/values/lists";
 import {
   ExoticValue,
@@ -99,7 +99,11 @@ const getOwnPropertyDescriptor: NativeCode = (machine, _self, [object, key], sit
   const parts =
     value instanceof Accessor
       ? { get: value.getter, set: value.setter }
-      : { value: getMember(machine, object, name, site), writable: true };
+      : {
+          // Compiled barrels look at the descriptor of an export that is still to get its value.
+          value: value instanceof Hole ? UNKNOWN : getMember(machine, object, name, site),
+          writable: true,
+        };
   for (const [part, content] of Object.entries({ ...parts, enumerable: true, configurable: true }))
     descriptor.cell(part).value = content;
   return descriptor;

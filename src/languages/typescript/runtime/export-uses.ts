@@ -1,0 +1,48 @@
+import type { ObjectValue } from "../../../analysis/simulate/values/values";
+import { walk } from "../../../analysis/walk";
+import type { CodeNode, Expression, Routine, Span } from "../../../model/code";
+import type { ModuleInstance } from "./module-instance";
+
+export interface ExportUse {
+  /** The property access, call, `new` or class. */
+  node: Span;
+  /** Where to report it. */
+  site: Span;
+  routine: Routine;
+  /** What the module calls the exports. */
+  name: string;
+  /** The property read; absent where the export itself is called or extended. */
+  key?: string;
+  error?: string;
+}
+
+/** The places where a module's text relies on an exports object, whether or not they have run. */
+export function findExportUses(taker: ModuleInstance, exported: ObjectValue): ExportUse[] {
+  const uses: ExportUse[] = [];
+  const probed = new Set<CodeNode>();
+  for (const routine of taker.file.routines) {
+    const add = (node: Span, holder: Expression | undefined, key?: string, needed?: string) => {
+      if (holder?.kind !== "name" && holder?.kind !== "require") return;
+      // A `require` inside a function is made anew, and gives the finished exports next time.
+      const isHeld =
+        holder.kind === "name"
+          ? taker.holds(holder.name, exported)
+          : routine.role === "top-level" && taker.takenExports[holder.request] === exported;
+      if (!isHeld) return;
+      const name = holder.kind === "name" ? holder.name : "require(...)";
+      const error = needed && `TypeError: ${name} is not a ${needed}`;
+      uses.push({ node, site: key === undefined ? holder : node, routine, name, key, error });
+    };
+    walk(routine.body, (node) => {
+      if (node.kind === "if" || node.kind === "conditional") probed.add(node.test);
+      else if (node.kind === "logical") probed.add(node.left);
+      else if (node.kind === "unary") probed.add(node.operand);
+      else if (node.kind === "assign") probed.add(node.target);
+      else if (node.kind === "member" && !probed.has(node)) add(node, node.object, node.name);
+      else if (node.kind === "call") add(node, node.callee, undefined, "function");
+      else if (node.kind === "new") add(node, node.callee, undefined, "constructor");
+      else if (node.kind === "class") add(node, node.base, undefined, "constructor");
+    });
+  }
+  return uses;
+}

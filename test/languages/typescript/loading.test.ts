@@ -1,0 +1,121 @@
+import { describe, expect, it } from "vitest";
+import { analyzeFiles } from "../../support/analyze";
+import { splitFiles, testInNode } from "../../support/programs";
+
+const findingsIn = async (text: string) => {
+  const { analysis } = await analyzeFiles(splitFiles(text, "main.js"));
+  return analysis.findings.filter(({ rule }) => rule === "read-before-init");
+};
+const severitiesIn = async (text: string) =>
+  (await findingsIn(text)).map(({ severity }) => severity);
+
+describe("CommonJS cycles", () => {
+  testInNode(
+    {
+      "a barrel copies exports that are not finished": `
+        require("./pen.cjs");
+        console.log(require("./barrel.cjs").size); // expect: read-before-init
+        // barrel.cjs
+        module.exports = { ...require("./pen.cjs") };
+        // pen.cjs
+        require("./barrel.cjs");
+        exports.size = 1;`,
+      "a name is missing from a barrel for another reason": `
+        require("./pen.cjs");
+        console.log([require("./barrel.cjs").size].length);
+        // barrel.cjs
+        require("./pen.cjs");
+        // pen.cjs
+        require("./barrel.cjs");
+        exports.size = 1;`,
+      "a name is added to replaced exports after it was read": `
+        require("./pen.cjs");
+        // pen.cjs
+        module.exports = { width: 1 };
+        require("./ink.cjs");
+        module.exports.size = 1;
+        // ink.cjs
+        console.log(require("./pen.cjs").size + 1); // expect: read-before-init`,
+      "what require gives is called before it is a function": `
+        require("./pen.cjs");
+        // pen.cjs
+        require("./ink.cjs");
+        module.exports = () => 1;
+        // ink.cjs
+        require("./pen.cjs")(); // expect: read-before-init`,
+      "a compiled barrel passes on an export that gets its value later": `
+        require("./pen.cjs");
+        console.log(require("./barrel.cjs").size);
+        // barrel.cjs
+        const pen = require("./pen.cjs");
+        for (const key in pen) {
+          if (Object.getOwnPropertyDescriptor(pen, key).writable)
+            Object.defineProperty(exports, key, { get: () => pen[key] });
+        }
+        // pen.cjs
+        exports.size = void 0;
+        require("./barrel.cjs");
+        exports.size = 1;`,
+    },
+    "main.cjs",
+  );
+
+  const taking = (ink: string) => `require("./pen.js");
+    // pen.js
+    const ink = require("./ink.js");
+    exports.size = 1;
+    ink.now?.();
+    // ink.js
+    const { size } = require("./pen.js");
+    ${ink}`;
+
+  it.each([
+    ["", []],
+    ["exports.later = () => size + 1;", ["warning"]],
+    ["exports.now = () => size + 1;", ["error"]],
+  ])("rates a name that was required too early by its use: %s", async (ink, severities) => {
+    expect(await severitiesIn(taking(ink))).toEqual(severities);
+  });
+
+  it("blames the cycle, not the order of declarations", async () => {
+    const [{ message }] = await findingsIn(taking("console.log(size + 1);"));
+    expect(message).toContain("pen.js is in an import cycle");
+  });
+
+  it("only warns of replaced exports in a branch that start-up does not take", async () => {
+    expect(
+      await severitiesIn(`require("./pen.js");
+        // pen.js
+        require("./ink.js");
+        module.exports = () => 1;
+        // ink.js
+        const pen = require("./pen.js");
+        const draw = (isOn) => isOn ? pen() : 0;
+        draw(false);`),
+    ).toEqual(["warning"]);
+  });
+});
+
+describe("an import that comes first and settles a cycle", () => {
+  const cycle = (setup: string) => `import "./setup.js";
+    import "./pen.js";
+    // setup.js
+    ${setup}
+    // pen.js
+    import "./ink.js";
+    export const size = 1;
+    // ink.js
+    import { size } from "./pen.js";
+    console.log(size);`;
+
+  it.each([
+    ["is absent", "", ["error"]],
+    ["is there", `import "./ink.js";`, ["warning"]],
+    ["is hidden by a half-typed comment", `/* \nimport "./ink.js";`, ["warning"]],
+    ["is in a merge conflict", `<<<<<<< a\nimport "./ink.js";\n=======\n>>>>>>> b`, ["warning"]],
+    ["is deferred", `import defer * as ink from "./ink.js";`, ["error"]],
+    ["is deferred and used", `import defer * as ink from "./ink.js"; ink.any;`, ["warning"]],
+  ])("%s", async (_name, setup, severities) => {
+    expect(await severitiesIn(cycle(`\n${setup}`))).toEqual(severities);
+  });
+});
