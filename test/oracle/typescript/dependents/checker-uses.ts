@@ -43,6 +43,8 @@ function optionsFor(root: string): ts.CompilerOptions {
     module: ts.ModuleKind.Preserve,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
     jsx: ts.JsxEmit.Preserve,
+    // All projects are checked as one program, in which unrelated scripts would share their names.
+    moduleDetection: ts.ModuleDetectionKind.Force,
     allowJs: true,
     types: [],
   };
@@ -84,9 +86,12 @@ function isDeclaredHere(node: ts.Node): boolean {
   return !isUse && (parent as ts.NamedDeclaration).name === node;
 }
 
-/** `export default name` is an export like `export { name }`. */
+/** `export default name` and `module.exports = name` are exports like `export { name }`. */
 function isPassedOn(node: ts.Node): boolean {
-  return ts.isExportAssignment(node.parent);
+  const write = ts.isPropertyAccessExpression(node.parent) ? node.parent.parent : node.parent;
+  const isWholeExport =
+    ts.isBinaryExpression(write) && /^module\.exports = \w+$/.test(write.getText());
+  return isWholeExport || ts.isExportAssignment(node.parent);
 }
 
 function symbolAt(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
@@ -99,7 +104,10 @@ function symbolAt(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined
   } else {
     symbol = checker.getSymbolAtLocation(node);
   }
-  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  // A variable may share its name, and so its symbol, with an imported type.
+  const isAlias =
+    symbol && symbol.flags & ts.SymbolFlags.Alias && !(symbol.flags & ts.SymbolFlags.Variable);
+  return symbol && isAlias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
 /** The name in the declaration of a static; undefined for any other symbol. */

@@ -13,6 +13,8 @@ export type Verdict =
   /** It fails from the entry point, and got only a warning. */
   | "understated"
   | "missed"
+  /** It warns of what would happen if some code ran, and this program never runs that code. */
+  | "untested warning"
   | "false warning"
   | "false error";
 
@@ -76,8 +78,9 @@ function verdictOn(
   // A warning promises that things go wrong from the start that it names.
   const isKept = ({ start }: Finding) =>
     start ? failing.includes(start.replace(/ts$/, "js")) : failing.length > 0;
-  if (!findings.every(isKept)) return "false warning";
-  if (failing.length === 0) return "safe";
+  if (!findings.every((finding) => isKept(finding) || /\bruns,/.test(finding.message)))
+    return "false warning";
+  if (failing.length === 0) return findings.length === 0 ? "safe" : "untested warning";
   if (findings.length === 0) return "missed";
   return failures["main.js"]?.isLate === false && !hasError ? "understated" : "reported";
 }

@@ -19,6 +19,7 @@ const totals: Record<Verdict, number> = {
   reported: 0,
   understated: 0,
   missed: 0,
+  "untested warning": 0,
   "false warning": 0,
   "false error": 0,
 };

@@ -87,6 +87,13 @@ export function writeModules(
   }
   // Using everything at the end brings out each value that went wrong silently.
   const reads = new Set(modules.flat().flatMap((declaration) => declaration.reads));
+  // A barrel written by hand keeps whatever it was given, so its copies are used too.
+  for (const {
+    name,
+    reads: [read],
+  } of hasBarrel && flavour === "commonjs" ? modules.flat() : []) {
+    if (!defaults.has(name)) reads.add(read.replace(`«${name}»`, `require("./barrel.js").${name}`));
+  }
   const main = [...reads].map((read) => `console.log(${read});`).join("\n");
   files[`main.${extension}`] = withImports("main", main);
   return files;

@@ -30,8 +30,8 @@ export function generateProgram(seed: number): Program {
   const files = writeModules(random, spread(random, declarations), flavour);
   if (!isTypeScript) return { flavour, files };
   // ES5 has no private names or standard decorators, and top-level await needs ES2017.
-  const needsMore =
-    decorators === "standard" || Object.values(files).some((text) => /#|^await/m.test(text));
+  const text = Object.values(files).join("\n");
+  const needsMore = decorators === "standard" || /#|^await/m.test(text);
   const compilerOptions = {
     target: random.pick([needsMore ? "ES2017" : "ES5", "ES2020", "ES2022", "ES2022"]),
     module: flavour === "ts-esm" ? "esnext" : "commonjs",
@@ -40,7 +40,10 @@ export function generateProgram(seed: number): Program {
     isolatedModules: random.chance(0.3),
     ...(flavour === "ts-esm" &&
       random.chance(0.2) && { verbatimModuleSyntax: true, isolatedModules: true }),
-    ...(random.chance(0.3) && { useDefineForClassFields: random.chance(0.5) }),
+    // Without this option, tsc miscompiles statics that name a class with private names.
+    ...(random.chance(0.3) && {
+      useDefineForClassFields: random.chance(0.5) || text.includes("#"),
+    }),
     experimentalDecorators: decorators === "legacy",
     emitDecoratorMetadata: decorators === "legacy" && flavour !== "published",
   };

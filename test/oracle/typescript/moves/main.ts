@@ -29,12 +29,14 @@ const lots = trial.files.flatMap((path) =>
 
 // Some packages have few indirect reads to find.
 let runsLeft = Number(wanted) * 8;
-for (let draws = 0; draws < 20_000 && runsLeft > 0; draws++) {
+for (let draws = 0; draws < 5000 && runsLeft > 0; draws++) {
   if (Object.values(tally).every(isFull)) break;
   const path = random.pick(lots);
   const original = trial.read(path);
   const move = chooseMove(random, path, original);
   if (!move || (move.isDirect && isFull(tally.direct))) continue;
+  const isHarmlessWanted = !isFull(tally.harmless) && !move.canFailSilently;
+  if (!move.isDirect && !isHarmlessWanted && !move.passesCalls) continue;
   if (tried.has(`${path} ${move.description}`)) continue;
   tried.add(`${path} ${move.description}`);
 
@@ -42,7 +44,7 @@ for (let draws = 0; draws < 20_000 && runsLeft > 0; draws++) {
   trial.write(path, move.text);
   let failure = trial.load(entry);
   const faulty = move.isDirect ? tally.direct : tally.indirect;
-  if (failure ? !isFull(faulty) : !isFull(tally.harmless) && !move.canFailSilently) {
+  if (failure ? !isFull(faulty) : isHarmlessWanted) {
     const findings = await trial.newFindings();
     // A finding may be about another start than the entry point, and right about it.
     for (const { start } of findings) if (start && start !== entry) failure ??= trial.load(start);

@@ -7,6 +7,8 @@ export interface Move {
   description: string;
   /** The name is mentioned in what it was moved past, outside any function. */
   isDirect: boolean;
+  /** What it was moved past calls or constructs something, and so may reach the name unseen. */
+  passesCalls: boolean;
   /** A `var` has no dead zone, so a run without an error does not show that the move is harmless. */
   canFailSilently: boolean;
 }
@@ -26,12 +28,17 @@ export function chooseMove(random: Random, path: string, text: string): Move | u
     text.slice(moved.pos, moved.end),
     text.slice(moved.end, end),
   ];
+  // A move past nothing that names it would be too easy to call harmless.
+  if (!between.includes(name)) return undefined;
   const line = text.slice(0, end).split("\n").length;
   return {
     // The semicolons keep statements apart in code that is written without them.
     text: `${before};${between};\n${own};${text.slice(end)}`,
     description: `${name} moved below line ${line}`,
-    isDirect: passed.some((statement) => mentionsAtOnce(statement, name)),
+    isDirect: passed.some((statement) =>
+      runsAtOnce(statement, (node) => ts.isIdentifier(node) && node.text === name),
+    ),
+    passesCalls: passed.some((statement) => runsAtOnce(statement, ts.isCallOrNewExpression)),
     canFailSilently:
       ts.isVariableStatement(moved) && !(moved.declarationList.flags & ts.NodeFlags.BlockScoped),
   };
@@ -44,9 +51,9 @@ function declaredName(statement: ts.Statement): string | undefined {
   return ts.isIdentifier(name) ? name.text : undefined;
 }
 
-function mentionsAtOnce(node: ts.Node, name: string): boolean {
-  if (ts.isIdentifier(node)) return node.text === name;
+function runsAtOnce(node: ts.Node, isWanted: (node: ts.Node) => boolean): boolean {
+  if (isWanted(node)) return true;
   if (ts.isFunctionLike(node) || ts.isExportDeclaration(node)) return false;
-  if (ts.isPropertyAccessExpression(node)) return mentionsAtOnce(node.expression, name);
-  return ts.forEachChild(node, (child) => mentionsAtOnce(child, name)) ?? false;
+  if (ts.isPropertyAccessExpression(node)) return runsAtOnce(node.expression, isWanted);
+  return ts.forEachChild(node, (child) => runsAtOnce(child, isWanted)) ?? false;
 }

@@ -16,14 +16,15 @@ const constructorFunction: Kind = ({ random, name, value }) => {
 };
 
 /** How to read each, and how to declare it. */
-function optionalStatics({ random, name, value }: Writer): [string, () => string][] {
-  const self = () => random.pick([name, "this"]);
+function optionalStatics({ random, name, value, decorators }: Writer): [string, () => string][] {
+  // The compiler refuses `this` in the statics of a class with an old-style decorator.
+  const self = () => (decorators === "legacy" ? name : random.pick([name, "this"]));
   return [
     ["second", () => `static second = ${self()}.first + 1;`],
     ["make()", () => `static make() { return ${self()}.first + ${value()}; }`],
     ["current", () => `static get current() { return ${value()}; }`],
     ["shared.total()", () => `static shared = new ${name}();`],
-    ["late", () => `static late;\n  static { this.late = ${value()}; }`],
+    ["late", () => `static late;\n  static { ${self()}.late = ${value()}; }`],
     ["get().total()", () => `static get() { return (${name}.kept${name} ??= new ${name}()); }`],
     ["arrow()", () => `static arrow = () => ${self()}.first + ${value()};`],
     [
