@@ -1,12 +1,13 @@
 import type { Machine } from "../machine";
-import { ABSENT, type Cell, type Stored } from "../values/cell";
+import { ABSENT, type Cell } from "../values/cell";
 import { join, joinStored } from "../values/join";
+import type { Writes } from "../values/memory";
 import { UNKNOWN, type Unknown, type Value } from "../values/values";
 import { Suspended, Thrown } from "./interruptions";
 
 interface Arm<Result> {
   outcome: { result: Result } | Thrown | Suspended;
-  written: Map<Cell, Stored>;
+  written: Writes;
 }
 
 /** Runs code whose condition could not be decided, and merges what the alternatives wrote. */
@@ -24,18 +25,20 @@ export class Branches {
 
   /** The results of the alternatives that end normally; at least one, or it throws too. */
   either<Result>(doubt: Unknown, alternatives: readonly (() => Result)[]): Result[] {
-    const arms = alternatives.map((run) => this.runArm(doubt, run));
-    const results = arms.flatMap(({ outcome }) => ("result" in outcome ? [outcome.result] : []));
-    // An arm that throws out of the program leaves no state for what follows.
-    const surviving = arms.filter(
-      ({ outcome }) => !(outcome instanceof Thrown) || this.machine.handlers > 0,
-    );
-    this.merge(surviving, doubt);
+    const results: Result[] = [];
+    const writes: Writes[] = [];
+    let interruption: Thrown | Suspended | undefined;
+    for (const run of alternatives) {
+      const { outcome, written } = this.runArm(doubt, run);
+      // An arm that throws out of the program leaves no state for what follows.
+      if (!(outcome instanceof Thrown) || this.machine.handlers > 0) writes.push(written);
+      if ("result" in outcome) results.push(outcome.result);
+      else if (!interruption || outcome instanceof Suspended) interruption = outcome;
+    }
+    this.merge(writes, doubt);
     this.latest = doubt;
-    const interruptions = arms.flatMap(({ outcome }) => ("result" in outcome ? [] : [outcome]));
-    const suspension = interruptions.find((outcome) => outcome instanceof Suspended);
-    if (suspension) throw suspension;
-    if (interruptions[0] && results.length === 0) throw interruptions[0];
+    if (interruption && (interruption instanceof Suspended || results.length === 0))
+      throw interruption;
     return results;
   }
 
@@ -57,7 +60,7 @@ export class Branches {
     this.depth++;
     this.blindDepth += blindness;
     let outcome: Arm<Result>["outcome"];
-    let written: Map<Cell, Stored>;
+    let written: Writes;
     try {
       outcome = { result: run() };
     } catch (error) {
@@ -73,19 +76,22 @@ export class Branches {
     return { outcome, written };
   }
 
-  private merge(arms: readonly Arm<unknown>[], doubt: Unknown): void {
-    const cells = new Set<Cell>();
-    for (const { written } of arms) for (const cell of written.keys()) cells.add(cell);
-    for (const cell of cells) {
-      const values = arms.map(({ written }) =>
-        written.has(cell) ? written.get(cell) : cell.value,
-      );
-      // A property that only some arms add leaves the object's keys in doubt.
-      if (cell.owner && values.includes(ABSENT)) cell.owner.rest ??= doubt;
-      this.machine.memory.write(
-        cell,
-        values.reduce((all, value) => joinStored(all, value, doubt)),
-      );
+  private merge(arms: readonly Writes[], doubt: Unknown): void {
+    for (const written of arms) {
+      for (const cell of written.keys()) {
+        const isMerged = arms.find((arm) => arm.has(cell)) !== written;
+        if (!isMerged) this.mergeCell(cell, arms, doubt);
+      }
     }
+  }
+
+  private mergeCell(cell: Cell, arms: readonly Writes[], doubt: Unknown): void {
+    const values = arms.map((written) => (written.has(cell) ? written.get(cell) : cell.value));
+    // A property that only some arms add leaves the object's keys in doubt.
+    if (cell.owner && values.includes(ABSENT)) cell.owner.rest ??= doubt;
+    this.machine.memory.write(
+      cell,
+      values.reduce((all, value) => joinStored(all, value, doubt)),
+    );
   }
 }

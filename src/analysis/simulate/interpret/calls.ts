@@ -64,15 +64,22 @@ export function call(
 ): Value {
   if (callee instanceof Closure) return invoke(machine, callee, self, args, site);
   if (callee instanceof Native) return callee.call(machine, self, args, site);
-  if (callee instanceof Choice) {
-    return forEachOption(machine, callee, (option) =>
-      call(machine, option, self, args, site, name),
-    );
-  }
+  if (callee instanceof Choice) return callEach(machine, callee, self, args, site, name);
   if (isNullish(plain(callee))) return fail(machine, callee, { kind: "call" });
   machine.branches.possibleThrows++;
   escape(machine, self);
   return machine.runtime.callUnknown(callee, name, args, site);
+}
+
+function callEach(
+  machine: Machine,
+  callee: Choice,
+  self: Value,
+  args: Value[],
+  site: Span,
+  name?: string,
+): Value {
+  return forEachOption(machine, callee, (option) => call(machine, option, self, args, site, name));
 }
 
 export function invoke(
@@ -85,11 +92,8 @@ export function invoke(
 ): Value {
   const { routine } = closure;
   if (!routine) return UNKNOWN;
-  if (routine.isGenerator && !options?.runsNow) {
-    return new Generator((at) =>
-      invoke(machine, closure, self, args, at, { ...options, runsNow: true }),
-    );
-  }
+  if (routine.isGenerator && !options?.runsNow)
+    return new Generator(callerOf(machine, closure, self, args, { ...options, runsNow: true }));
   machine.step();
   const record = recordOf(machine, closure);
   if (record.active > 0 && isReentry(machine, site)) return UNKNOWN;
@@ -117,7 +121,7 @@ export function invoke(
     return routine.isAsync && !(result instanceof Promised) ? new Promised(result) : result;
   } catch (error) {
     if (!(error instanceof Suspended && routine.isAsync)) throw error;
-    defer(machine, () => invoke(machine, closure, self, args, site, options));
+    defer(machine, callerOf(machine, closure, self, args, options).bind(undefined, site));
     return new Promised(UNKNOWN, true);
   } finally {
     machine.frame = caller;
@@ -133,6 +137,16 @@ export function invoke(
     record.steps += machine.steps - steps;
     if (region) summarize(record, machine.memory.keep(region));
   }
+}
+
+function callerOf(
+  machine: Machine,
+  closure: Closure,
+  self: Value,
+  args: Value[],
+  options: CallOptions | undefined,
+): (site: Span) => Value {
+  return (site) => invoke(machine, closure, self, args, site, options);
 }
 
 /** Keeps work that the entry point leaves for later, such as an async `main` that configures things. */

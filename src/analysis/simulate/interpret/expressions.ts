@@ -1,6 +1,7 @@
 import type {
   Await,
   Call,
+  Conditional,
   Expression,
   FunctionLiteral,
   Index,
@@ -41,6 +42,10 @@ import { executeBlock } from "./statements";
 /** For nodes without a place of their own, the call or declaration around them stands in. */
 const NOWHERE: Span = { at: 0, end: 0 };
 
+/**
+ * V8 allocates on every call of a function whose variables a closure captures, even on paths that
+ * make no closure. So the busiest functions in this folder leave closures to small helpers.
+ */
 export function evaluate(machine: Machine, node: Expression): Value {
   switch (node.kind) {
     case "literal":
@@ -70,25 +75,14 @@ export function evaluate(machine: Machine, node: Expression): Value {
       defineProperties(machine, object, node.properties, nearestSite(machine));
       return object;
     }
-    case "list": {
-      const values = evaluateArguments(machine, node.items).map((item) => use(machine, item));
-      return values.at(-1) === ANY_MORE
-        ? new ListValue(values.slice(0, -1), UNKNOWN)
-        : new ListValue(values);
-    }
+    case "list":
+      return createList(machine, node.items);
     case "assign":
       return assign(machine, node);
     case "logical":
-      return shortCircuit(machine, node.operator, evaluate(machine, node.left), () =>
-        evaluate(machine, node.right),
-      );
-    case "conditional": {
-      const then = (): Value => evaluate(machine, node.then);
-      const otherwise = (): Value => evaluate(machine, node.otherwise);
-      const truth = decide(machine, node.test);
-      if (truth instanceof Unknown) return machine.branches.oneOf(truth, [then, otherwise]);
-      return afterProbe(machine, machine.recorder.probe, truth ? then : otherwise);
-    }
+      return evaluateLogical(machine, node);
+    case "conditional":
+      return evaluateConditional(machine, node);
     case "unary":
       return evaluateUnary(machine, node);
     case "binary": {
@@ -150,7 +144,18 @@ export function shortCircuit(
 
 /** Spreads are expanded; one of unknown length ends the list with `ANY_MORE`. */
 export function evaluateArguments(machine: Machine, nodes: readonly Expression[]): Value[] {
-  const values: Value[] = [];
+  // An array that grows by pushes starts with room for 17.
+  const values = new Array<Value>(nodes.length);
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Expression;
+    if (node.kind === "spread")
+      return spreadInto(machine, values.slice(0, index), nodes.slice(index));
+    values[index] = evaluate(machine, node);
+  }
+  return values;
+}
+
+function spreadInto(machine: Machine, values: Value[], nodes: readonly Expression[]): Value[] {
   let knownCount: number | undefined;
   for (const node of nodes) {
     const value = evaluate(machine, node);
@@ -186,6 +191,25 @@ export function unlessEmpty(machine: Machine, value: Value, run: (present: Value
   return isEmpty ? undefined : run(tested);
 }
 
+function createList(machine: Machine, items: readonly Expression[]): ListValue {
+  const values = evaluateArguments(machine, items).map((item) => use(machine, item));
+  return values.at(-1) === ANY_MORE
+    ? new ListValue(values.slice(0, -1), UNKNOWN)
+    : new ListValue(values);
+}
+
+function evaluateLogical(machine: Machine, { operator, left, right }: Logical): Value {
+  return shortCircuit(machine, operator, evaluate(machine, left), () => evaluate(machine, right));
+}
+
+function evaluateConditional(machine: Machine, node: Conditional): Value {
+  const then = (): Value => evaluate(machine, node.then);
+  const otherwise = (): Value => evaluate(machine, node.otherwise);
+  const truth = decide(machine, node.test);
+  if (truth instanceof Unknown) return machine.branches.oneOf(truth, [then, otherwise]);
+  return afterProbe(machine, machine.recorder.probe, truth ? then : otherwise);
+}
+
 function evaluateOpaque(machine: Machine, node: Opaque): Value {
   const operands = node.operands.map((operand) => use(machine, evaluate(machine, operand)));
   if (node.yields) {
@@ -204,10 +228,12 @@ function evaluateOpaque(machine: Machine, node: Opaque): Value {
 }
 
 function readMember(machine: Machine, node: Member | Index, object: Value): Value {
-  if (node.optional && !(object instanceof ObjectValue || object instanceof Unknown)) {
-    return unlessEmpty(machine, object, (present) => readKey(machine, node, present));
-  }
-  return readKey(machine, node, object);
+  const mayStop = node.optional && !(object instanceof ObjectValue || object instanceof Unknown);
+  return mayStop ? readOptionally(machine, node, object) : readKey(machine, node, object);
+}
+
+function readOptionally(machine: Machine, node: Member | Index, object: Value): Value {
+  return unlessEmpty(machine, object, (present) => readKey(machine, node, present));
 }
 
 function readKey(machine: Machine, node: Member | Index, object: Value): Value {
@@ -232,10 +258,16 @@ function evaluateCall(machine: Machine, node: Call): Value {
   const isMethod = callee.kind === "member" || callee.kind === "index";
   const self = isMethod ? evaluate(machine, callee.object) : undefined;
   const target = isMethod ? readMember(machine, callee, self) : evaluate(machine, callee);
-  const name = callee.kind === "member" ? callee.name : undefined;
-  const run = (present: Value): Value =>
-    call(machine, present, self, evaluateArguments(machine, node.args), node, name);
-  return node.optional ? unlessEmpty(machine, target, run) : run(target);
+  return (node.optional ? callOptionally : callWithArguments)(machine, node, target, self);
+}
+
+function callOptionally(machine: Machine, node: Call, target: Value, self: Value): Value {
+  return unlessEmpty(machine, target, (present) => callWithArguments(machine, node, present, self));
+}
+
+function callWithArguments(machine: Machine, node: Call, target: Value, self: Value): Value {
+  const name = node.callee.kind === "member" ? node.callee.name : undefined;
+  return call(machine, target, self, evaluateArguments(machine, node.args), node, name);
 }
 
 export function createClosure(

@@ -18,7 +18,7 @@ export interface FileScope {
 /** One run of a routine. Closures keep it alive for its variables. */
 export class Frame {
   readonly born = currentTime();
-  cells: (Cell | undefined)[] = [];
+  cells: (Cell | undefined)[];
   self: Value = undefined;
   /** The function whose `super` applies here: a lambda has that of its surroundings. */
   callee: Closure | undefined = undefined;
@@ -39,7 +39,9 @@ export class Frame {
     readonly scope: FileScope,
     readonly routine: Routine | undefined,
     readonly outer: Frame | undefined,
-  ) {}
+  ) {
+    this.cells = new Array<Cell | undefined>(routine?.slotCount ?? 0);
+  }
 
   local(up: number, slot: number): Cell {
     if (up > 0 && this.outer) return this.outer.local(up - 1, slot);

@@ -35,9 +35,7 @@ export function getMember(
       ? new Unknown(true, false, `${object.origin}.${key}`)
       : unknownFrom(object);
   }
-  if (object instanceof Choice) {
-    return forEachOption(machine, object, (option) => getMember(machine, option, key, site));
-  }
+  if (object instanceof Choice) return getFromEach(machine, object, key, site);
   if (isNullish(plain(object))) return fail(machine, object, { kind: "member", key });
   const value = use(machine, object);
   return isPrimitive(value) ? (machine.runtime.builtinMember(value, key) ?? UNKNOWN) : UNKNOWN;
@@ -52,11 +50,7 @@ export function setMember(
   isUpdate = false,
 ): void {
   if (object instanceof Choice) {
-    forEachOption(
-      machine,
-      object,
-      (option) => void setMember(machine, option, key, value, site, isUpdate),
-    );
+    setOnEach(machine, object, key, value, site, isUpdate);
   } else if (isNullish(plain(object))) {
     fail(machine, object, { kind: "store", key });
   } else if (!(object instanceof ObjectValue) || object instanceof ExoticValue) {
@@ -140,6 +134,25 @@ export function forEachOption(
   return machine.branches.oneOf(
     choice.doubt,
     options.map((option) => () => run(option)),
+  );
+}
+
+function getFromEach(machine: Machine, choice: Choice, key: string, site: Span): Value {
+  return forEachOption(machine, choice, (option) => getMember(machine, option, key, site));
+}
+
+function setOnEach(
+  machine: Machine,
+  choice: Choice,
+  key: string,
+  value: Value,
+  site: Span,
+  isUpdate: boolean,
+): void {
+  forEachOption(
+    machine,
+    choice,
+    (option) => void setMember(machine, option, key, value, site, isUpdate),
   );
 }
 

@@ -20,16 +20,21 @@ export const RETURN = 8;
 export const LABELLED_BREAK = 16;
 export const LABELLED_CONTINUE = 32;
 
+const NOTHING: Statement[] = [];
+
 export function executeBlock(machine: Machine, body: readonly Statement[], from = 0): Completion {
   for (let index = from; index < body.length; index++) {
     const completion = execute(machine, body[index] as Statement);
     if (completion === NORMAL) continue;
     if (!(completion & NORMAL) || index === body.length - 1) return completion;
-    const { branches } = machine;
-    const rest = branches.maybe(branches.latest, () => executeBlock(machine, body, index + 1));
-    return (completion & ~NORMAL) | (rest ?? 0);
+    return (completion & ~NORMAL) | executeInDoubt(machine, body, index + 1);
   }
   return NORMAL;
+}
+
+function executeInDoubt(machine: Machine, body: readonly Statement[], from: number): Completion {
+  const { branches } = machine;
+  return branches.maybe(branches.latest, () => executeBlock(machine, body, from)) ?? 0;
 }
 
 export function execute(machine: Machine, node: Statement): Completion {
@@ -84,19 +89,19 @@ function anyOf(machine: Machine, doubt: Unknown, alternatives: (() => Completion
   return machine.branches.either(doubt, alternatives).reduce((all, completion) => all | completion);
 }
 
-function executeIf(machine: Machine, { test, then, otherwise = [] }: If): Completion {
+function executeIf(machine: Machine, { test, then, otherwise = NOTHING }: If): Completion {
   const truth = decide(machine, test);
-  if (truth instanceof Unknown) {
-    return anyOf(machine, truth, [
-      () => executeBlock(machine, then),
-      () => executeBlock(machine, otherwise),
-    ]);
-  }
+  if (truth instanceof Unknown)
+    return anyOf(machine, truth, [runnerOf(machine, then), runnerOf(machine, otherwise)]);
   const { probe } = machine.recorder;
   const chosen = truth ? then : otherwise;
   return probe
-    ? afterProbe(machine, probe, () => executeBlock(machine, chosen))
+    ? afterProbe(machine, probe, runnerOf(machine, chosen))
     : executeBlock(machine, chosen);
+}
+
+function runnerOf(machine: Machine, body: readonly Statement[]): () => Completion {
+  return () => executeBlock(machine, body);
 }
 
 function executeReturn(machine: Machine, node: Return): Completion {

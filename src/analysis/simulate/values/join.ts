@@ -8,7 +8,7 @@ const MAX_OPTIONS = 4;
 /** A value that stands for both, after a branch on `doubt`. */
 export function join(left: Value, right: Value, doubt: Unknown): Value {
   if (Object.is(left, right)) return left;
-  const options = [...new Set([...optionsOf(left), ...optionsOf(right)])];
+  const options = union(optionsOf(left), optionsOf(right));
   const either = unknownFrom(doubt, left, right);
   const isWorthKeeping = options.some(
     (option) => option instanceof ObjectValue || option instanceof Unready,
@@ -29,7 +29,7 @@ export function joinStored(left: Stored, right: Stored, doubt: Unknown): Stored 
   if (left instanceof Items && right instanceof Items) {
     const isInput =
       doubt.isInput && left.doubt?.isInput !== false && right.doubt?.isInput !== false;
-    return itemsOf([...new Set([...left.values, ...right.values])], { isInput });
+    return itemsOf(union(left.values, right.values), { isInput });
   }
   if (left instanceof Items || right instanceof Items) return UNKNOWN;
   if (left instanceof Accessor || right instanceof Accessor) return UNKNOWN;
@@ -38,6 +38,15 @@ export function joinStored(left: Stored, right: Stored, doubt: Unknown): Stored 
     right instanceof Hole ? undefined : right,
     doubt,
   );
+}
+
+/** Two versions of a list mostly differ only at the end, so what they start with is not searched for. */
+function union(left: readonly Value[], right: readonly Value[]): readonly Value[] {
+  let shared = 0;
+  while (shared < right.length && shared < left.length && left[shared] === right[shared]) shared++;
+  if (shared === right.length) return left;
+  if (shared === left.length) return right;
+  return left.concat(right.slice(shared).filter((value) => !left.includes(value)));
 }
 
 function optionsOf(value: Value): readonly Value[] {

@@ -5,6 +5,11 @@ export interface Region {
   outerFloor: number;
 }
 
+/** What a region left in the older cells that it wrote. */
+export type Writes = ReadonlyMap<Cell, Stored>;
+
+const NO_WRITES: Writes = new Map();
+
 /** Writes cells, and within a region remembers what older cells held, so that it can be undone. */
 export class Memory {
   private readonly journal: { cell: Cell; before: Stored }[] = [];
@@ -23,13 +28,14 @@ export class Memory {
   }
 
   /** Ends a region, restores the cells that it wrote, and returns what it had left in them. */
-  undo(region: Region): Map<Cell, Stored> {
+  undo(region: Region): Writes {
+    this.floor = region.outerFloor;
+    if (this.journal.length === region.firstEntry) return NO_WRITES;
     const written = new Map<Cell, Stored>();
     for (const { cell, before } of this.journal.splice(region.firstEntry).reverse()) {
       if (!written.has(cell)) written.set(cell, cell.value);
       cell.value = before;
     }
-    this.floor = region.outerFloor;
     return written;
   }
 

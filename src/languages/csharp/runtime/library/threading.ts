@@ -1,4 +1,4 @@
-import { referenceTo } from "../../../../analysis/simulate/interpret/assignments";
+import { referenceTo } from "../../../../analysis/simulate/interpret/references";
 import { call, Promised } from "../../../../analysis/simulate/interpret/calls";
 import {
   evaluateArguments,
