@@ -247,7 +247,10 @@ export interface Unary {
   operand: Expression;
 }
 
-/** Operators are spelled and computed as in JavaScript. String templates are chains of "+". */
+/**
+ * Operators are spelled and computed as in JavaScript. String templates are chains of "+".
+ * "int +" and its like wrap around at 32 bits, and "long +" and its like compute with 64.
+ */
 export interface Binary {
   kind: "binary";
   operator: string;

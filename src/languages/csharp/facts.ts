@@ -10,6 +10,8 @@ export interface CSharpOptions {
 
 /** `routines` is empty: only the link step can tell what a C# body does. */
 export interface CSharpFacts extends FileFacts {
+  /** The project's symbols, as the file's own `#define` and `#undef` leave them. */
+  defines: string[];
   /** The file itself comes first, and each namespace after the one around it. */
   namespaces: NamespaceDeclaration[];
 }
@@ -88,6 +90,10 @@ export interface MethodDeclaration extends Declaration {
   parameters: Parameter[];
   body?: Body;
   chain?: ConstructorChain;
+  /** The symbols of its `[Conditional]` attributes. */
+  conditions?: string[];
+  /** A static member of an extension block, whose `this` parameter stands for the type. */
+  extendsType?: boolean;
 }
 
 /** `: base(...)` or `: this(...)`. Spans the keyword. */
@@ -101,6 +107,7 @@ export type Body = StatementSyntax[] | ExpressionSyntax;
 export interface Parameter {
   name: string;
   type?: TypeText;
-  modifier?: "this" | "ref" | "out" | "params";
+  /** "in" also stands for `ref readonly`. */
+  modifier?: "this" | "ref" | "in" | "out" | "params";
   fallback?: ExpressionSyntax;
 }

@@ -109,7 +109,6 @@ export interface VariablesSyntax {
   kind: "variables";
   type: TypeText;
   variables: { name: string; value?: ExpressionSyntax }[];
-  isConstant?: boolean;
 }
 
 export interface CatchSyntax {

@@ -160,7 +160,12 @@ const ORDERINGS: Partial<Record<string, (left: number, right: number) => boolean
   ">=": (left, right) => left >= right,
 };
 
-const ARITHMETIC: Partial<Record<string, (left: number, right: number) => number>> = {
+/** Past 53 bits a number is no longer exact. */
+function exact(result: number): number | undefined {
+  return Number.isSafeInteger(result) ? result + 0 : undefined;
+}
+
+const ARITHMETIC: Partial<Record<string, (left: number, right: number) => number | undefined>> = {
   "+": (left, right) => left + right,
   "-": (left, right) => left - right,
   "*": (left, right) => left * right,
@@ -173,4 +178,14 @@ const ARITHMETIC: Partial<Record<string, (left: number, right: number) => number
   "<<": (left, right) => left << right,
   ">>": (left, right) => left >> right,
   ">>>": (left, right) => left >>> right,
+  "int +": (left, right) => (left + right) | 0,
+  "int -": (left, right) => (left - right) | 0,
+  "int *": Math.imul,
+  "int /": (left, right) => exact(Math.trunc(left / right)),
+  "int %": (left, right) => exact(left % right),
+  "long +": (left, right) => exact(left + right),
+  "long -": (left, right) => exact(left - right),
+  "long *": (left, right) => exact(left * right),
+  "long /": (left, right) => exact((left - (left % right)) / right),
+  "long %": (left, right) => exact(left % right),
 };

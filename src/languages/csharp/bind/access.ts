@@ -17,6 +17,8 @@ export interface ValueAccess extends Value {
   kind: "value";
   /** Set for a local function. */
   signature?: Signature;
+  /** Set for a field of a struct. */
+  struct?: Value;
 }
 
 export interface PropertyAccess extends Span, Found<Property> {
@@ -69,7 +71,15 @@ export function accessStorage(
     object: receiver.code,
     name: member.slotName,
   };
-  return { kind: "value", code, type };
+  return { kind: "value", code, type, struct: owner.type.isValueType ? receiver : undefined };
+}
+
+/** Bound code does not copy a struct, so a store into a finished one would show in all its copies. */
+export function changesStruct(body: Body, access: Access): boolean {
+  const isStored = access.kind === "property" && access.member.hasStorage;
+  const field = isStored ? accessStorage(access, access.receiver, access) : access;
+  if (field.kind !== "value" || !field.struct) return false;
+  return field.struct.code.kind !== "this" || body.routine.role !== "constructor";
 }
 
 export function typeOfAccess(access: Access): Type {

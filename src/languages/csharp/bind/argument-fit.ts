@@ -15,9 +15,9 @@ export function classifyArgument(
 ): Fit {
   const { value, pending, group } = argument;
   const wanted = modifier === "ref" || modifier === "out" ? modifier : undefined;
-  // A `ref readonly` parameter is read as a plain one, and takes `ref` too.
-  if (argument.modifier !== wanted)
-    return argument.modifier === "ref" && !wanted ? "unsure" : "none";
+  // These may be passed by reference, but need not be.
+  const isOptional = argument.modifier === "ref" && (modifier === "in" || modifier === "this");
+  if (argument.modifier !== wanted && !isOptional) return "none";
   if (value) {
     const fit = classifyConversion(value.type, type);
     if (wanted && fit === "implicit") return "none";

@@ -104,7 +104,7 @@ export function arrangeArguments(
   span: Span,
 ): BoundArguments {
   const bound = bindInOrder(body, match, args);
-  const written = bound.args;
+  const { steps, written } = keepWrittenOrder(body, bound.args, match.positions);
   const { parameters } = match.candidate.signature;
   bound.args = parameters.map(({ fallback, type }, position) => {
     if (match.isExpanded && position === parameters.length - 1) {
@@ -116,7 +116,26 @@ export function arrangeArguments(
     const argument = written[match.positions.indexOf(position)];
     return argument ?? (fallback ? bindDefaultArgument(fallback, type, callee, span) : opaque());
   });
+  if (bound.args[0]) bound.args[0] = sequence(steps, bound.args[0]);
   return bound;
+}
+
+/** Named arguments run as they are written, whatever the order of their parameters. */
+function keepWrittenOrder(
+  body: Body,
+  args: Expression[],
+  positions: readonly number[],
+): { steps: Statement[]; written: Expression[] } {
+  const steps: Statement[] = [];
+  if (positions.every((position, index) => position >= (positions[index - 1] ?? 0)))
+    return { steps, written: args };
+  const written = args.map((code) => {
+    if (code.kind === "literal" || code.kind === "function") return code;
+    const held = body.temporary();
+    steps.push(declare(held, code));
+    return held;
+  });
+  return { steps, written };
 }
 
 function complete(

@@ -14,6 +14,7 @@ import {
 import type { ExpressionOf, ExpressionSyntax } from "../syntax";
 import {
   callAccessor,
+  changesStruct,
   isVariable,
   read,
   typeOfAccess,
@@ -102,7 +103,7 @@ export function assignParts(body: Body, target: ExpressionSyntax, value: Value):
     const isNew = target.kind === "variable" || isDiscard(body, target);
     if (isNew && access.kind === "value" && access.code.kind === "local")
       return [declare(access.code, code)];
-    return [evaluate(write(access, code, body.place))];
+    return [evaluate(store(body, access, code, body.place, false))];
   }
   const { items } = target;
   const hasMethod = findMembers(value.type, "Deconstruct", body.type).length > 0;
@@ -140,6 +141,8 @@ function store(
   span: Span,
   isUsed: boolean,
 ): Expression {
+  if (changesStruct(body, access))
+    return write(access, sequence([evaluate(value)], opaque()), span);
   const code = write(access, value, span);
   if (!isUsed || code.kind === "assign") return code;
   const { first, again } = share(body, value);
@@ -148,7 +151,8 @@ function store(
 
 function storeIfNull(body: Body, access: Access, value: Expression, span: Span): Expression {
   const direct = write(access, value, span);
-  if (direct.kind === "assign") return { ...direct, operator: "??" };
+  if (direct.kind === "assign" && !changesStruct(body, access))
+    return { ...direct, operator: "??" };
   const [first, again] = useTwice(body, access);
   return {
     kind: "logical",
@@ -167,7 +171,7 @@ function update(body: Body, access: Access, span: Span, compute: (current: Value
   const { code, type } = compute(current);
   const direct = write(access, opaque(), span);
   const isExact = code.kind === "binary" && isSameType(type, current.type);
-  if (direct.kind === "assign" && isExact && code.left === current.code) {
+  if (direct.kind === "assign" && isExact && !changesStruct(body, access)) {
     return { code: { ...direct, operator: code.operator, value: code.right }, type };
   }
   const narrowed = code.kind === "binary" && !isExact ? opaque(code) : code;

@@ -3,6 +3,7 @@ import type { Property, Signature } from "../link/members";
 import type { Scope } from "../link/scope";
 import type { SourceType } from "../link/source-type";
 import { limitSize, UNKNOWN, type Type } from "../link/types";
+import type { Restart } from "./jumps";
 import type { Value } from "./nodes";
 
 export interface Variable {
@@ -36,6 +37,8 @@ export class Body {
   prefersParameters = false;
   /** The labels that are still ahead, so that a `goto` to one is a way out of a block. */
   readonly labelsAhead = new Set<string>();
+  /** From the outermost on. */
+  readonly restarts: Restart[] = [];
   private readonly variables: Variables;
 
   constructor(

@@ -1,13 +1,14 @@
-import type { Span } from "../../../model/code";
+import type { Expression, Span } from "../../../model/code";
 import { delegateSignatureOf } from "../link/delegates";
-import { findAncestor, type Found } from "../link/hierarchy";
+import type { Found } from "../link/hierarchy";
 import type { Method, Signature } from "../link/members";
 import { BOOLEAN, isSameType, STRING, UNKNOWN, type Type } from "../link/types";
 import type { ExpressionOf, ExpressionSyntax } from "../syntax";
 import { read, type Access, type Group } from "./access";
 import { arrangeArguments, bindInOrder, prepareArguments, type Argument } from "./arguments";
 import type { Body } from "./body";
-import { callLibrary, isKnownInstanceMethod } from "./library-members";
+import { callExtension, findExtension } from "./extensions";
+import { callLibrary } from "./library-members";
 import { accessMember, bindAccess } from "./names";
 import { literal, opaque, type Value } from "./nodes";
 import { candidateOf, matchCandidate, selectOverload, type Match } from "./overloads";
@@ -54,19 +55,14 @@ export function callGroup(body: Body, group: Group, args: Argument[]): Value {
   const matches = selectOverload(methods.map(candidateOf), args, group.typeArguments);
   const [match] = matches;
   if (match) {
-    // `Equals(x)` with an `x` of unknown type may as well be the one that the library declares.
-    const mayBeInherited =
+    // With an argument of unknown type, the library's `Equals` or an extension may be meant instead.
+    const isInDoubt =
       match.fits.includes("unsure") &&
-      !match.candidate.target.member.has("override") &&
-      name === "Equals";
-    return invoke(
-      body,
-      mayBeInherited ? [match, match] : matches,
-      args,
-      group,
-      receiver,
-      group.isBase,
-    );
+      (name === "Equals"
+        ? !match.candidate.target.member.has("override")
+        : findExtension(body, group, name, args) !== undefined);
+    const rivals = isInDoubt ? [match, match] : matches;
+    return invoke(body, rivals, args, group, receiver, group.isBase);
   }
   if (name === "Invoke" && receiver && delegateSignatureOf(receiver.type)) {
     return callDelegate(body, receiver, args, group);
@@ -79,33 +75,6 @@ export function callGroup(body: Body, group: Group, args: Argument[]): Value {
     };
   }
   return callExtension(body, group, name, args) ?? callLibrary(body, group, args);
-}
-
-export function bindExtensionProperty(body: Body, group: Group): Value | undefined {
-  return callExtension(body, group, `get_${group.name}`, []);
-}
-
-function callExtension(
-  body: Body,
-  group: Group,
-  name: string,
-  args: Argument[],
-): Value | undefined {
-  const { receiver } = group;
-  // On a value of unknown type, any method may be its own.
-  if (!receiver || group.isBare || receiver.type === UNKNOWN) return undefined;
-  for (let scope: Body["scope"] | undefined = body.scope; scope; scope = scope.parent) {
-    const methods = scope.extensionMethods(name);
-    if (methods.length === 0) continue;
-    if (isKnownInstanceMethod(group, args)) return undefined;
-    const all = [{ value: receiver }, ...args];
-    const candidates = methods.map((member) => candidateOf({ member, owner: member.owner.self }));
-    const matches = selectOverload(candidates, all, group.typeArguments).filter(
-      ({ fits, types }) => fits[0] !== "unsure" || findAncestor(receiver.type, types[0] ?? UNKNOWN),
-    );
-    if (matches.length > 0) return invoke(body, matches, all, group);
-  }
-  return undefined;
 }
 
 /** With more than one match, no body is run: the arguments are used and the result is unknown. */
@@ -132,12 +101,24 @@ export function invoke(
     args: bound.args,
     isVirtual: member.isVirtual && !isBase,
   });
-  if (!member.has("[Conditional]")) return { code: call, type: bound.returns };
-  // Whether the call is compiled depends on the build.
-  return {
-    code: { kind: "conditional", test: opaque(), then: call, otherwise: opaque() },
-    type: bound.returns,
+  if (!isLeftOut(body, member)) return { code: call, type: bound.returns };
+  // It stays in the code, because the statics in its arguments have a dependent in other builds.
+  const code: Expression = {
+    kind: "conditional",
+    test: literal(false),
+    then: call,
+    otherwise: opaque(),
   };
+  return { code, type: bound.returns };
+}
+
+/** The compiler drops such a call, and its arguments with it. */
+function isLeftOut(body: Body, method: Method): boolean {
+  const { conditions, body: statements } = method.syntax;
+  if (conditions)
+    return !conditions.some((symbol) => body.scope.file.facts.defines.includes(symbol));
+  // With an access modifier it must have a body, which a source generator supplies.
+  return !statements && method.has("partial") && method.isPrivate && !method.has("private");
 }
 
 function callUndecided(

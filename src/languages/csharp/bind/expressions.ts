@@ -34,7 +34,8 @@ import {
   type Value,
 } from "./nodes";
 import { bindBinary, bindUnary } from "./operators";
-import { bindIs, bindSwitchExpression } from "./patterns";
+import { bindIs } from "./patterns";
+import { bindSwitchExpression } from "./switches";
 
 /** `expected` serves the expressions that take their type from where they stand. */
 export function bindExpression(

@@ -17,10 +17,11 @@ import {
   type ExternalType,
   type Type,
 } from "../link/types";
+import { isLibraryEnum } from "../link/value-types";
 import type { Group } from "./access";
 import { bindInOrder, type Argument } from "./arguments";
 import type { Body } from "./body";
-import { bindExtensionProperty } from "./calls";
+import { callExtension } from "./extensions";
 import { library, opaque, type Value } from "./nodes";
 import { firstLibraryMatch } from "./overloads";
 
@@ -40,7 +41,7 @@ export function libraryResultType({ signature, bindings }: LibraryMember): Type 
 export function readLibraryMember(body: Body, group: Group, expected: Type): Value {
   const members = findInLibrary(group.within, group.name);
   const property = members.find(({ isProperty }) => isProperty);
-  const extension = property ? undefined : bindExtensionProperty(body, group);
+  const extension = property ? undefined : callExtension(body, group, `get_${group.name}`, []);
   if (extension) return extension;
   const receiver = receiverOf(group);
   // A method that is named without being called does not run.
@@ -53,8 +54,9 @@ export function readLibraryMember(body: Body, group: Group, expected: Type): Val
   };
 }
 
-/** A package's `Singleton<X>.Instance` is an `X`. */
+/** An enum's member is of that enum, and a package's `Singleton<X>.Instance` is an `X`. */
 function guessType(group: Group): Type {
+  if (!group.receiver && isLibraryEnum(group.within)) return group.within;
   const [only, ...others] = argumentsOf(ownerOf(group));
   return group.name === "Instance" && only && others.length === 0 ? only : UNKNOWN;
 }
@@ -66,6 +68,14 @@ export function writeLibraryMember(group: Group, value: Expression): Expression 
 /** A method that the library is known to declare on the type itself, which no extension can hide. */
 export function isKnownInstanceMethod(group: Group, args: Argument[]): boolean {
   return firstLibraryMatch(methodsOf(group), args, []) !== undefined;
+}
+
+/** LINQ has an extension for these arguments, of which the receiver is the first. */
+export function isKnownQueryOperator({ within, name }: Group, args: Argument[]): boolean {
+  return (
+    isSequence(within) &&
+    firstLibraryMatch(findLibraryMembers(ENUMERABLE, name), args, []) !== undefined
+  );
 }
 
 export function callLibrary(body: Body, group: Group, args: Argument[]): Value {

@@ -17,6 +17,7 @@ import {
 } from "../link/types";
 import { isNumeric, isPrimitive, isValueType } from "../link/value-types";
 import type { ExpressionOf } from "../syntax";
+import { valueAccess, write } from "./access";
 import type { Body } from "./body";
 import { invoke } from "./calls";
 import { convert, toText } from "./conversions";
@@ -24,13 +25,10 @@ import { bindExpression, bindTest } from "./expressions";
 import { library, literal, opaque, unknownOf, type Value } from "./nodes";
 import { candidateOf, selectOverload } from "./overloads";
 
+const LONG = external("Int64");
 const PROMOTIONS = ["Decimal", "Double", "Single", "UInt64", "Int64", "UInt32"];
-/** For each type, the operators that JavaScript computes as C# does. */
-const EXACT_OPERATORS: Record<string, string[]> = {
-  Int32: ["+", "-", "*", "%", "&", "|", "^", "<<", ">>"],
-  Int64: ["+", "-", "*", "%"],
-  Double: ["+", "-", "*", "/", "%"],
-};
+/** For each type, the prefix of its arithmetic operators in bound code. The others are not computed. */
+const ARITHMETIC: Record<string, string> = { Int32: "int ", Int64: "long ", Double: "" };
 
 export function bindBinary(body: Body, syntax: ExpressionOf<"binary">, expected: Type): Value {
   const { operator } = syntax;
@@ -85,11 +83,9 @@ export function operate(
     const operands = /^(<<|>>>?)$/.test(operator) ? [left.type] : types;
     const name = PROMOTIONS.find((each) => operands.some((type) => isNamed(type, each))) ?? "Int32";
     const type = name === "Int32" ? INT : external(name);
-    if (type === INT && operator === "/") {
-      // JavaScript's `| 0` cuts the fraction off toward zero, as C# does.
-      return { code: { kind: "binary", operator: "|", left: direct(), right: literal(0) }, type };
-    }
-    return EXACT_OPERATORS[name]?.includes(operator) ? { code: direct(), type } : unknown(type);
+    const prefix = /^[-+*/%]$/.test(operator) ? ARITHMETIC[name] : undefined;
+    if (prefix !== undefined) return { code: direct(prefix + operator), type };
+    return type === INT && operator !== ">>>" ? { code: direct(), type } : unknown(type);
   }
   if (!/^[&|^]$/.test(operator)) return unknown(UNKNOWN);
   // Flags, also a library's: the simulator reads `BindingFlags.Static | BindingFlags.Public`.
@@ -127,6 +123,13 @@ function concatenate(body: Body, left: Value, right: Value, span: Span): Value {
 export function bindUnary(body: Body, syntax: ExpressionOf<"unary">): Value {
   const { operator } = syntax;
   const value = bindExpression(body, syntax.value);
+  if (operator === "ref" || operator === "&") {
+    const type = operator === "ref" ? value.type : UNKNOWN;
+    // Writes through the reference are not followed, so from here on a variable is unknown.
+    const isLocal = value.code.kind === "local";
+    if (isLocal) return { code: write(valueAccess(value), opaque(), syntax), type };
+    return operator === "ref" ? value : unknownOf([value]);
+  }
   const overloaded = callOperator(body, operator, [value], syntax);
   if (overloaded) return overloaded;
   const { code: operand, type } = value;
@@ -137,7 +140,8 @@ export function bindUnary(body: Body, syntax: ExpressionOf<"unary">): Value {
     };
   }
   if (operator === "-" && operand.kind === "literal" && typeof operand.value === "number") {
-    return { code: literal(0 - operand.value), type };
+    const negated = isNamed(type, "UInt32") ? (operand.value === 2 ** 31 ? INT : LONG) : type;
+    return { code: literal(0 - operand.value), type: negated };
   }
   if (
     (operator === "-" || operator === "~") &&
@@ -147,7 +151,7 @@ export function bindUnary(body: Body, syntax: ExpressionOf<"unary">): Value {
   }
   if (operator === ".." || operator === "^")
     return unknownOf([value], external(operator === "^" ? "Index" : "Range"));
-  return unknownOf([value], operator === "*" || operator === "&" ? UNKNOWN : type);
+  return unknownOf([value], operator === "*" ? UNKNOWN : type);
 }
 
 export function callOperator(

@@ -61,7 +61,9 @@ export function selectOverload<Target extends Callable>(
     (candidate) => matchCandidate(candidate, args, typeArguments) ?? [],
   );
   if (applicable.length < 2) return applicable;
-  const matches = applicable.filter((match) => !applicable.some((other) => hides(other, match)));
+  const matches = applicable.filter(
+    (match) => !applicable.some((other) => hides(other, match, applicable)),
+  );
   const best = matches.find((match) =>
     matches.every((other) => other === match || isBetter(match, other, args)),
   );
@@ -173,15 +175,22 @@ function breaksConstraints(type: Type, constraints: Type[]): boolean {
 }
 
 /** An override or a redeclaration stands for what it replaces, and a derived type's method that fits wins. */
-function hides(near: Match<Callable>, far: Match<Callable>): boolean {
+function hides(near: Match<Callable>, far: Match<Callable>, all: Match<Callable>[]): boolean {
   const [own, other] = [near.candidate.target, far.candidate.target];
-  if (own.owner.type === other.owner.type || !findAncestor(own.owner, other.owner)) return false;
-  if (haveSameParameters(own, other)) return true;
-  return (
-    !own.member.has("override") &&
-    !own.member.name.startsWith("operator") &&
-    !near.fits.includes("unsure")
+  if (isBelow(own, other) && haveSameParameters(own, other)) return true;
+  const { member } = own;
+  if (member.has("override") || member.name.startsWith("operator") || near.fits.includes("unsure"))
+    return false;
+  if (!other.member.has("override")) return isBelow(own, other);
+  // An override counts as a member of the type that first declares it, perhaps a library's.
+  return all.every(
+    ({ candidate: { target } }) =>
+      target.member.has("override") || !haveSameParameters(other, target) || isBelow(own, target),
   );
+}
+
+function isBelow({ owner }: Callable, { owner: other }: Callable): boolean {
+  return owner.type !== other.type && findAncestor(owner, other) !== undefined;
 }
 
 function isBetter(match: Match, other: Match, args: Argument[]): boolean {

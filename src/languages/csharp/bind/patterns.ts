@@ -2,18 +2,12 @@ import type { Expression } from "../../../model/code";
 import { elementTypeOf } from "../link/hierarchy";
 import { BOOLEAN, external, NULL, UNKNOWN, withoutNullable, type Type } from "../link/types";
 import { isPrimitive } from "../link/value-types";
-import type {
-  ExpressionOf,
-  ExpressionSyntax,
-  PatternSyntax,
-  ShapePattern,
-  SwitchArm,
-} from "../syntax";
+import type { ExpressionOf, ExpressionSyntax, PatternSyntax, ShapePattern } from "../syntax";
 import { read } from "./access";
 import { partOf } from "./assignments";
 import type { Body } from "./body";
-import { convert, isUpcast } from "./conversions";
-import { bindExpression, bindTest, commonType } from "./expressions";
+import { isUpcast } from "./conversions";
+import { bindExpression } from "./expressions";
 import { accessMember, bindAccess } from "./names";
 import {
   both,
@@ -36,47 +30,13 @@ interface Subject {
 }
 
 export function bindIs(body: Body, syntax: ExpressionOf<"is">): Value {
-  return { code: match(body, bindExpression(body, syntax.value), syntax.pattern), type: BOOLEAN };
-}
-
-export function bindSwitchExpression(
-  body: Body,
-  syntax: ExpressionOf<"switch">,
-  expected: Type,
-): Value {
-  const subject = bindExpression(body, syntax.value);
-  const held = body.temporary();
-  const arms = syntax.arms.map((arm) =>
-    body.inBlock(() => ({
-      test: bindArm(body, { code: held, type: subject.type }, arm),
-      ...bindExpression(body, arm.value, expected),
-    })),
-  );
-  const type = expected === UNKNOWN ? commonType(arms) : expected;
-  // A switch statement stays flat however many arms there are, where conditionals would nest.
-  const result = body.temporary();
-  const cases = arms.map((arm) => ({
-    test: arm.test,
-    body: [declare(result, convert(body, arm, type)), { kind: "break" as const }],
-  }));
-  const steps = [declare(held, subject.code), declare(result, opaque())];
   return {
-    code: sequence([...steps, { kind: "switch", subject: literal(true), cases }], result),
-    type,
+    code: matchPattern(body, bindExpression(body, syntax.value), syntax.pattern),
+    type: BOOLEAN,
   };
 }
 
-export function bindArm(
-  body: Body,
-  subject: Value,
-  { pattern, guard }: SwitchArm,
-): Expression | undefined {
-  if (!pattern) return undefined;
-  const test = match(body, subject, pattern);
-  return guard ? both(test, bindTest(body, guard)) : test;
-}
-
-function match(body: Body, value: Value, pattern: PatternSyntax): Expression {
+export function matchPattern(body: Body, value: Value, pattern: PatternSyntax): Expression {
   const { first, again } = share(body, value.code);
   let isEvaluated = first === again;
   const next = (): Expression => {
@@ -166,11 +126,11 @@ function bindShape(body: Body, subject: Subject, pattern: ShapePattern): Express
   for (const property of properties)
     test = both(test, matchPath(body, whole(), property.path, property.pattern));
   positions.forEach(
-    (inner, index) => (test = both(test, match(body, partOf(body, whole(), index), inner))),
+    (inner, index) => (test = both(test, matchPattern(body, partOf(body, whole(), index), inner))),
   );
   if (pattern.elements) test = both(test, opaque());
   for (const inner of elements)
-    test = both(test, match(body, { code: opaque(), type: elementTypeOf(type) }, inner));
+    test = both(test, matchPattern(body, { code: opaque(), type: elementTypeOf(type) }, inner));
   if (name === undefined || name === "_") return test;
   const variable = body.declare(name, type === NULL ? UNKNOWN : type);
   return both(test, sequence([declare(variable, subject.next())], literal(true)));
@@ -184,7 +144,7 @@ function matchPath(
   pattern: PatternSyntax,
 ): Expression {
   if (path.kind === "name")
-    return match(body, read(body, accessMember(body, object, path, "value")), pattern);
+    return matchPattern(body, read(body, accessMember(body, object, path, "value")), pattern);
   if (path.kind !== "member") return opaque(object.code);
   const { at, end, name } = path;
   const properties = [{ path: { kind: "name" as const, at, end, name }, pattern }];

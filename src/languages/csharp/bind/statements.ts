@@ -1,47 +1,74 @@
 import type { Statement } from "../../../model/code";
 import { elementTypeOf } from "../link/hierarchy";
-import { NULL, UNKNOWN } from "../link/types";
+import { isNamed, NULL, UNKNOWN } from "../link/types";
 import type { ExpressionSyntax, StatementOf, StatementSyntax, VariablesSyntax } from "../syntax";
 import type { Body } from "./body";
 import { callMethod } from "./calls";
 import { convert } from "./conversions";
 import { bindAs, bindEffect, bindExpression, bindTest } from "./expressions";
+import { bindGoto, isHeadingFor, repeatOnJump, type Restart } from "./jumps";
 import { declareLocalFunction } from "./lambdas";
 import { bindForeach, bindLoop } from "./loops";
-import { compareWithNull, declare, evaluate, library, literal, opaque } from "./nodes";
-import { bindArm } from "./patterns";
+import { both, compareWithNull, declare, evaluate, library, literal, opaque } from "./nodes";
+import { bindSwitch } from "./switches";
 
 export function bindBlock(body: Body, statements: readonly StatementSyntax[]): Statement[] {
   return body.inBlock(() => bindStatements(body, statements));
 }
 
-function bindStatements(body: Body, statements: readonly StatementSyntax[]): Statement[] {
-  const functions: (() => Statement)[] = [];
+export function bindStatements(body: Body, statements: readonly StatementSyntax[]): Statement[] {
+  const functions = new Map<StatementSyntax, () => Statement>();
   for (const statement of statements) {
-    if (statement.kind === "function") functions.push(declareLocalFunction(body, statement.method));
-    else if (statement.kind === "label") body.labelsAhead.add(statement.name);
+    if (statement.kind === "function")
+      functions.set(statement, declareLocalFunction(body, statement.method));
   }
   const hoisted: Statement[] = [];
-  const disposals: { start: number; finalizer: Statement[] }[] = [];
-  let bound: Statement[] = [];
-  for (const statement of statements) {
-    if (statement.kind === "function") {
-      const bind = functions[hoisted.length];
-      if (bind) hoisted.push(bind());
-    } else if (statement.kind === "label") {
-      body.labelsAhead.delete(statement.name);
-      const start = disposals.at(-1)?.start ?? 0;
-      bound.push({ kind: "labelled", label: statement.name, body: bound.splice(start) });
-    } else if (statement.kind === "using" && !statement.body) {
-      bound.push(...bindVariables(body, statement.resource));
-      disposals.push({ start: bound.length, finalizer: dispose(body, statement) });
-    } else for (const each of bindStatement(body, statement)) bound.push(each);
-  }
-  for (const { start, finalizer } of disposals.reverse()) {
-    bound.push({ kind: "try", body: bound.splice(start), finalizer });
-  }
-  if (hoisted.length > 0) bound = [...hoisted, ...bound];
-  return bound;
+
+  /** A `using` declaration guards the rest of its block, so that rest is a run of its own. */
+  const bindRun = (from: number): Statement[] => {
+    const restart: Restart = { labels: labelsOf(statements, from) };
+    for (const label of restart.labels) body.labelsAhead.add(label);
+    body.restarts.push(restart);
+    const start: Statement[] = [];
+    let bound = start;
+    for (let index = from, statement; (statement = statements[index]); index++) {
+      const bindFunction = functions.get(statement);
+      if (bindFunction) hoisted.push(bindFunction());
+      else if (statement.kind === "label") {
+        body.labelsAhead.delete(statement.name);
+        bound = [{ kind: "labelled", label: statement.name, body: bound }];
+      } else if (isUsingDeclaration(statement)) {
+        bound.push(...bindVariables(body, statement.resource));
+        bound.push({ kind: "try", finalizer: dispose(body, statement), body: bindRun(index + 1) });
+        break;
+      } else for (const each of bindStatement(body, statement)) bound.push(each);
+    }
+    body.restarts.pop();
+    const { target, labels } = restart;
+    if (!target) return bound;
+    for (const label of labels)
+      start.unshift({
+        kind: "if",
+        test: isHeadingFor(target, label),
+        then: [{ kind: "break", label }],
+      });
+    return repeatOnJump(target, bound);
+  };
+  const bound = bindRun(0);
+  return hoisted.length > 0 ? [...hoisted, ...bound] : bound;
+}
+
+function labelsOf(statements: readonly StatementSyntax[], from: number): string[] {
+  const labels: string[] = [];
+  for (let index = from, each; (each = statements[index]) && !isUsingDeclaration(each); index++)
+    if (each.kind === "label") labels.push(each.name);
+  return labels;
+}
+
+function isUsingDeclaration(
+  statement: StatementSyntax,
+): statement is StatementOf<"using"> & { body: undefined } {
+  return statement.kind === "using" && !statement.body;
 }
 
 function bindStatement(body: Body, syntax: StatementSyntax): Statement[] {
@@ -75,14 +102,8 @@ function bindStatement(body: Body, syntax: StatementSyntax): Statement[] {
     case "break":
     case "continue":
       return [{ kind: syntax.kind }];
-    case "goto": {
-      const { label, value } = syntax;
-      if (label !== undefined && body.labelsAhead.has(label)) return [{ kind: "break", label }];
-      // A jump backward or to another case is not followed: what comes of it is unknown.
-      return [
-        { kind: "return", value: value ? opaque(bindExpression(body, value).code) : opaque() },
-      ];
-    }
+    case "goto":
+      return bindGoto(body, syntax);
     case "yield":
       body.routine.isGenerator = true;
       if (!syntax.value) return [{ kind: "return" }];
@@ -143,39 +164,25 @@ function dispose(body: Body, syntax: StatementOf<"using">): Statement[] {
   });
 }
 
-function bindSwitch(body: Body, syntax: StatementOf<"switch">): Statement[] {
-  const { code, type } = bindExpression(body, syntax.value);
-  const held = body.temporary();
-  const cases = body.inBlock(() =>
-    syntax.sections.map((section) => ({
-      test: bindArm(body, { code: held, type }, section),
-      body: bindStatements(body, section.body),
-    })),
-  );
-  return [declare(held, code), { kind: "switch", subject: literal(true), cases }];
-}
-
-/** Which of several handlers takes an exception is not known. */
+/** Whether an exception is of a handler's type is not known. */
 function bindTry(body: Body, syntax: StatementOf<"try">): Statement {
   const guarded = bindBlock(body, syntax.body);
   const handlers = syntax.catches.map(({ type, name, filter, body: block }) =>
     body.inBlock(() => {
       const caught = type === undefined ? UNKNOWN : body.scope.resolve(type);
       const start = name === undefined ? [] : [declare(body.declare(name, caught), opaque())];
-      if (filter) start.push(evaluate(bindTest(body, filter)));
-      return [...start, ...bindBlock(body, block)];
+      const fits = type === undefined || isNamed(caught, "Exception") ? literal(true) : opaque();
+      const test = filter ? both(fits, bindTest(body, filter)) : fits;
+      return { start, test, then: bindBlock(body, block), takesRest: !filter };
     }),
   );
-  const last = handlers.pop();
-  return {
-    kind: "try",
-    body: guarded,
-    handler:
-      last &&
-      handlers.reduceRight(
-        (otherwise, then) => [{ kind: "if", test: opaque(), then, otherwise }],
-        last,
-      ),
-    finalizer: syntax.finalizer && bindBlock(body, syntax.finalizer),
-  };
+  const handler = handlers.reduceRight<Statement[] | undefined>(
+    (otherwise, { start, test, then, takesRest }) =>
+      takesRest && !otherwise
+        ? [...start, ...then]
+        : [...start, { kind: "if", test, then, otherwise }],
+    undefined,
+  );
+  const finalizer = syntax.finalizer && bindBlock(body, syntax.finalizer);
+  return { kind: "try", body: guarded, handler, finalizer };
 }

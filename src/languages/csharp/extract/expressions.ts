@@ -54,7 +54,7 @@ export function readOperand(node: Node): ExpressionSyntax {
     case "anonymous_object_creation_expression":
       return readAnonymousObject(node);
     case "declaration_expression":
-      return readDesignation(node.children[1] ?? node, node.children[0]?.type ?? "var");
+      return readDeclaration(node);
     case "lambda_expression":
     case "anonymous_method_expression":
       return readLambda(node);
@@ -114,6 +114,30 @@ function readBracketed(node: Node): ExpressionSyntax[] {
       ? { kind: "spread", value: value.value }
       : value,
   );
+}
+
+/** As an argument, the grammar takes `a * b` for the declaration of a pointer `b`. */
+function readDeclaration(node: Node): ExpressionSyntax {
+  const [type, name = node] = node.children;
+  const factor = type?.kind === "pointer_type" ? type.children[0] : undefined;
+  if (!factor || factor.kind === "predefined_type" || node.follows("out"))
+    return readDesignation(name, type?.type ?? "var");
+  const { at, end } = node.tokenAt(factor.end);
+  return {
+    kind: "binary",
+    operator: "*",
+    at,
+    end,
+    left: readFactor(factor),
+    right: readName(name),
+  };
+}
+
+function readFactor(node: Node): ExpressionSyntax {
+  const [element, rank] = node.children;
+  if (node.kind !== "array_type" || !element || !rank) return readExpression(node);
+  const args = rank.children.map((index) => ({ value: readExpression(index) }));
+  return { kind: "index", at: rank.at, end: rank.at + 1, object: readFactor(element), args };
 }
 
 /** The variables that `var x` or `var (x, (y, _))` declares. */

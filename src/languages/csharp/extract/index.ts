@@ -24,6 +24,7 @@ export function extractFacts(
       path,
       lineStarts,
       routines: [],
+      defines: [...trivia.defines],
       ignores: readIgnoreComments(text, lineStarts, (at) => trivia.commentStarts.has(at)),
       namespaces: readNamespaces(Node.root(tree.rootNode, code)),
     };

@@ -133,9 +133,8 @@ function readExtensionBlock(node: Node): MethodDeclaration[] {
       ...method,
       modifiers: [...method.modifiers, "static"],
       typeParameters: [...typeParameters, ...method.typeParameters],
-      parameters: method.modifiers.includes("static")
-        ? method.parameters
-        : [receiver, ...method.parameters],
+      parameters: [receiver, ...method.parameters],
+      ...(method.modifiers.includes("static") && { extendsType: true }),
     }));
 }
 

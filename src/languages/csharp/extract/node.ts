@@ -121,6 +121,11 @@ export class Node {
     return this.source.slice(offset, this.at);
   }
 
+  follows(keyword: string): boolean {
+    const before = this.source.slice(0, this.at).trimEnd();
+    return before.endsWith(keyword) && !/\w/.test(before.at(-keyword.length - 1) ?? "");
+  }
+
   /** The last character before this node that is no space. */
   get previousCharacter(): string {
     let at = this.at - 1;

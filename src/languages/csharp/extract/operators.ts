@@ -99,7 +99,12 @@ function flattenPrefix(node: Node, tokens: Token[]): boolean {
     case "throw_expression":
       return prefix("throw", (value) => ({ kind: "throw", ...node.wordSpan, value }));
     case "ref_expression":
-      return prefix("ref", (value) => value);
+      return prefix("ref", (value) => ({
+        kind: "unary",
+        ...node.wordSpan,
+        operator: "ref",
+        value,
+      }));
     case "range_expression":
     case "prefix_unary_expression": {
       if (first?.at === node.at) return false;

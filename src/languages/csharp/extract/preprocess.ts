@@ -7,6 +7,8 @@ export interface Trivia {
   /** Comments, directives and the text that `#if` leaves out, in order. */
   spans: Span[];
   commentStarts: Set<number>;
+  /** As they stand at the end of the file. */
+  defines: Set<string>;
   error?: FileFacts["syntaxError"];
 }
 
@@ -22,8 +24,8 @@ const DIRECTIVE_START = /^[^\S\r\n]*#/gm;
 
 /** Finds what the compiler does not parse. The grammar cannot place `#if` everywhere that C# can. */
 export function findTrivia(text: string, initialDefines: readonly string[]): Trivia {
-  const trivia: Trivia = { spans: [], commentStarts: new Set() };
   const defines = new Set(initialDefines);
+  const trivia: Trivia = { spans: [], commentStarts: new Set(), defines };
   const sections: Section[] = [];
   const landmark = /\/[/*]|["'#]/g;
 

@@ -1,10 +1,10 @@
 import type { Body, MethodDeclaration, Parameter, TypeParameter } from "../facts";
 import { readExpression } from "./expressions";
-import type { Node } from "./node";
+import { detach, type Node } from "./node";
 import { readBlock } from "./statements";
 
-const MEANINGFUL_ATTRIBUTES =
-  /\b(ThreadStatic|Synchronized|ModuleInitializer|Conditional)(?:Attribute)?\b/g;
+const MEANINGFUL_ATTRIBUTES = /\b(ThreadStatic|Synchronized)(?:Attribute)?\b/g;
+const CONDITIONAL = /\bConditional(?:Attribute)?\s*\(\s*"?([\w.]+)/g;
 
 /** A method, constructor, operator or local function. */
 export function readMethod(node: Node): MethodDeclaration {
@@ -21,6 +21,12 @@ export function readMethod(node: Node): MethodDeclaration {
   };
   const explicitInterface = node.child("explicit_interface_specifier")?.children[0];
   if (explicitInterface) method.explicitInterface = explicitInterface.type;
+  const conditions = node
+    .all("attribute_list")
+    .flatMap(({ text }) =>
+      Array.from(text.matchAll(CONDITIONAL), ([, symbol = ""]) => detach(symbol)),
+    );
+  if (conditions.length > 0) method.conditions = conditions;
   const body = readBody(node);
   if (body) method.body = body;
   return method;
@@ -97,9 +103,9 @@ export function readParameter(node: Node): Parameter {
     parameter.fallback = readExpression(isFilledIn ? undefined : fallback);
   }
   for (const { word } of node.all("modifier")) {
-    if (word === "readonly" && parameter.modifier === "ref") delete parameter.modifier;
+    if (word === "readonly" && parameter.modifier === "ref") parameter.modifier = "in";
     if (word === "this" || word === "out") parameter.modifier = word;
-    if (word === "ref") parameter.modifier ??= word;
+    if (word === "ref" || word === "in") parameter.modifier ??= word;
   }
   return parameter;
 }

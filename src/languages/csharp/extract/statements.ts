@@ -118,9 +118,8 @@ function readLocalDeclaration(node: Node): StatementSyntax {
   const declaration = node.children.at(-1) ?? node;
   const variables = readDeclaration(declaration);
   if (variables.kind !== "variables" || declaration.at === node.at) return variables;
-  const keywords = declaration.textSince(node.at);
-  if (keywords.includes("using")) return { kind: "using", ...node.wordSpan, resource: variables };
-  return keywords.includes("const") ? { ...variables, isConstant: true } : variables;
+  const isUsing = declaration.textSince(node.at).includes("using");
+  return isUsing ? { kind: "using", ...node.wordSpan, resource: variables } : variables;
 }
 
 /** The grammar takes `var (a, b) = pair` for a declaration too. */

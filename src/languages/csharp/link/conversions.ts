@@ -59,8 +59,11 @@ export function classifyStandard(from: Type, to: Type): Fit {
   }
   if (isWellKnown(to)) return "none";
   // Library types have more interfaces than are listed, and other types may convert from them.
-  const isAllSource = ancestors.every((type) => type.kind !== "external");
-  return isAllSource && !isValueType(from) && to.args.length === 0 ? "none" : "unsure";
+  const outside = ancestors.filter((type) => type.kind === "external");
+  const isClosed = outside.length === 0 || (outside.every(isInterface) && !/^I[A-Z]/.test(to.name));
+  return isClosed && from.kind !== "external" && !isValueType(from) && to.args.length === 0
+    ? "none"
+    : "unsure";
 }
 
 function isElementary(type: Type): boolean {

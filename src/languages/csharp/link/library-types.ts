@@ -15,10 +15,15 @@ export const LIBRARY_TYPES: Record<string, string> = {
     "IndexOf|LastIndexOf|IndexOfAny|Compare|CompareTo|CompareOrdinal(...) int",
   StringBuilder:
     "Append|AppendLine|AppendFormat|AppendJoin|Insert|Replace|Clear(...) StringBuilder; Length int",
-  Int32: "MaxValue|MinValue int; Parse|CompareTo(...) int; TryParse(...) bool",
-  Int64: "MaxValue|MinValue long; Parse(...) long; TryParse(...) bool",
-  Double:
-    "MaxValue|MinValue|NaN|Epsilon|PositiveInfinity|NegativeInfinity double; Parse(...) double",
+  ...Object.fromEntries(
+    "SByte Byte Int16 UInt16 Int32 UInt32 Int64 UInt64 Decimal Single Double"
+      .split(" ")
+      .map((name) => [
+        name,
+        `MaxValue|MinValue|Zero|One|NaN|Epsilon|PositiveInfinity|NegativeInfinity ${name}; ` +
+          `Parse(...) ${name}; TryParse(...) bool; CompareTo(...) int`,
+      ]),
+  ),
   Math: "PI|E double; Sqrt|Pow|Sin|Cos|Tan|Log|Exp(...) double; Abs<T>(T) T; Min|Max<T>(T, T) T",
   Convert: "ToInt32(...) int; ToInt64(...) long; ToDouble(...) double; ToBoolean(...) bool",
   Guid: "Empty Guid; NewGuid|Parse(...) Guid",

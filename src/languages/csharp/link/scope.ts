@@ -6,7 +6,7 @@ import { typeKey, type Namespace } from "./namespace";
 import type { SourceFile } from "./source-file";
 import type { SourceType } from "./source-type";
 import { parseType, type Segment } from "./type-text";
-import { external, UNKNOWN, type Type, type TypeVariable } from "./types";
+import { external, isSameType, UNKNOWN, type Type, type TypeVariable } from "./types";
 
 /** What one level of a scope adds. */
 interface Level {
@@ -91,10 +91,13 @@ export class Scope {
     const alias = args.length === 0 ? aliases.get(name) : undefined;
     if (alias) return alias;
     const key = typeKey(name, args.length);
-    for (const imported of namespaces) {
-      const found = this.file.choose(imported.types.get(key));
-      if (found) return instantiate(found, args);
+    let candidates: SourceType[] | undefined;
+    for (const { types } of namespaces) {
+      const named = types.get(key);
+      if (named) candidates = candidates ? [...candidates, ...named] : named;
     }
+    const found = this.file.choose(candidates);
+    if (found) return instantiate(found, args);
     for (const outer of staticTypes) {
       const nested = this.memberOf(outer, name, args);
       if (nested) return nested;
@@ -141,8 +144,12 @@ export class Scope {
     for (const { target, alias, isStatic } of usings) {
       const meaning = bare.resolveQualifier(target);
       if (alias !== undefined) imports.aliases.set(alias, meaning);
-      else if (meaning.kind === "namespace") imports.namespaces.push(meaning);
-      else if (isStatic) imports.staticTypes.push(meaning);
+      // A global using also comes with the file that it is written in, and may be repeated there.
+      else if (meaning.kind === "namespace") {
+        if (!imports.namespaces.includes(meaning)) imports.namespaces.push(meaning);
+      } else if (isStatic && !imports.staticTypes.some((type) => isSameType(type, meaning))) {
+        imports.staticTypes.push(meaning);
+      }
     }
     return imports;
   }

@@ -21,12 +21,15 @@ const WIDENINGS = new Map(
   }).map(([name, wider]) => [name, words(wider)]),
 );
 
+const LIBRARY_ENUMS = words(
+  "DayOfWeek BindingFlags StringComparison RegexOptions TypeCode NumberStyles DateTimeKind " +
+    "DateTimeStyles HttpStatusCode LogLevel ConsoleColor",
+);
 /** Immutable, so that a static of one of these types is as plain as a number. */
 const PLAIN_STRUCTS = words(
   "Boolean IntPtr UIntPtr Half Int128 UInt128 BigInteger Complex DateTime DateTimeOffset DateOnly " +
-    "TimeOnly TimeSpan Guid Index Range Rune DayOfWeek BindingFlags StringComparison RegexOptions " +
-    "TypeCode NumberStyles DateTimeKind DateTimeStyles HttpStatusCode LogLevel ConsoleColor " +
-    "Vector2 Vector3 Vector4 Vector2Int Vector3Int Quaternion Matrix3x2 Matrix4x4 Color Color32",
+    "TimeOnly TimeSpan Guid Index Range Rune Vector2 Vector3 Vector4 Vector2Int Vector3Int " +
+    `Quaternion Matrix3x2 Matrix4x4 Color Color32 ${[...LIBRARY_ENUMS].join(" ")}`,
 );
 const OTHER_STRUCTS = words(
   "Nullable ValueTuple KeyValuePair Span ReadOnlySpan Memory ReadOnlyMemory ArraySegment " +
@@ -35,6 +38,10 @@ const OTHER_STRUCTS = words(
 
 export function isNumeric(type: Type): boolean {
   return type.kind === "external" && WIDENINGS.has(type.name);
+}
+
+export function isLibraryEnum(type: Type): boolean {
+  return type.kind === "external" && LIBRARY_ENUMS.has(type.name);
 }
 
 export function isFractional(type: Type): boolean {
