@@ -32,6 +32,8 @@ export interface CSharpRun {
 }
 
 const here = dirname(fileURLToPath(import.meta.url));
+/** Oracles are bundled, so they cannot find their own files through `import.meta`. */
+export const testFolder = join(here, "..");
 const sdk = findSdk();
 
 /** For `describe.skipIf(!hasDotnet("..."))`: says what is skipped, and throws in CI. */
