@@ -1,5 +1,5 @@
 import type { Node } from "web-tree-sitter";
-import type { StaticSymbol } from "../../../model/program";
+import type { StaticSymbol, TypeSymbol } from "../../../model/program";
 import { Refusal } from "../../editing/language-fixes";
 import {
   assignedValue,
@@ -55,6 +55,18 @@ export function findDeclaration(sources: Sources, symbol: StaticSymbol): Declara
 
 export function declaratorsOf(member: Node): Node[] {
   return childrenOfKind(childrenOfKind(member, "variable_declaration")[0], "variable_declarator");
+}
+
+export function findAccessor(member: Node, keyword: "get" | "set"): Node | undefined {
+  return field(member, "accessors")?.namedChildren.find((accessor) =>
+    accessor.children.some(({ type }) => type === keyword),
+  );
+}
+
+/** A type's declaration, if it is a struct. */
+export function structNode({ file, at }: TypeSymbol, sources: Sources): Node | undefined {
+  const node = sources.open(file).root.descendantForIndex(at)?.parent;
+  return node?.children.some(({ type }) => type === "struct") ? node : undefined;
 }
 
 export function findStaticConstructor(owner: Node): Node | undefined {

@@ -1,9 +1,9 @@
 /** What the link step knows of a symbol beyond the language-neutral model. */
-import type { Program, StaticSymbol, TypeSymbol } from "../../../model/program";
+import type { Program, TypeSymbol } from "../../../model/program";
 import { Refusal } from "../../editing/language-fixes";
+import type { Scope } from "../link/scope";
 import type { SourceFile } from "../link/source-file";
 import { SourceType } from "../link/source-type";
-import { type Type, UNKNOWN } from "../link/types";
 
 /** The files that hold a part of a type. */
 export function filesOf(type: TypeSymbol | undefined): SourceFile[] {
@@ -19,7 +19,18 @@ export function findFile({ types }: Program, path: string): SourceFile {
   throw new Refusal(`${path} declares no type.`);
 }
 
-export function typeOfStatic(symbol: StaticSymbol): Type {
-  const statics = symbol.owner instanceof SourceType ? symbol.owner.statics : [];
-  return statics.find((member) => member.symbol === symbol)?.type ?? UNKNOWN;
+/** The namespaces that every type of a file can name without a prefix, global usings included. */
+export function importedNamespaces({ types }: Program, path: string): string[] {
+  const [first = [], ...others] = types
+    .flatMap((type) => (type instanceof SourceType ? type.parts : []))
+    .filter(({ scope }) => scope.file.path === path)
+    .map(({ scope }) => namespacesIn(scope));
+  return first.filter((namespace) => others.every((list) => list.includes(namespace)));
+}
+
+function namespacesIn({ level, parent }: Scope): string[] {
+  const own = (level.usings ?? [])
+    .filter(({ alias, isStatic }) => alias === undefined && !isStatic)
+    .map(({ target }) => target.replace(/^global::/, ""));
+  return parent ? [...own, ...namespacesIn(parent)] : own;
 }

@@ -5,7 +5,7 @@ import { indentAt } from "../../editing/layout";
 import { simpleNamesIn } from "./nodes";
 import type { Initializer } from "./reorder";
 import { firstThatApply, type Source, type Sources } from "./sources";
-import { branchAt, copyFor, removeNode, standsAlone, withComments } from "./text";
+import { branchAt, copyFor, standsAlone, withComments } from "./text";
 
 /** The parts of a partial class have no order among them, so the two declarations must share one. */
 export function moveAcrossParts(
@@ -31,7 +31,7 @@ export function moveAcrossParts(
       const beside = withComments(anchor.source, anchor.node);
       const indent = indentAt(text, beside.at);
       const copy = copyFor(from.source, from.node, indent, block).replace(/\r?\n/g, layout.lineEnd);
-      removeNode(edits, from.source, block);
+      edits.remove(from.source.path, block);
       if (direction === "up") edits.insert(path, beside.at, copy + layout.lineEnd + indent);
       else edits.insert(path, beside.end, layout.lineEnd + indent + copy);
     }

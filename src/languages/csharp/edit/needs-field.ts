@@ -1,6 +1,6 @@
 import type { Node } from "web-tree-sitter";
 import { Refusal } from "../../editing/language-fixes";
-import type { Declaration } from "./declaration";
+import { type Declaration, structNode } from "./declaration";
 import { filesOf } from "./linked";
 import { bare, closest, field, modifiersOf, withQualifier } from "./nodes";
 import { findReflection } from "./reflection";
@@ -56,7 +56,10 @@ function refuseIfUsedInOtherBuilds({ symbol, name }: Declaration, sources: Sourc
     symbol.isReadonly ? `${byReference}|^\\s*${word}\\s*=[^=>]` : byReference,
     "m",
   );
-  for (const { path } of filesOf(symbol.owner)) {
+  // Only its own class can pass a private or read-only field by reference.
+  const isOpen = !symbol.isPrivate && !symbol.isReadonly;
+  for (const { path } of isOpen ? sources.request.program.files : filesOf(symbol.owner)) {
+    if (!pattern.test(sources.text(path))) continue;
     const { text, directives } = sources.open(path);
     if (directives.some(({ at, end }) => pattern.test(text.slice(at, end)))) {
       throw new Refusal(
@@ -78,9 +81,8 @@ function structKind(
     return "class";
   const declared = symbol.declaredType;
   if (declared) {
-    const node = sources.open(declared.file).root.descendantForIndex(declared.at)?.parent;
-    const isStruct = node?.children.some((child) => child.type === "struct") ?? false;
-    if (!node || !isStruct) return "class";
+    const node = structNode(declared, sources);
+    if (!node) return "class";
     return modifiersOf(node).includes("readonly") ? "unknown" : "mutable";
   }
   const name = /(\w+)\s*(?:<[^]*>)?$/.exec(type.text)?.[1] ?? "";

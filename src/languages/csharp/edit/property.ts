@@ -1,23 +1,22 @@
 import type { EditSet } from "../../editing/edit-set";
 import { indentAt, joinLines } from "../../editing/layout";
-import type { Declaration } from "./declaration";
+import { type Declaration, findAccessor } from "./declaration";
+import { modifiersOf } from "./nodes";
 import { blockLines, textOf } from "./text";
 
 const FIELD_ONLY = ["readonly", "volatile"];
 
 /** What a property that stands in for a static does. */
-export interface Forwarding {
+interface Forwarding {
   get: string;
   /** The variable that the setter assigns; absent for no setter. */
   set?: string;
-  /** The modifiers of the setter itself, such as "private". */
-  setterModifiers?: string[];
 }
 
 /** The lines of a property with a declaration's name, type and visibility. */
 export function propertyLines(declaration: Declaration, forwarding: Forwarding): string[] {
-  const { source, modifiers, type, name, owner } = declaration;
-  const { get, set, setterModifiers = [] } = forwarding;
+  const { source, member, modifiers, type, name, owner } = declaration;
+  const { get, set } = forwarding;
   const version = source.settings.languageVersion;
   const kept = modifiers.filter((modifier) => !FIELD_ONLY.includes(modifier));
   const qualifier =
@@ -26,9 +25,12 @@ export function propertyLines(declaration: Declaration, forwarding: Forwarding):
       : "";
   const head = [...kept, textOf(source, type), qualifier + name.text].join(" ");
   if (!set && version >= 6) return [`${head} => ${get};`];
-  const accessors = [version >= 7 ? `get => ${get};` : `get { return ${get}; }`];
-  const setter = version >= 7 ? `set => ${set} = value;` : `set { ${set} = value; }`;
-  if (set) accessors.push([...setterModifiers, setter].join(" "));
+  const accessor = (keyword: "get" | "set", code: string): string => {
+    const old = findAccessor(member, keyword);
+    const body = version >= 7 ? `=> ${code};` : `{ ${keyword === "get" ? "return " : ""}${code}; }`;
+    return [...(old ? modifiersOf(old) : []), keyword, body].join(" ");
+  };
+  const accessors = [accessor("get", get), ...(set ? [accessor("set", `${set} = value`)] : [])];
   return blockLines(source, owner, head, accessors);
 }
 

@@ -2,13 +2,14 @@ import { lineageOf } from "../../../analysis/patterns/hierarchy";
 import { sourcesOf } from "../../../analysis/patterns/locals";
 import { usesInFile } from "../../../analysis/uses/file-uses";
 import type { Use } from "../../../analysis/uses/routine-uses";
-import { walk } from "../../../analysis/walk";
+import { hasNode, walk } from "../../../analysis/walk";
 import type { LibraryCall, TypeReference } from "../../../model/bound-code";
 import type { Expression, Routine } from "../../../model/code";
 import type { Program, StaticSymbol, TypeSymbol } from "../../../model/program";
 
 const LISTS_MEMBERS =
   /\.(?:Get(?:Runtime|Declared)?(?:Fields?|Members?|Properties)|Declared(?:Fields|Members))$/;
+const OWN_TYPE = /\.(?:GetType|DeclaringType)$/;
 
 /** The name of a routine whose reflection would notice the field becoming a property. */
 export function findReflection(symbol: StaticSymbol, program: Program): string | undefined {
@@ -48,7 +49,12 @@ function canReach(
     : [];
   if (named.length > 0) return named.some((type) => leadsTo(type, owner));
   // The type is a variable: the class or its base looks at itself, or a helper is handed the class.
-  if (lineageOf(owner).some(({ id }) => id === routine.owner)) return true;
+  const host = lineageOf(owner).find(({ id }) => id === routine.owner);
+  const asksForOwnType = hasNode(
+    routine.body,
+    (node) => node.kind === "library" && OWN_TYPE.test(node.operation),
+  );
+  if (host && (!routine.isStatic || host.typeParameters.length > 0 || asksForOwnType)) return true;
   const isHandedOwner = ({ node, routine: caller }: Use): boolean => {
     if (node.kind !== "invoke") return false;
     const ownerArguments = node.owner.kind === "parameter" ? [] : node.owner.args;
@@ -68,6 +74,9 @@ function canReach(
 
 function typesNamedIn(value: Expression, routine: Routine): TypeReference[] {
   return sourcesOf(value, routine).flatMap((node) => {
+    // `static readonly Type Self = typeof(A);`
+    const held = node.kind === "static" ? node.symbol.initializer?.value : undefined;
+    if (held?.kind === "library" && held.operation === "typeof") return held.typeArguments;
     if (node.kind !== "library") return [];
     if (node.operation === "typeof") return node.typeArguments;
     return node.operation.endsWith(".GetTypeInfo") && node.args[0]

@@ -1,11 +1,12 @@
 import type { Node } from "web-tree-sitter";
 import type { FileChange } from "../../../model/fixes";
+import type { EditSet } from "../../editing/edit-set";
 import { Refusal } from "../../editing/language-fixes";
-import { indentAt, joinLines, startsLine } from "../../editing/layout";
-import { freshName, mentions } from "../../editing/names";
+import { mentions } from "../../editing/names";
 import { type AccessorShape, readAccessorShape } from "./accessor-shape";
 import { type Declaration, declaratorsOf, findDeclaration } from "./declaration";
-import { libraryName } from "./library-names";
+import { factoryLines, resultText } from "./lazy-factory";
+import { libraryName, wrapperHead } from "./library-names";
 import {
   childrenOfKind,
   closest,
@@ -16,15 +17,8 @@ import {
   spanOf,
 } from "./nodes";
 import { placeWrapper } from "./place-wrapper";
-import type { Source, Sources } from "./sources";
-import {
-  blockLines,
-  commentsLostIn,
-  copyFor,
-  refuseDirectivesIn,
-  textOf,
-  withComments,
-} from "./text";
+import type { Sources } from "./sources";
+import { refuseDirectivesIn, textOf, withComments } from "./text";
 import { toThreadLocal } from "./thread-local";
 
 export function safeLazy(sources: Sources): FileChange[][] {
@@ -64,7 +58,7 @@ export function toLazy(sources: Sources): FileChange[][] {
     symbol.emptyValue === null &&
     isNullable(accessor);
   const valueType = canBeNull ? held : held.replace(/\?$/, "");
-  const lazy = `${libraryName(source, sources.request.program, "System", "Lazy")}<${valueType}>`;
+  const lazy = `${libraryName("Lazy", source, sources)}<${valueType}>`;
   const modifiers = [
     ...declaration.modifiers.filter((modifier) => modifier !== "volatile"),
     "readonly",
@@ -72,12 +66,35 @@ export function toLazy(sources: Sources): FileChange[][] {
   const lines = factoryLines(
     declaration,
     shape,
-    `${modifiers.join(" ")} ${lazy} ${name.text} = new ${lazy}(() =>`,
+    `${modifiers.join(" ")} ${wrapperHead(lazy, name.text, source)}`,
     valueType,
   );
-  return placeWrapper(declaration, lines, sources, (edits) => {
+  const gate = findIdleGate(declaration, shape, sources);
+  const editUses = (edits: EditSet): void => {
+    if (gate) edits.remove(source.path, withComments(source, gate));
     const { at, end } = shape.replaced;
     edits.replace(source.path, at, end, resultText(source, shape, `${name.text}.Value`));
+  };
+  return placeWrapper(declaration, lines, sources, editUses, gate);
+}
+
+/** The private field that the accessor locks, when nothing else mentions it. */
+function findIdleGate(
+  { symbol, member }: Declaration,
+  { gate }: AccessorShape,
+  sources: Sources,
+): Node | undefined {
+  if (gate?.type !== "identifier") return undefined;
+  const words = sources
+    .textsOf(symbol.owner)
+    .flatMap((text) => text.match(/[\p{ID_Continue}@]+/gu) ?? []);
+  if (words.filter((word) => word === gate.text).length > 2) return undefined;
+  return childrenOfKind(member.parent ?? undefined, "field_declaration").find((node) => {
+    const [declarator, ...others] = declaratorsOf(node);
+    const isPrivate = !modifiersOf(node).some((word) =>
+      /^(?:public|internal|protected)$/.test(word),
+    );
+    return isPrivate && others.length === 0 && field(declarator, "name")?.text === gate.text;
   });
 }
 
@@ -159,45 +176,4 @@ function refuseIfEntangled(
   ) {
     throw new Refusal(`'${symbol.name}' is used while its value is being made.`);
   }
-}
-
-function factoryLines(
-  { source, member, name, owner }: Declaration,
-  shape: AccessorShape,
-  head: string,
-  type: string,
-): string[] {
-  const { before, value, after } = shape;
-  const indent = indentAt(source.text, member.startIndex);
-  if (before.length + after.length === 0) return [`${head} ${copyFor(source, value, indent)});`];
-  const inner = indent + source.layout.indentUnit;
-  const copy = (node: Node): string => copyFor(source, node, inner, withComments(source, node));
-  const made = copyFor(source, value, inner);
-  const local = freshName(["created"], (wish) => mentions(source.text, wish));
-  const rename = (text: string): string =>
-    text.replace(
-      new RegExp(`(?<![\\w."])(?:${field(owner, "name")?.text}\\.)?${name.text}\\b(?!")`, "g"),
-      local,
-    );
-  const ending =
-    after.length === 0
-      ? [`return ${made};`]
-      : [
-          `${type} ${local} = ${made};`,
-          ...after.map((node) => rename(copy(node))),
-          `return ${local};`,
-        ];
-  return blockLines(source, owner, head, [...before.map(copy), ...ending]).with(-1, "});");
-}
-
-/** What is left of the accessor, with the comments that did not move into the factory. */
-function resultText(source: Source, shape: AccessorShape, result: string): string {
-  const { replaced, before, value, after, isExpression } = shape;
-  const kept = [spanOf(value), ...[...before, ...after].map((node) => withComments(source, node))];
-  const comments = commentsLostIn(source, replaced, kept);
-  const code = isExpression ? result : `return ${result};`;
-  const indent =
-    indentAt(source.text, replaced.at) +
-    (startsLine(source.text, replaced.at) ? "" : source.layout.indentUnit);
-  return joinLines([...comments, code], indent, source.layout);
 }

@@ -1,11 +1,11 @@
 import type { Node, Parser, Tree } from "web-tree-sitter";
-import { findLineStarts } from "../../../analysis/locations";
 import type { Span } from "../../../model/code";
 import type { StaticSymbol, TypeSymbol } from "../../../model/program";
 import type { Finding, Location, StaticInfo } from "../../../model/results";
 import { EditSet, readSource } from "../../editing/edit-set";
 import { type FixRequest, Refusal } from "../../editing/language-fixes";
-import { detectLayout, type Layout } from "../../editing/layout";
+import { detectLayout, type Layout, offsetOf } from "../../editing/layout";
+import { infoOf } from "../../editing/static-info";
 import { blankTrivia, findTrivia } from "../extract/preprocess";
 import type { SourceFile } from "../link/source-file";
 import { filesOf, findFile } from "./linked";
@@ -57,15 +57,13 @@ export class Sources {
   }
 
   /** The smallest node at a location. */
-  nodeAt({ file, line, column }: Location): Node {
-    const { root, text } = this.open(file);
-    return root.descendantForIndex((findLineStarts(text)[line - 1] ?? 0) + column - 1) ?? root;
+  nodeAt(location: Location): Node {
+    const { root, text } = this.open(location.file);
+    return root.descendantForIndex(offsetOf(text, location)) ?? root;
   }
 
   infoOf(symbol: StaticSymbol): StaticInfo {
-    const info = this.request.snapshot.analysis.statics.find(({ id }) => id === symbol.id);
-    if (!info) throw new Refusal(`'${symbol.name}' is no longer there.`);
-    return info;
+    return infoOf(this.request.snapshot, symbol);
   }
 
   /** The text of each file that holds a part of a type. */

@@ -3,8 +3,8 @@ import type { FileChange } from "../../../model/fixes";
 import { Refusal } from "../../editing/language-fixes";
 import { indentAt, joinLines } from "../../editing/layout";
 import { camelCase, freshName, mentions } from "../../editing/names";
-import { findDeclaration } from "./declaration";
-import { libraryName } from "./library-names";
+import { findDeclaration, structNode } from "./declaration";
+import { libraryName, wrapperHead } from "./library-names";
 import { closest, field, isNameOf, operatorOf, spanOf } from "./nodes";
 import { toLazy } from "./safe-lazy";
 import { firstThatApply, type Source, type Sources } from "./sources";
@@ -50,13 +50,9 @@ export function storeInstance(sources: Sources): FileChange[][] {
     return replace(made, standsFree ? store : `(${store})`);
   };
   const storeAtomically = (): FileChange[][] => {
-    if (!declarator || modifiers.includes("volatile")) return [];
-    const initializer = libraryName(
-      source,
-      sources.request.program,
-      "System.Threading",
-      "LazyInitializer",
-    );
+    const isStruct = symbol.declaredType && structNode(symbol.declaredType, sources);
+    if (!declarator || isStruct || modifiers.includes("volatile")) return [];
+    const initializer = libraryName("LazyInitializer", source, sources);
     const isSameType = field(made, "type")?.text === type.text.replace(/\?$/, "");
     const typeArgument = isSameType ? "" : `<${type.text.replace(/\?$/, "")}>`;
     return replace(
@@ -82,7 +78,6 @@ function addStorage(made: Node, source: Source, sources: Sources): FileChange[] 
   const edits = sources.newEdits();
   const indent = indentAt(text, member.startIndex);
   const value = copyFor(source, made, indent);
-  const lazy = `${libraryName(source, sources.request.program, "System", "Lazy")}<${textOf(source, type)}>`;
   const isArrowProperty = field(member, "value")?.equals(made.parent ?? made) ?? false;
   if (isArrowProperty && commentsLostIn(source, spanOf(member), [spanOf(made)]).length === 0) {
     edits.replace(path, name.endIndex, made.startIndex, " { get; } = ");
@@ -91,7 +86,8 @@ function addStorage(made: Node, source: Source, sources: Sources): FileChange[] 
   const storage = freshName([camelCase(name.text.replace(/^Get(?=[A-Z])/, "")), "shared"], (wish) =>
     mentions(text, wish),
   );
-  const declaration = `private static readonly ${lazy} ${storage} = new ${lazy}(() => ${value});`;
+  const lazy = `${libraryName("Lazy", source, sources)}<${textOf(source, type)}>`;
+  const declaration = `private static readonly ${wrapperHead(lazy, storage, source)} ${value});`;
   edits.insert(
     path,
     withComments(source, member).at,

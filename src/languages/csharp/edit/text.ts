@@ -1,14 +1,14 @@
 /** Copies and places C# text so that it looks like its neighbours. */
 import type { Node } from "web-tree-sitter";
 import type { Span } from "../../../model/code";
-import type { EditSet } from "../../editing/edit-set";
+import { applyEdits, type EditSet } from "../../editing/edit-set";
 import { Refusal } from "../../editing/language-fixes";
 import {
-  endOfLine,
+  fillsItsLines,
   indentAt,
   joinLines,
-  startOfLine,
-  startOfNextLine,
+  lineAfter,
+  reindentLines,
   startsLine,
 } from "../../editing/layout";
 import { contains, field, spanOf } from "./nodes";
@@ -26,17 +26,9 @@ export function textOf({ text }: Source, node: Node): string {
 
 /** A node's text, for a line indented by `indent`. Lines inside strings are part of their value. */
 export function copyFor(source: Source, node: Node, indent: string, span = spanOf(node)): string {
-  const oldIndent = indentAt(source.text, span.at);
   const strings = node.descendantsOfType(MULTILINE_STRINGS).map(spanOf);
-  return source.text
-    .slice(span.at, span.end)
-    .replace(/(?<=\n)[ \t]*(?=[^\s#])/g, (space: string, offset: number) => {
-      const at = span.at + offset;
-      const isInString = strings.some((string) => string.at < at && at < string.end);
-      return isInString || !space.startsWith(oldIndent)
-        ? space
-        : indent + space.slice(oldIndent.length);
-    });
+  const edits = reindentLines(source.text, span, indent, strings);
+  return applyEdits({ before: source.text.slice(0, span.end), edits }).slice(span.at);
 }
 
 /** The lines of a block, with the brace where the type around it has its own. */
@@ -67,30 +59,12 @@ export function insertMembersAfter(
       .filter((line) => line !== "" && !line.startsWith("//"));
     return edits.insert(path, member.endIndex, ` ${code.join(" ")}`);
   }
-  const next = text
-    .slice(startOfNextLine(text, end), endOfLine(text, startOfNextLine(text, end)))
-    .trim();
-  const gap = next === "" || next.startsWith("}") || next.startsWith("#") ? "" : layout.lineEnd;
+  const gap = /^(?:$|[}#])/.test(lineAfter(text, end) ?? "") ? "" : layout.lineEnd;
   edits.insert(
     path,
     end,
     joinLines(["", "", ...lines], indentAt(text, member.startIndex), layout) + gap,
   );
-}
-
-/** Removes a statement or member, and its lines if they hold nothing else. */
-export function removeNode(edits: EditSet, source: Source, span: Span): void {
-  const { path, text } = source;
-  if (!startsLine(text, span.at) || text.slice(span.end, endOfLine(text, span.end)).trim() !== "") {
-    const space = /^[ \t]*/.exec(text.slice(span.end, endOfLine(text, span.end)))?.[0] ?? "";
-    return edits.replace(path, span.at, span.end + space.length, "");
-  }
-  let end = startOfNextLine(text, span.end);
-  const at = startOfLine(text, span.at);
-  const isAfterGap = /(?:\{|\n)[ \t]*\r?\n$/.test(text.slice(Math.max(0, at - 200), at));
-  if (isAfterGap && text.slice(end, endOfLine(text, end)).trim() === "")
-    end = startOfNextLine(text, end);
-  edits.replace(path, at, end, "");
 }
 
 /** A node with the comments directly above it and those after it on its last line. */
@@ -108,9 +82,7 @@ export function withComments({ text, comments }: Source, node: Node): Span {
 }
 
 export function standsAlone(source: Source, node: Node): boolean {
-  const { text } = source;
-  const { end } = withComments(source, node);
-  return startsLine(text, node.startIndex) && text.slice(end, endOfLine(text, end)).trim() === "";
+  return fillsItsLines(source.text, { at: node.startIndex, end: withComments(source, node).end });
 }
 
 /** The comments that rewriting `span` would lose, when only `kept` is copied. */

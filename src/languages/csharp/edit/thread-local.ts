@@ -3,13 +3,13 @@ import { Refusal } from "../../editing/language-fixes";
 import { indentAt } from "../../editing/layout";
 import { camelCase, freshName, mentions } from "../../editing/names";
 import { type Declaration, declaratorsOf, findDeclaration, findFirstValue } from "./declaration";
-import { libraryName } from "./library-names";
+import { libraryName, wrapperHead } from "./library-names";
 import { refuseIfFieldIsNeeded } from "./needs-field";
 import { contains, spanOf } from "./nodes";
 import { placeWrapper } from "./place-wrapper";
 import { propertyLines } from "./property";
 import type { Sources } from "./sources";
-import { commentsLostIn, copyFor, refuseDirectivesIn, removeNode, textOf } from "./text";
+import { commentsLostIn, copyFor, refuseDirectivesIn, textOf } from "./text";
 
 /** Turns a `[ThreadStatic]` field into a `ThreadLocal<T>`, whose factory runs on every thread. */
 export function toThreadLocal(sources: Sources): FileChange[][] {
@@ -20,12 +20,12 @@ export function toThreadLocal(sources: Sources): FileChange[][] {
   const { value, statement } = findFirstValue(declaration);
 
   const held = textOf(source, type);
-  const wrapper = `${libraryName(source, sources.request.program, "System.Threading", "ThreadLocal")}<${held}>`;
+  const wrapper = `${libraryName("ThreadLocal", source, sources)}<${held}>`;
   const made =
     (value.type === "initializer_expression" ? `new ${held} ` : "") +
     copyFor(source, value, indentAt(source.text, member.startIndex));
   const fieldLine = (fieldName: string): string =>
-    `private static readonly ${wrapper} ${fieldName} = new ${wrapper}(() => ${made});`;
+    `private static readonly ${wrapperHead(wrapper, fieldName, source)} ${made});`;
   const comments = commentsLostIn(source, spanOf(member), [spanOf(value)]);
   const uses = sources
     .infoOf(symbol)
@@ -58,7 +58,7 @@ export function toThreadLocal(sources: Sources): FileChange[][] {
   });
   const lines = isRewritten ? [fieldLine(name.text)] : [...property, "", fieldLine(storage)];
   return placeWrapper(declaration, [...comments, ...lines], sources, (edits) => {
-    if (statement) removeNode(edits, source, spanOf(statement));
+    if (statement) edits.remove(source.path, spanOf(statement));
     if (isRewritten) for (const { path, node } of uses) edits.insert(path, node.endIndex, ".Value");
   });
 }

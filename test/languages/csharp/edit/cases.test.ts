@@ -23,9 +23,22 @@ const CURED = {
   "thread-static-with-initializer": "take 1\ntake 2",
 };
 
-const faulty = readdirSync(cases).filter((name) => !name.startsWith("safe-"));
+/** Why each of the others needs a person. */
+const LEFT = {
+  "eager-singleton-reaches-itself": "the constructor needs its own result, however late it runs",
+  "generic-base-reflects-too-early": "reflection needs the fields to stay fields",
+  "holder-frozen-before-configure": "the value is lazy already, and is used before Configure",
+  "lazy-reentered-by-helper": "the factory needs its own result",
+  "static-ctor-joins-thread": "the work has to leave the static constructor",
+  "subclasses-share-one-slot": "each subclass needs a static of its own",
+};
 
-test.each(faulty.filter((name) => !(name in CURED)))("no fix claims to cure %s", async (name) => {
+test("every faulty case is listed", () => {
+  const faulty = readdirSync(cases).filter((name) => !name.startsWith("safe-"));
+  expect(Object.keys({ ...CURED, ...LEFT }).sort()).toEqual(faulty.sort());
+});
+
+test.each(Object.entries(LEFT))("no fix claims to cure %s: %s", async (name) => {
   expect((await fixCase(name)).reason).toBeDefined();
 });
 

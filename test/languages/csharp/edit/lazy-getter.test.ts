@@ -37,6 +37,13 @@ public static int Next() => Count += 1;`,
     ),
     "5",
   ],
+  "an auto-property keeps a private getter private": [
+    program(
+      `public static int §Count { private get; set; } = 4;\npublic static int Read() => Count;`,
+      "A.Read()",
+    ),
+    "4",
+  ],
   "one of several in a declaration": [
     program(`public static readonly int X = 1,\n    §Y = 2,\n    Z = 3;`, "A.X + A.Y + A.Z"),
     "6",
@@ -105,6 +112,13 @@ public static readonly int Size = 21;`,
     ),
     "42",
   ],
+  "a class that looks at the fields of other types": [
+    program(
+      `public static readonly int §Int32_1 = 1;\npublic static int Count(Type type) => type.GetFields().Length;`,
+      "A.Int32_1 + A.Count(typeof(P))",
+    ),
+    "1",
+  ],
   "C# 5": [
     {
       "A.csproj": project("<LangVersion>5</LangVersion>"),
@@ -159,6 +173,13 @@ testRefusals("lazy-getter", [
       `class L { public static object All<T>() => typeof(T).GetFields(); }`,
     ),
   ],
+  [
+    /by reflection/,
+    program(
+      `public static int §X = 1;\nstatic readonly Type Self = typeof(A);\nstatic object All() => Self.GetFields();`,
+    ),
+  ],
+  [/by reflection/, program(`public static int §X = 1;\nobject All() => GetType().GetFields();`)],
   [/XAML/, program(`public static readonly DependencyProperty §SizeProperty = Register();`)],
   [
     /also assigned in the static constructor/,
@@ -173,6 +194,16 @@ testRefusals("lazy-getter", [
     /#if leaves out/,
     program(`static int §X = 1;\n#if OTHER\nstatic void M() => Add(ref X);\n#endif`),
   ],
+  [
+    /in B.cs that #if leaves out/,
+    {
+      "A.cs": program(`public static int §X = 1;`),
+      "B.cs": `class B {\n#if OTHER\nvoid M() => Add(ref A.X);\n#endif\n}`,
+    },
+  ],
+  [/is \[ThreadStatic\]/, program(`[ThreadStatic] static int §X = 1;`)],
+  [/comment inside the declaration/, program(`static /* count */ int §X = 1;`)],
+  [/has a syntax error/, program(`static int §X = 1;\nvoid M() { int }`)],
   [/accessors of its own/, program(`static int §X { get => field; } = 1;`)],
   [/not a plain field/, program(`static event Action §Done = delegate { };`)],
 ]);

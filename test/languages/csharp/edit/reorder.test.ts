@@ -73,6 +73,20 @@ static A()
 
 testRefusals("reorder", [
   [
+    /shares a line/,
+    {
+      "A.cs": `partial class A { public static readonly int Total = §Size + 1; }`,
+      "B.cs": `partial class A { static readonly int Size = 2; }`,
+    },
+  ],
+  [
+    /may need 'using System.Text;'/,
+    {
+      "A.cs": `using System;\npartial class A\n{\n    public static readonly int Total = Math.Abs(§Text.Length);\n}`,
+      "B.cs": `using System.Text;\npartial class A\n{\n    static readonly StringBuilder Text = new();\n}`,
+    },
+  ],
+  [
     /need each other|would (remain|appear)/,
     program(`public static int X = §Y + 1;\npublic static int Y = X + 1;`, "A.X"),
   ],

@@ -74,6 +74,15 @@ public static A Get()
     `class A\n{\n    static A one;\n    public static A It => §one ??= new A();\n    static void Main() => System.Console.WriteLine(It == It);\n}\n`,
     "True",
   ],
+  "with implicit usings": [
+    {
+      "A.csproj": project("<ImplicitUsings>enable</ImplicitUsings>"),
+      "A.cs": `class A\n{\n    static A one;\n    public static A It => §one ??= new A();\n}\n`,
+      "obj/Usings.g.cs": "global using System;",
+      "P.cs": "Console.WriteLine(A.It == A.It);",
+    },
+    "True",
+  ],
   "a private per-thread field": [
     program(
       `[ThreadStatic]\nstatic int[] §counts = { 5 };\npublic static object Next() => ++counts[0];`,
@@ -114,6 +123,37 @@ testRefusals("safe-lazy", [
     /made from 'size'/,
     program(`static A one; A(int n) { }\npublic static A Get(int size) => §one ??= new A(size);`),
   ],
+  [
+    /also targets net35, which has no Lazy/,
+    {
+      "A.csproj": project("<TargetFrameworks>net8.0;net35</TargetFrameworks>"),
+      "A.cs": program(`static A one;\npublic static A It => §one ?? (one = new A());`),
+    },
+  ],
+  [
+    /is a property, so/,
+    program(`static A One { get; set; }\npublic static A It => §One ??= new A();`),
+  ],
+  [
+    /'A.one' shares its declaration/,
+    program(`static A one, two;\npublic static A It => §one ??= new A();`),
+  ],
+  [
+    /has an attribute/,
+    program(`[Obsolete] static A one;\npublic static A It => §one ??= new A();`),
+  ],
+  [/belongs to an instance/, program(`static A one;\npublic A It => §one ??= new A();`)],
+  [
+    /also guards other code/,
+    program(`static readonly object Gate = new();\nstatic A one;\nstatic void M() { lock (Gate) { } }
+public static A Get() { if (§one == null) lock (Gate) one = new A(); return one; }`),
+  ],
+  [
+    /used while its value is being made/,
+    program(`static A one; A(A previous) { }\npublic static A It => §one ??= new A(one);`),
+  ],
+  [/'A.n' shares its declaration/, program(`[ThreadStatic] static int §n = 1, m;`)],
+  [/is a property, not a field/, program(`[field: ThreadStatic] static int §N { get; set; } = 1;`)],
   [/not private/, program(`internal static A one;\npublic static A It => §one ??= new A();`)],
   [
     /async/,

@@ -33,5 +33,11 @@ testFixes("store-instance", {
 });
 
 testRefusals("store-instance", [
+  [
+    /does more than make/,
+    program(
+      `int count = 1;\npublic static A GetInstance() { Console.WriteLine(); return §new A(); }`,
+    ),
+  ],
   [/read-only/, program(`static readonly A one = null;\npublic static A It => one ?? §new A();`)],
 ]);

@@ -23,6 +23,10 @@ testFixes("use-instance", {
 });
 
 testRefusals("use-instance", [
+  [
+    /what the accessor of B is called/,
+    program("", "§new B()", `class B : Vendor.Singleton<B> { }`),
+  ],
   [/values of its own/, program(LAZY, "§new A(1)")],
   [/values of its own/, program(LAZY, "§new A { N = 1 }")],
   [/disposed/, program(LAZY, "1", `class B { void M() { using var a = §new A(); } }`)],
