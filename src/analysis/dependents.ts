@@ -49,9 +49,10 @@ export function toDependents(
   const dependents = uses.map((use): Dependent => {
     const { routine, node, access, isAfterAwait } = use;
     const isInit = !isAfterAwait && (isInitializer(routine) || ranDuringInit.has(routine));
-    const location = users.locate(placeIn(routine, node));
+    const location = (use.location ??= users.locate(placeIn(routine, node)));
     return { user: users.of(use), location, access, when: isInit ? "init" : "later" };
   });
+  if (dependents.length < 2) return dependents;
   dependents.sort((left, right) => compareLocations(left.location, right.location));
   // `X.Instance ??= y` runs the getter and the setter from one place.
   return dependents.filter(({ location }, position) => {

@@ -39,5 +39,5 @@ export function compareLocations(left: Location, right: Location): number {
 
 /** By code unit, so that the order is the same in every locale. */
 export function compareText(left: string, right: string): number {
-  return left < right ? -1 : left > right ? 1 : 0;
+  return left === right ? 0 : left < right ? -1 : 1;
 }

@@ -35,7 +35,9 @@ function describeStatic(
   const { symbol, timing, pattern, accessors } = profile;
   const { language, traits } = patterns.references.program;
   const dependents = toDependents(usesOfStatic(profile, patterns.references), users, simulation);
-  const needs = [...(simulation.needs.get(symbol) ?? [])].filter((needed) => needed !== symbol);
+  const needs: string[] = [];
+  for (const needed of simulation.needs.get(symbol) ?? [])
+    if (needed !== symbol) needs.push(needed.id);
   return {
     id: symbol.id,
     name: symbol.name,
@@ -52,13 +54,14 @@ function describeStatic(
     namespace: symbol.owner?.namespace,
     explanation: explainTiming(profile, patterns.references),
     threadSafety: traits.hasThreads ? describeThreadSafety(profile, patterns) : undefined,
-    needs: needs.map(({ id }) => id).sort(compareText),
+    needs: needs.sort(compareText),
     dependents,
   };
 }
 
 function mayHoldObject({ symbol, origins, timing }: StaticProfile): boolean {
-  if (symbol.holds !== "unknown") return symbol.holds === "object";
+  const { holds } = symbol;
+  if (holds !== "unknown") return holds === "object";
   const isObject = origins.some(
     ({ kind, node }) => ["instance", "record", "promise"].includes(kind) || node.kind === "list",
   );

@@ -6,3 +6,8 @@ const TEST_FILE = /[._-](?:test|spec)\.\w+$|(?:^|\/)tests?\.\w+$|Tests?\.cs$/;
 export function isTestFile(path: string): boolean {
   return TEST_FOLDER.test(path) || TEST_PROJECT.test(path) || TEST_FILE.test(path);
 }
+
+/** What tests do with a product's static says nothing of how that is meant to be used. */
+export function countsBeside(file: string, symbol: { file: string }): boolean {
+  return file === symbol.file || !isTestFile(file) || isTestFile(symbol.file);
+}

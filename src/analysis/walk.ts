@@ -11,6 +11,17 @@ export function walk(nodes: readonly CodeNode[], visit: Visit): void {
   for (const node of nodes) descend(node);
 }
 
+/** Whether any node of a body passes the test. */
+export function hasNode(nodes: readonly CodeNode[], test: (node: CodeNode) => boolean): boolean {
+  let isFound = false;
+  const descend = (node: CodeNode): void => {
+    isFound ||= test(node);
+    if (!isFound) forEachChild(node, descend);
+  };
+  visitAll(nodes, descend);
+  return isFound;
+}
+
 /** Visits a node's children in the order in which they run. */
 export function forEachChild(node: CodeNode, visit: Visit): void {
   switch (node.kind) {

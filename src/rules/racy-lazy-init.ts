@@ -1,8 +1,8 @@
 import type { Store } from "../analysis/patterns/flow";
-import { holdsOwnType, publicNames } from "../analysis/patterns/is-singleton";
 import { namesSharedInstance } from "../analysis/patterns/names";
-import type { StaticProfile } from "../analysis/patterns/profile";
-import { findRace, type Race } from "../analysis/patterns/races";
+import { holdsOwnType, publicNames, type StaticProfile } from "../analysis/patterns/profile";
+import { findRace, type Race, staysOnOneThread } from "../analysis/patterns/races";
+import { isTestFile } from "../analysis/test-files";
 import type { Report, Rule } from "../model/rule";
 import { type RuleContext, stepAt } from "./context";
 
@@ -55,7 +55,7 @@ function report(race: Race, profile: StaticProfile, context: RuleContext): Repor
   const { check, store, pause } = race;
   const { symbol } = profile;
   const name = `'${symbol.name}'`;
-  const excuse = pause ? undefined : whyHarmless(profile, context);
+  const excuse = whyHarmless(race, profile, context);
   const outcome =
     profile.timing === "lazy"
       ? "each makes its own and the last one overwrites the other"
@@ -95,20 +95,21 @@ function describeGap({ check, store, pause }: Race): string {
 }
 
 function whyHarmless(
+  { check, store, pause }: Race,
   profile: StaticProfile,
-  { references, census }: RuleContext,
+  context: RuleContext,
 ): string | undefined {
-  const { symbol, pattern, instanceType, lazyStores } = profile;
-  const isSingleThreaded =
-    symbol.owner?.isSingleThreaded ||
-    lazyStores.some(({ routine }) => references.ownerOf(routine)?.isSingleThreaded);
-  if (isSingleThreaded) return "That cannot happen while only the main thread uses it.";
+  const { pattern, instanceType, lazyStores } = profile;
+  const { census } = context;
+  if (isTestFile(check.place.file))
+    return "That cannot happen while these tests run one after another.";
+  if (pause) return undefined;
+  if (staysOnOneThread(store, context))
+    return "That cannot happen while only the main thread uses it.";
   // Whoever took a lock meant there to be only one.
   if (lazyStores.some(({ state }) => state.lock)) return undefined;
   const isSoleObject =
-    instanceType !== undefined &&
-    census.otherCreations(profile).length === 0 &&
-    census.hasState(instanceType);
+    instanceType !== undefined && !census.isMadeElsewhere(profile) && census.hasState(instanceType);
   const mustBeOne =
     holdsOwnType(profile) || publicNames(profile).some(namesSharedInstance) || isSoleObject;
   return pattern && mustBeOne ? undefined : "For a cache, that only wastes the work.";

@@ -5,7 +5,7 @@ import { placeIn } from "../analysis/patterns/path-state";
 import type { StaticProfile } from "../analysis/patterns/profile";
 import { isTestFile } from "../analysis/test-files";
 import type { Use } from "../analysis/uses/routine-uses";
-import { walk } from "../analysis/walk";
+import { hasNode } from "../analysis/walk";
 import type { Place, TypeSymbol } from "../model/program";
 import type { Report, Rule } from "../model/rule";
 import { type RuleContext, stepAt } from "./context";
@@ -25,18 +25,20 @@ export const sharedSubclassInstance: Rule<RuleContext> = {
 function checkStatic(profile: StaticProfile, context: RuleContext): Report[] {
   const { symbol, lazyStores } = profile;
   // Each closed generic type has statics of its own.
-  if (symbol.owner?.typeParameters.length && !context.program.traits.subclassesShadowStatics)
-    return [];
-  for (const store of lazyStores) {
+  const isPerType =
+    symbol.owner?.typeParameters.length && !context.program.traits.subclassesShadowStatics;
+  if (isPerType || lazyStores.length === 0) return [];
+  const requests = new Map(lazyStores.map((store) => [store, requestsOf(store, context)]));
+  const all = [...requests.values()].flat();
+  for (const [store, own] of requests) {
+    if (own.length === 0) continue;
     const isPerClass = isStoredOnReceiver(store, context);
     if (isPerClass && store.state.checks.some(({ isOwnProperty }) => isOwnProperty)) continue;
     if (comparesType(store)) continue;
-    const requests = isPerClass
-      ? requestsOf(store, context)
-      : lazyStores.flatMap((each) => requestsOf(each, context));
-    const own = requestsOf(store, context);
-    for (const second of own) {
-      const first = requests.find(({ type }) =>
+    // Thousands of calls can ask for the same few classes.
+    const rivals = firstOfEachType(isPerClass ? own : all);
+    for (const second of firstOfEachType(own)) {
+      const first = rivals.find(({ type }) =>
         isPerClass
           ? inheritsInstance(second.type, type, profile, context)
           : !isSameOrSubtype(type, second.type),
@@ -45,6 +47,12 @@ function checkStatic(profile: StaticProfile, context: RuleContext): Report[] {
     }
   }
   return [];
+}
+
+function firstOfEachType(requests: readonly Request[]): Request[] {
+  const first = new Map<TypeSymbol, Request>();
+  for (const request of requests) if (!first.has(request.type)) first.set(request.type, request);
+  return [...first.values()];
 }
 
 /** `this.instance = ...` gives the class that it is called on a static of its own. */
@@ -60,30 +68,29 @@ function isStoredOnReceiver({ target }: Store, { program }: RuleContext): boolea
 
 /** `if (!(instance instanceof this))` replaces an instance of the wrong class. */
 function comparesType({ routine }: Store): boolean {
-  let compares = false;
-  walk(routine.body, (node) => {
-    compares ||= node.kind === "binary" && node.operator === "instanceof";
-    compares ||=
-      node.kind === "library" && (node.operation === "is" || node.operation.endsWith(".GetType"));
-    compares ||=
-      node.kind === "binary" &&
-      [node.left, node.right].some((side) => lastName(side) === "constructor");
+  return hasNode(routine.body, (node) => {
+    if (node.kind === "library")
+      return node.operation === "is" || node.operation.endsWith(".GetType");
+    if (node.kind !== "binary") return false;
+    return (
+      node.operator === "instanceof" ||
+      [node.left, node.right].some((side) => lastName(side) === "constructor")
+    );
   });
-  return compares;
 }
 
 function inheritsInstance(
   type: TypeSymbol,
   base: TypeSymbol,
   { symbol }: StaticProfile,
-  { profiles }: RuleContext,
+  { references }: RuleContext,
 ): boolean {
   const lineage = lineageOf(type);
   const between = lineage.slice(0, Math.max(0, lineage.indexOf(base)));
   const member = symbol.name.slice(symbol.name.lastIndexOf("."));
-  const redeclares = ({ symbol: other }: StaticProfile): boolean =>
-    other.owner !== undefined && between.includes(other.owner) && other.name.endsWith(member);
-  return between.length > 0 && !profiles.some(redeclares);
+  const redeclares = (subtype: TypeSymbol): boolean =>
+    references.staticsOf(subtype).some(({ name }) => name.endsWith(member));
+  return between.length > 0 && !between.some(redeclares);
 }
 
 /** The classes for which a store is asked to make an instance. */

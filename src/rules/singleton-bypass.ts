@@ -1,8 +1,7 @@
 import { isSameOrSubtype } from "../analysis/patterns/hierarchy";
-import { holdsOwnType, publicNames } from "../analysis/patterns/is-singleton";
 import { bareName, namesPreset, namesSoleInstance } from "../analysis/patterns/names";
 import { placeIn } from "../analysis/patterns/path-state";
-import type { StaticProfile } from "../analysis/patterns/profile";
+import { holdsOwnType, publicNames, type StaticProfile } from "../analysis/patterns/profile";
 import { isTestFile } from "../analysis/test-files";
 import type { Use } from "../analysis/uses/routine-uses";
 import type { Place, StaticSymbol, TypeSymbol } from "../model/program";
@@ -35,9 +34,10 @@ export const singletonBypass: Rule<RuleContext> = {
     return [
       ...fromBases,
       ...context.profiles.flatMap((profile) => soleInstancesOf(profile, context)),
-    ].flatMap((sole) =>
-      sole.others.filter((use) => isBypass(use, sole, context)).map((use) => report(use, sole)),
-    );
+    ].flatMap((sole) => {
+      const bypasses = sole.others.filter((use) => isBypass(use, sole, context));
+      return isMeantToBeConstructed(sole, bypasses) ? [] : bypasses.map((use) => report(use, sole));
+    });
   },
 };
 
@@ -96,6 +96,13 @@ function promisesOneInstance(
   if (names.some(namesPreset)) return false;
   if (timing === "eager") return isNamedSole && census.hasState(type);
   return timing === "lazy" || isNamedSole;
+}
+
+/** What several files do is no slip, unless the accessor's name promises a sole instance. */
+function isMeantToBeConstructed({ accessor }: SoleInstance, bypasses: readonly Use[]): boolean {
+  return (
+    !namesSoleInstance(accessor) && new Set(bypasses.map(({ routine }) => routine.file)).size > 2
+  );
 }
 
 function isBypass(

@@ -31,6 +31,9 @@ function checkStatic({ symbol, eagerStores }: StaticProfile): Report[] {
   ];
 }
 
-function isDefault(value: Expression, { emptyValue }: StaticSymbol): boolean {
+function isDefault(value: Expression, { emptyValue, holds }: StaticSymbol): boolean {
+  // The default of a struct or a type parameter has no literal.
+  if (value.kind === "opaque")
+    return value.operands.length === 0 && (emptyValue === undefined || holds === "unknown");
   return value.kind === "literal" && ((value.value ?? null) === null || value.value === emptyValue);
 }

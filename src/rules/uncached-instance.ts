@@ -2,9 +2,9 @@ import { namesSoleInstance } from "../analysis/patterns/names";
 import type { Origin } from "../analysis/patterns/origins";
 import { placeIn } from "../analysis/patterns/path-state";
 import type { StaticProfile } from "../analysis/patterns/profile";
-import { outlineOf } from "../analysis/patterns/locals";
 import type { Routine } from "../model/code";
-import type { Place, TypeSymbol } from "../model/program";
+import type { FileFacts } from "../model/facts";
+import type { Place } from "../model/program";
 import type { Report, Rule } from "../model/rule";
 import { type RuleContext, stepAt } from "./context";
 
@@ -15,7 +15,9 @@ export const uncachedInstance: Rule<RuleContext> = {
     const withStorage = context.profiles.flatMap((profile) =>
       profile.uncached.map((made) => reportUnstored(made, profile)),
     );
-    const withoutStorage = context.program.types.flatMap((type) => findStorageless(type, context));
+    const withoutStorage = context.program.files
+      .flatMap(instanceAccessorsIn)
+      .flatMap((routine) => findStorageless(routine, context));
     const isNew = ({ place }: Report): boolean =>
       !withStorage.some(
         (report) => report.place.file === place.file && report.place.at === place.at,
@@ -39,40 +41,40 @@ function reportUnstored(made: Origin, { symbol }: StaticProfile): Report {
 }
 
 /** `static X Instance => new X();`, which is one character away from a field that keeps it. */
-function findStorageless(type: TypeSymbol, context: RuleContext): Report[] {
-  return context.references.creationsOf(type).flatMap(({ routine, node }): Report[] => {
-    if (!isInstanceAccessor(routine, type)) return [];
-    const { returned } = outlineOf(routine);
-    const results = context.origins.ofResult(routine);
-    const isOnlyResult = returned.length > 0 && results.length === 1 && results[0]?.node === node;
-    if (
-      !isOnlyResult ||
-      context.flows.of(routine).stores.length > 0 ||
-      !context.census.hasState(type)
-    )
-      return [];
-    const place = placeIn(routine, node);
-    return [
-      {
-        severity: "warning",
-        subject: { name: routine.name },
-        message: `'${routine.name}' makes a new ${type.name} every time and stores it nowhere, so callers never share an instance.`,
-        place,
-        steps: [
-          stepAt(routine, `'${routine.name}' runs on every use`),
-          stepAt(place, "The new object is returned without being stored"),
-        ],
-      },
-    ];
-  });
+function findStorageless(
+  routine: Routine,
+  { references, origins, flows, census }: RuleContext,
+): Report[] {
+  const type = references.ownerOf(routine);
+  const [made, ...others] = origins.ofResult(routine);
+  if (!type || made?.kind !== "instance" || made.type !== type || made.routine !== routine)
+    return [];
+  if (others.length > 0 || flows.of(routine).stores.size > 0 || !census.hasState(type)) return [];
+  const place = placeOf(made);
+  return [
+    {
+      severity: "warning",
+      subject: { name: routine.name },
+      message: `'${routine.name}' makes a new ${type.name} every time and stores it nowhere, so callers never share an instance.`,
+      place,
+      steps: [
+        stepAt(routine, `'${routine.name}' runs on every use`),
+        stepAt(place, "The new object is returned without being stored"),
+      ],
+    },
+  ];
 }
 
-function isInstanceAccessor(
-  { owner, isStatic, role, parameterCount, name }: Routine,
-  type: TypeSymbol,
-): boolean {
-  const isMember =
-    owner === type.id && isStatic === true && (role === "getter" || role === "method");
+const accessorsByFile = new WeakMap<FileFacts, Routine[]>();
+
+function instanceAccessorsIn(file: FileFacts): Routine[] {
+  let accessors = accessorsByFile.get(file);
+  if (!accessors) accessorsByFile.set(file, (accessors = file.routines.filter(isInstanceAccessor)));
+  return accessors;
+}
+
+function isInstanceAccessor({ isStatic, role, parameterCount, name }: Routine): boolean {
+  const isMember = isStatic === true && (role === "getter" || role === "method");
   return isMember && parameterCount === 0 && namesSoleInstance(name);
 }
 

@@ -219,6 +219,25 @@ test.each([
     `class A { static readonly Lazy<string> name = new(() => "a"); public static string Name => name.Value; }`,
   ],
   ["", `class A : Vendor.Comparable<A> { }`],
+  ["", `class A { public static readonly A ThisInstance = new(), ThatInstance = new(); }`],
+  [
+    "",
+    `class A { public static readonly A Plain = new B(), Fancy = new C(); class B : A { } class C : A { } }`,
+  ],
+  [
+    "",
+    `class A { static Texture white, black; public static Texture White => white ??= new Texture(1); public static Texture Black => black ??= new Texture(0); }`,
+  ],
+  ["", `class A { static Parser parser; static Parser Parser => parser ??= new Parser(); }`],
+  [
+    "",
+    `class A { static A[] all; public static A[] All { get => all; set => all = value; } static void Setup() => all = new A[9]; }`,
+  ],
+  [
+    "assigned, configured; assigned, configured",
+    `interface ILog { } interface IMail { } class A { public static ILog Log { get; set; } public static IMail Mail { get; set; }
+      static T Resolve<T>() => Services.Get<T>(); public static void Setup() { Log = Resolve<ILog>(); Mail = Resolve<IMail>(); } }`,
+  ],
 ])("C#: %s: %s", async (expected, source) =>
   expect(await singletons("A.cs", source)).toBe(expected),
 );

@@ -4,9 +4,8 @@ import type { Use } from "../uses/routine-uses";
 import type { Store } from "./flow";
 import { isInitializer } from "./flows";
 import { isSameOrSubtype } from "./hierarchy";
-import { isNothing, outlineOf, sourcesOf } from "./locals";
+import { resultsOf, sourcesOf } from "./locals";
 import { bareName, namesSharedInstance } from "./names";
-import type { Origin } from "./origins";
 import type { Indexes } from "./profile";
 import { handsBackFirstInstance } from "./stores";
 
@@ -27,15 +26,17 @@ export function findAccessors(
       ...state.checks.map((check) => check.routine),
     ]),
   );
-  const accessors = neighbours(symbol, uses, indexes).filter((routine) => {
+  const candidates = uses.filter(
+    ({ routine }) => routine.parameterCount === 0 || creators.has(routine),
+  );
+  const accessors = neighbours(symbol, candidates, indexes).filter((routine) => {
     const results = resultsOf(routine);
+    if (results.length === 0) return false;
     const isStatic = (node: Expression): boolean => givesStatic(node, routine, symbol, indexes);
     if (creators.has(routine))
       return results.some(isStatic) || returnsWhatItStores(routine, lazyStores);
     const isOnlyWayIn = symbol.isPrivate || symbol.owner?.outer !== undefined;
-    if (routine.parameterCount > 0 || !(isOnlyWayIn || isNamedAsAccessor(routine, symbol)))
-      return false;
-    return results.length > 0 && results.every(isStatic);
+    return results.every(isStatic) && (isOnlyWayIn || isNamedAsAccessor(routine, symbol));
   });
   // The list grows as it is walked, so that a wrapper of a wrapper is found too.
   for (const accessor of accessors) {
@@ -45,35 +46,6 @@ export function findAccessors(
     }
   }
   return accessors;
-}
-
-/** New objects that a routine returns in place of `symbol`, having found it empty. */
-export function findUncached(
-  symbol: StaticSymbol,
-  uses: readonly Use[],
-  indexes: Indexes,
-): Origin[] {
-  const { flows, origins } = indexes;
-  return neighbours(symbol, uses, indexes).flatMap((routine) => {
-    const results = resultsOf(routine);
-    if (!results.some((node) => givesStatic(node, routine, symbol, indexes))) return [];
-    const { states, stores } = flows.of(routine);
-    if (stores.some((store) => store.symbol === symbol)) return [];
-    const whileEmpty = [...states].filter(([, { checks }]) =>
-      checks.some((check) => check.symbol === symbol),
-    );
-    return whileEmpty.flatMap(([node]): Origin[] => {
-      const isCreation = node.kind === "new" || node.kind === "create";
-      const isCall = node.kind === "call" || node.kind === "invoke";
-      if (!isCreation && !isCall) return [];
-      const made = origins.of(node, routine);
-      const isFresh = made.length > 0 && made.every(({ kind }) => kind === "instance");
-      const isOwnType = made[0]?.type !== undefined && made[0].type === symbol.owner;
-      return made[0] && isFresh && (results.includes(node) || isOwnType)
-        ? [{ ...made[0], node, routine }]
-        : [];
-    });
-  });
 }
 
 /** The routines among `uses` that can be called with no instance and stand beside the static. */
@@ -113,13 +85,7 @@ function isRelated(type: TypeSymbol | undefined, owner: TypeSymbol | undefined):
   );
 }
 
-function resultsOf(routine: Routine): Expression[] {
-  return outlineOf(routine)
-    .returned.flatMap((value) => sourcesOf(value, routine))
-    .filter((source) => !isNothing(source));
-}
-
-function givesStatic(
+export function givesStatic(
   node: Expression,
   routine: Routine,
   symbol: StaticSymbol,

@@ -1,17 +1,21 @@
-import type { Routine } from "../../model/code";
+import type { CodeNode, Routine } from "../../model/code";
 import type { TypeSymbol } from "../../model/program";
 import { appendTo } from "../collections";
-import { isTestFile } from "../test-files";
+import { countsBeside } from "../test-files";
 import type { References } from "../uses/references";
 import type { Use } from "../uses/routine-uses";
-import { walk } from "../walk";
+import { hasNode } from "../walk";
 import { lineageOf } from "./hierarchy";
-import type { Origin } from "./origins";
-import type { StaticProfile } from "./profile";
+import { holdsOwnType, isHandedOut, type StaticProfile } from "./profile";
+
+/** The class of an object, or else the function that it comes from; a name when not in the sources. */
+type Maker = TypeSymbol | Routine | string;
 
 /** Counts across the whole program, which tell the one instance from one of many. */
 export class Census {
-  private readonly holders = new Map<TypeSymbol | Routine | string, StaticProfile[]>();
+  private readonly holders = new Map<Maker, StaticProfile[]>();
+  /** The statics through which each class hands out objects of itself or its subclasses. */
+  private readonly ownInstances = new Map<TypeSymbol | undefined, StaticProfile[]>();
   private readonly subtypes = new Map<TypeSymbol, TypeSymbol[]>();
 
   constructor(
@@ -19,9 +23,15 @@ export class Census {
     private readonly references: References,
   ) {
     for (const profile of profiles) {
-      const [origin] = profile.origins;
-      const maker = profile.instanceType ?? (origin && makerOf(origin));
+      const maker = makerOf(profile);
       if (maker) appendTo(this.holders, maker, profile);
+      if (
+        profile.timing !== "assigned" &&
+        profile.instanceType &&
+        holdsOwnType(profile) &&
+        isHandedOut(profile)
+      )
+        appendTo(this.ownInstances, profile.symbol.owner, profile);
     }
     for (const type of references.program.types) {
       if (type.base)
@@ -31,22 +41,36 @@ export class Census {
 
   /** The other statics that hold an object of the same class, or from the same function. */
   peersOf(profile: StaticProfile): StaticProfile[] {
-    const [origin] = profile.origins;
-    const maker = profile.instanceType ?? (origin && makerOf(origin));
+    const maker = makerOf(profile);
     const all = (maker && this.holders.get(maker)) || [];
     // A handful is enough to tell, and thousands of statics can share one factory.
     return all
       .slice(0, 50)
-      .filter((other) => other !== profile && countsBeside(other.symbol.file, profile));
+      .filter((other) => other !== profile && countsBeside(other.symbol.file, profile.symbol));
   }
 
-  /** Where product code makes further objects of the kind that a static holds. */
-  otherCreations(profile: StaticProfile): Use[] {
+  /** Its class or module has other statics of the same kind, as `Color.Red` has `Color.Blue`. */
+  isOneOfSeveral(profile: StaticProfile): boolean {
+    const { symbol, origins } = profile;
+    const isOwnType = holdsOwnType(profile);
+    if (isOwnType && (this.ownInstances.get(symbol.owner)?.length ?? 0) > 1) return true;
+    // One function, such as a container's `Resolve<T>()`, may give objects of many types.
+    const isSibling = ({ symbol: other }: StaticProfile): boolean =>
+      (symbol.owner ? other.owner === symbol.owner : other.file === symbol.file) &&
+      (isOwnType || other.declaredType === symbol.declaredType);
+    const isComparable =
+      isOwnType || profile.timing === "assigned" || origins[0]?.kind === "instance";
+    return isComparable && this.peersOf(profile).some(isSibling);
+  }
+
+  /** Product code makes further objects of the class that a static holds. */
+  isMadeElsewhere(profile: StaticProfile): boolean {
     const { instanceType, origins } = profile;
     const others = instanceType ? this.references.creationsOf(instanceType) : [];
-    return others.filter(
+    return others.some(
       (use) =>
-        countsBeside(use.routine.file, profile) && !origins.some(({ node }) => node === use.node),
+        countsBeside(use.routine.file, profile.symbol) &&
+        !origins.some(({ node }) => node === use.node),
     );
   }
 
@@ -57,7 +81,7 @@ export class Census {
     return [origin.factory, origin.routine].some((factory) => {
       let count = 0;
       const counts = ({ routine }: Use): boolean =>
-        countsBeside(routine.file, profile) && ++count > 1;
+        countsBeside(routine.file, profile.symbol) && ++count > 1;
       return this.references.ofRoutine(factory).some(counts);
     });
   }
@@ -68,27 +92,22 @@ export class Census {
 
   /** Its objects keep something in fields, so that two of them can disagree. */
   hasState(type: TypeSymbol): boolean {
-    let hasState = false;
-    for (const { id, file } of lineageOf(type)) {
-      for (const routine of this.references.program.file(file)?.routines ?? []) {
-        if (routine.owner !== id || routine.isStatic) continue;
-        walk(routine.body, (node) => {
-          hasState ||=
-            node.kind === "assign" &&
-            node.target.kind === "member" &&
-            node.target.object.kind === "this";
-        });
-      }
-    }
-    return hasState;
+    return lineageOf(type).some(({ id, file }) =>
+      this.references.program
+        .file(file)
+        ?.routines.some(
+          ({ owner, isStatic, body }) => owner === id && !isStatic && hasNode(body, setsOwnField),
+        ),
+    );
   }
 }
 
-function makerOf({ factory, externalName }: Origin): Routine | string | undefined {
-  return factory ?? externalName;
+function setsOwnField(node: CodeNode): boolean {
+  return (
+    node.kind === "assign" && node.target.kind === "member" && node.target.object.kind === "this"
+  );
 }
 
-/** Tests make objects of their own freely. */
-function countsBeside(file: string, { symbol }: StaticProfile): boolean {
-  return !isTestFile(file) || isTestFile(symbol.file);
+function makerOf({ instanceType, origins: [origin] }: StaticProfile): Maker | undefined {
+  return instanceType ?? origin?.factory ?? origin?.externalName;
 }

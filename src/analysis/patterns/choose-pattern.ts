@@ -1,5 +1,5 @@
 import type { SingletonPattern } from "../../model/results";
-import { walk } from "../walk";
+import { hasNode } from "../walk";
 import type { Census } from "./census";
 import type { Store } from "./flow";
 import { isNothing, sourcesOf } from "./locals";
@@ -30,6 +30,7 @@ function isGenericBase({ symbol, origins, wrapper }: StaticProfile, census: Cens
   const base = wrapper === "holder" ? (owner.outer ?? owner) : owner;
   const subtypes = census.subtypesOf(base);
   if (origins.some(({ isPolymorphic }) => isPolymorphic)) {
+    if (origins.some(({ type, isPolymorphic }) => type === base && !isPolymorphic)) return false;
     return base.isAbstract || base.typeParameters.length > 0 || subtypes.length > 0;
   }
   return (
@@ -72,13 +73,14 @@ function storesPromise(
   const isAsyncCall = sourcesOf(value, routine).some(
     (source) => references.calleeOf(source, routine)?.isAsync,
   );
-  let isAwaited = false;
-  walk(routine.body, (node) => {
-    if (node.kind !== "await") return;
-    isAwaited ||= sourcesOf(node.value, routine).some(
-      (source) => references.staticAt(source, routine) === symbol,
-    );
-  });
+  const isAwaited = hasNode(
+    routine.body,
+    (node) =>
+      node.kind === "await" &&
+      sourcesOf(node.value, routine).some(
+        (source) => references.staticAt(source, routine) === symbol,
+      ),
+  );
   return (
     isAsyncCall || isAwaited || origins.of(value, routine).some(({ kind }) => kind === "promise")
   );

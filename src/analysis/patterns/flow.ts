@@ -1,6 +1,7 @@
 import type { LibraryCall } from "../../model/bound-code";
 import type { Assign, Call, CodeNode, Expression, Lock, Routine, Try } from "../../model/code";
 import type { Place, StaticSymbol } from "../../model/program";
+import { appendTo } from "../collections";
 import type { References } from "../uses/references";
 import { writesFirstArgument } from "../uses/routine-uses";
 import { forEachChild, walk } from "../walk";
@@ -10,7 +11,7 @@ import { afterPause, join, type PathState, placeIn, UNGUARDED } from "./path-sta
 
 /** The checks, locks and awaits that lead up to each thing a routine does. */
 export interface Flow {
-  stores: Store[];
+  stores: Map<StaticSymbol, Store[]>;
   parameterReads: { slot: number; state: PathState }[];
   /** For every call and construction. */
   states: Map<CodeNode, PathState>;
@@ -41,7 +42,7 @@ export function traceFlow(routine: Routine, references: References): Flow {
 
 class FlowTracer {
   private readonly flow: Flow = {
-    stores: [],
+    stores: new Map(),
     parameterReads: [],
     states: new Map(),
     callbacks: new Map(),
@@ -49,6 +50,7 @@ class FlowTracer {
   /** Undefined after a return, throw or jump. */
   private state: PathState | undefined = UNGUARDED;
   private pause: Place | undefined;
+  private storeCount = 0;
 
   constructor(
     private readonly routine: Routine,
@@ -150,7 +152,17 @@ class FlowTracer {
     const symbol = this.references.staticAt(target, routine);
     if (!symbol || !state || !("at" in target)) return;
     const place = placeIn(routine, target);
-    this.flow.stores.push({ symbol, routine, place, target, value, state, pause, isAtomic });
+    this.storeCount++;
+    appendTo(this.flow.stores, symbol, {
+      symbol,
+      routine,
+      place,
+      target,
+      value,
+      state,
+      pause,
+      isAtomic,
+    });
   }
 
   private library(node: LibraryCall, state: PathState): void {
@@ -193,12 +205,12 @@ class FlowTracer {
 
   private attempt(node: Try): void {
     const before = this.state;
-    const storeCount = this.flow.stores.length;
+    const { storeCount } = this;
     node.body.forEach(this.visit);
     const afterBody = this.state;
     if (node.handler) {
       this.state = before;
-      if (this.flow.stores.length === storeCount) this.assumeEmpty(this.probesIn(node));
+      if (this.storeCount === storeCount) this.assumeEmpty(this.probesIn(node));
       node.handler.forEach(this.visit);
     }
     const after = join(afterBody, this.state);

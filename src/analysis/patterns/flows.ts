@@ -21,7 +21,7 @@ export class Flows {
 
   /** The stores of `symbol` that `routine` makes, with the checks and locks of its callers. */
   storesIn(routine: Routine, symbol: StaticSymbol): Store[] {
-    const stores = this.of(routine).stores.filter((store) => store.symbol === symbol);
+    const stores = this.of(routine).stores.get(symbol) ?? [];
     const entry = stores.length > 0 ? this.entryState(routine, CALLER_DEPTH) : undefined;
     if (!entry) return stores;
     return stores.map((store) => ({ ...store, state: nest(entry, store.state, store.pause) }));

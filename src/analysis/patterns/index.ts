@@ -1,17 +1,15 @@
 import type { Program, StaticSymbol } from "../../model/program";
 import type { Timing } from "../../model/results";
 import { References } from "../uses/references";
-import { findAccessors, findUncached } from "./accessors";
-import { choosePattern } from "./choose-pattern";
-import type { Store } from "./flow";
-import { Flows } from "./flows";
+import { findAccessors } from "./accessors";
 import { Census } from "./census";
-import { isNothing } from "./locals";
-import { namesSoleInstance } from "./names";
-import { type Origin, Origins } from "./origins";
+import { choosePattern } from "./choose-pattern";
+import { Flows } from "./flows";
+import { Origins } from "./origins";
 import { findPerTypeInstances, type PerTypeInstance } from "./per-type-instances";
 import type { Indexes, StaticProfile } from "./profile";
-import { sortStores, startsEmpty } from "./stores";
+import { givesValue, sortStores, startsEmpty } from "./stores";
+import { findUncached } from "./uncached";
 import { type FirstValue, findWrapping } from "./wrappers";
 
 export interface Patterns extends Indexes {
@@ -33,69 +31,44 @@ export function findPatterns(program: Program): Patterns {
 
 function profileStatic(symbol: StaticSymbol, indexes: Indexes): StaticProfile {
   const uses = indexes.references.ofStatic(symbol);
-  const stores = sortStores(symbol, uses, indexes);
-  const { eagerStores, lazyStores, otherStores } = stores;
+  const { eagerStores, lazyStores, otherStores } = sortStores(symbol, uses, indexes);
   const first = startsEmpty(symbol) ? eagerStores.find(givesValue) : symbol.initializer;
   const wrapping = first && findWrapping(symbol, first, uses, indexes);
   const isNeverFilled = !first && lazyStores.length === 0;
-  const uncached = isNeverFilled
-    ? findUncached(symbol, uses, indexes).filter((made) =>
-        isMeantToBeKept(made, symbol, otherStores),
-      )
-    : [];
+  const uncached = isNeverFilled ? findUncached(symbol, uses, otherStores, indexes) : [];
 
   let timing: Timing = "assigned";
   if (wrapping || lazyStores.length > 0 || uncached.length > 0) timing = "lazy";
   else if (first || (symbol.initializer && otherStores.length === 0) || symbol.isInlined)
     timing = "eager";
 
+  const { holds } = symbol;
   const values: FirstValue[] = lazyStores.length > 0 ? lazyStores : first ? [first] : otherStores;
   const origins = (
     wrapping?.origins ?? [
       ...uncached,
-      ...values.flatMap((from) => originsOf(from, symbol, indexes)),
+      ...(holds === "primitive" ? [] : values).flatMap(({ value, routine }) =>
+        indexes.origins.of(value, routine),
+      ),
     ]
   ).filter((origin) => origin.kind !== "nothing" && origin.symbol !== symbol);
-  const isPlainData =
-    timing === "eager" && (symbol.holds === "primitive" || symbol.holds === "function");
-  const accessors = new Set([
-    ...(wrapping?.accessors ?? []),
-    ...uncached.map(({ routine }) => routine),
-    ...(isPlainData ? [] : findAccessors(symbol, uses, lazyStores, indexes)),
-  ]);
+  const isPlainData = timing === "eager" && (holds === "primitive" || holds === "function");
+  const accessors = isPlainData ? [] : findAccessors(symbol, uses, lazyStores, indexes);
+  for (const routine of [...(wrapping?.accessors ?? []), ...uncached.map((made) => made.routine)]) {
+    if (!accessors.includes(routine)) accessors.push(routine);
+  }
   return {
     symbol,
     timing,
     pattern: null,
-    ...stores,
+    eagerStores,
+    lazyStores,
+    otherStores,
     wrapper: wrapping?.wrapper,
-    accessors: [...accessors],
+    accessors,
     uncached,
     origins,
     instanceType: origins.find(({ kind, type }) => type && (kind === "instance" || kind === "self"))
       ?.type,
   };
-}
-
-function originsOf(
-  { value, routine }: FirstValue,
-  symbol: StaticSymbol,
-  { origins }: Indexes,
-): Origin[] {
-  return symbol.holds === "primitive" ? [] : origins.of(value, routine);
-}
-
-function givesValue({ value }: Store): boolean {
-  return !isNothing(value);
-}
-
-/** `override ?? new Default()` is a fallback for a static that other code may set, and no mistake. */
-function isMeantToBeKept(made: Origin, symbol: StaticSymbol, stores: readonly Store[]): boolean {
-  const isOwnType = made.type !== undefined && made.type === symbol.owner;
-  if (!stores.some(givesValue)) return symbol.isPrivate || isOwnType;
-  return (
-    isOwnType &&
-    namesSoleInstance(made.routine.name) &&
-    stores.every(({ value }) => value.kind !== "this")
-  );
 }

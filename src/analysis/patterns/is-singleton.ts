@@ -1,58 +1,40 @@
 import type { Census } from "./census";
-import { isSameOrSubtype } from "./hierarchy";
 import { sourcesOf } from "./locals";
 import {
   bareName,
-  isContainerClass,
-  isValueClass,
   namesConfiguration,
   namesFactory,
   namesSharedInstance,
+  namesTheSharedOne,
 } from "./names";
 import type { Origin } from "./origins";
-import type { Indexes, StaticProfile } from "./profile";
+import {
+  holdsOwnType,
+  type Indexes,
+  isHandedOut,
+  publicNames,
+  type StaticProfile,
+} from "./profile";
+import { isContainerClass, isValueClass } from "./standard-names";
 
 /** A singleton hands out one shared instance. Plain data and one instance among many are not. */
 export function isSingleton(profile: StaticProfile, census: Census, indexes: Indexes): boolean {
   const { symbol, timing } = profile;
-  if (profile.origins.length === 0 || symbol.holds === "function" || symbol.isInlined) return false;
-  if (!isHandedOut(profile)) return false;
+  if (profile.origins.length === 0 || symbol.isInlined || isKeptToItself(profile)) return false;
+  if (symbol.holds === "function") return false;
   if (!profile.origins.some((origin) => canBeInstance(origin) || symbol.home === "global"))
     return false;
+  if (!publicNames(profile).some(namesTheSharedOne) && census.isOneOfSeveral(profile)) return false;
   if (isNamedAsShared(profile))
     return timing !== "eager" || symbol.home !== "module" || !census.sharesFactory(profile);
   if (timing === "eager") return isSoleEagerInstance(profile, census);
-  if (
-    holdsOwnType(profile) &&
-    census.peersOf(profile).some((peer) => peer.symbol.owner === symbol.owner)
-  )
+  return timing === "lazy" ? isLazyInstance(profile) : isConfiguredInstance(profile, indexes);
+}
+
+function isKeptToItself(profile: StaticProfile): boolean {
+  if (isHandedOut(profile) || profile.wrapper === "thread-local" || holdsOwnType(profile))
     return false;
-  if (timing === "lazy") return isLazyInstance(profile);
-  const hasSibling = census.peersOf(profile).some((peer) => peer.symbol.file === symbol.file);
-  return !hasSibling && isConfiguredInstance(profile, indexes);
-}
-
-/** It holds an object of the class that declares it, or of a class derived from that. */
-export function holdsOwnType({ symbol, instanceType, wrapper, origins }: StaticProfile): boolean {
-  const owner = wrapper === "holder" ? symbol.owner?.outer : symbol.owner;
-  if (!owner) return false;
-  if (origins.some(({ isPolymorphic, kind }) => isPolymorphic && kind === "instance")) return true;
-  const type = instanceType ?? symbol.declaredType;
-  return type !== undefined && isSameOrSubtype(type, owner);
-}
-
-/** The names by which other code reaches a static. */
-export function publicNames({ symbol, accessors }: StaticProfile): string[] {
-  return accessors.length > 0 && symbol.isPrivate
-    ? accessors.map(({ name }) => name)
-    : [symbol.name, ...accessors.map(({ name }) => name)];
-}
-
-function isHandedOut(profile: StaticProfile): boolean {
-  const { symbol, accessors, wrapper } = profile;
-  return (
-    !symbol.isPrivate || accessors.length > 0 || wrapper === "thread-local" || holdsOwnType(profile)
-  );
+  return !profile.accessors.some(({ name }) => namesSharedInstance(name));
 }
 
 function isNamedAsShared(profile: StaticProfile): boolean {
@@ -96,6 +78,7 @@ function isConfiguredInstance(profile: StaticProfile, { references }: Indexes): 
     return false;
   }
   if (origins.some(isService)) return true;
+  if (origins.some(({ kind }) => kind === "data")) return false;
   const isObject = symbol.declaredType !== undefined || symbol.holds === "object";
   return origins.some(canBeInstance) && (isObject || accessors.length > 0);
 }
@@ -114,7 +97,7 @@ function isSoleEagerInstance(profile: StaticProfile, census: Census): boolean {
   const isNamedAfterClass =
     bareName(symbol.name) === instanceType.name.toLowerCase() ||
     /(?:^|\.)(?:default|exports)$/.test(symbol.name);
-  return isNamedAfterClass || otherStores.length > 0 || census.otherCreations(profile).length === 0;
+  return isNamedAfterClass || otherStores.length > 0 || !census.isMadeElsewhere(profile);
 }
 
 /** A new object with behaviour, as opposed to a value, a collection or a table of constants. */

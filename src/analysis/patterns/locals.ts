@@ -6,8 +6,6 @@ import { walk } from "../walk";
 export interface Outline {
   /** Every value that is assigned to each slot. */
   assigned: ReadonlyMap<number, readonly Expression[]>;
-  /** Where the value of each slot is copied to. */
-  copiedTo: ReadonlyMap<number, readonly Expression[]>;
   returned: readonly Expression[];
 }
 
@@ -57,6 +55,18 @@ export function sourcesOf(value: Expression, routine: Routine): Expression[] {
   return sources;
 }
 
+const results = new WeakMap<Routine, Expression[]>();
+
+/** The sources of what a routine returns, other than null and undefined. */
+export function resultsOf(routine: Routine): readonly Expression[] {
+  let found = results.get(routine);
+  if (!found) {
+    const sources = outlineOf(routine).returned.flatMap((value) => sourcesOf(value, routine));
+    results.set(routine, (found = sources.filter((source) => !isNothing(source))));
+  }
+  return found;
+}
+
 export function isParameter(node: Expression, routine: Routine): boolean {
   return node.kind === "local" && node.up === 0 && node.slot < routine.parameterCount;
 }
@@ -84,15 +94,12 @@ function passedThrough(node: Expression): Expression | undefined {
 
 function makeOutline(routine: Routine): Outline {
   const assigned = new Map<number, Expression[]>();
-  const copiedTo = new Map<number, Expression[]>();
   const returned: Expression[] = [];
   walk(routine.body, (node) => {
     if (node.kind === "return" && node.value) returned.push(node.value);
     if ((node.kind !== "assign" && node.kind !== "declare") || !node.value) return;
     const { target, value } = node;
-    if (target.kind === "local") {
-      if (target.up === 0) appendTo(assigned, target.slot, value);
-    } else if (value.kind === "local" && value.up === 0) appendTo(copiedTo, value.slot, target);
+    if (target.kind === "local" && target.up === 0) appendTo(assigned, target.slot, value);
   });
-  return { assigned, copiedTo, returned };
+  return { assigned, returned };
 }

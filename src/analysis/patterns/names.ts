@@ -17,17 +17,19 @@ export function namesSoleInstance(name: string): boolean {
   );
 }
 
-/** The name offers one instance for all to use, whether or not there are others. */
+/** The name singles out one instance for all to use, even from among others beside it. */
+export function namesTheSharedOne(name: string): boolean {
+  return /^(?:shared|current|global|main)$/.test(bareName(name)) || namesSoleInstance(name);
+}
+
+/** The name offers an instance for all to use, as `getDbInstance` does too. */
 export function namesSharedInstance(name: string): boolean {
-  return (
-    /instance$|singleton|^(?:shared|current|global|main)$/.test(bareName(name)) ||
-    namesSoleInstance(name)
-  );
+  return /instance$|singleton/.test(bareName(name)) || namesTheSharedOne(name);
 }
 
 /** The name offers a ready-made value, as `Default` and `Empty` do, so other instances are expected. */
 export function namesPreset(name: string): boolean {
-  return /default|empty|^(?:none|null|zero|identity|standard|invariant|fallback|root)/.test(
+  return /default|empty|^(?:none|null|zero|identity|standard|invariant|fallback|root|primary)/.test(
     bareName(name),
   );
 }
@@ -40,27 +42,4 @@ export function namesConfiguration(name: string): boolean {
 
 export function namesFactory(name: string): boolean {
   return /^(?:create|make|build|new|init|configure|setup|connect|open)/.test(bareName(name));
-}
-
-const VALUE_CLASS =
-  /^(?:Array|\w+(?:8|16|32|64)(?:Clamped)?Array|(?:Shared)?ArrayBuffer|DataView|RegExp|Regex|Date(?:Time(?:Offset)?)?|TimeSpan|Guid|Version|URL|Uri|\w*Error|\w*Exception|Object|Function|String|Boolean|Char|Byte|U?Int(?:16|32|64|Ptr)|Single|Double|Decimal|Nullable|Lock|Func|Action)$/;
-const CONTAINER_CLASS =
-  /^(?:(?:Weak)?(?:Map|Set|Ref)|Text(?:En|De)coder|Proxy|Intl\.\w+|\w*(?:List|Dictionary|HashSet|Queue|Stack|Bag)|StringBuilder)$/;
-
-/** A standard class whose objects are plain values. */
-export function isValueClass(name: string): boolean {
-  return VALUE_CLASS.test(name);
-}
-
-/** A standard class that holds data, and stands for no service. */
-export function isContainerClass(name: string): boolean {
-  return CONTAINER_CLASS.test(name);
-}
-
-const DATA_FUNCTION =
-  /^(?:Math|Date|Number|String|Array|Symbol|BigInt|Path|path|Enumerable)\b|^(?:parseInt|parseFloat|Boolean|JSON\.stringify)$|\.(?:map|filter|slice|concat|split|join|keys|values|entries|replace|trim|[tT]o(?:String|Array|List|Lower\w*|Upper\w*))$/;
-
-/** A standard function whose result is a primitive or a list. */
-export function givesData(name: string): boolean {
-  return DATA_FUNCTION.test(name);
 }

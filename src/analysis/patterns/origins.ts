@@ -3,7 +3,7 @@ import type { Expression, New, Routine } from "../../model/code";
 import type { StaticSymbol, TypeSymbol } from "../../model/program";
 import type { References } from "../uses/references";
 import { isNothing, isParameter, lastName, outlineOf, sourcesOf } from "./locals";
-import { givesData } from "./names";
+import { givesData } from "./standard-names";
 
 /** Where a value comes from. */
 export interface Origin {

@@ -4,6 +4,7 @@ import type { SingletonPattern, Timing } from "../../model/results";
 import type { References } from "../uses/references";
 import type { Store } from "./flow";
 import type { Flows } from "./flows";
+import { isSameOrSubtype } from "./hierarchy";
 import type { Origin, Origins } from "./origins";
 
 /** How one static gets its value and hands it out. */
@@ -40,4 +41,27 @@ export interface Indexes {
   references: References;
   flows: Flows;
   origins: Origins;
+}
+
+/** It holds an object of the class that declares it, or of a class derived from that. */
+export function holdsOwnType({ symbol, instanceType, wrapper, origins }: StaticProfile): boolean {
+  const owner = wrapper === "holder" ? symbol.owner?.outer : symbol.owner;
+  if (!owner) return false;
+  if (origins.some(({ isPolymorphic, kind }) => isPolymorphic && kind === "instance")) return true;
+  const type = instanceType ?? symbol.declaredType;
+  return type !== undefined && isSameOrSubtype(type, owner);
+}
+
+/** The names by which other code reaches a static. */
+export function publicNames({ symbol, accessors }: StaticProfile): string[] {
+  return accessors.length > 0 && symbol.isPrivate
+    ? accessors.map(({ name }) => name)
+    : [symbol.name, ...accessors.map(({ name }) => name)];
+}
+
+/** Code outside its class can get at it. A module's own functions count as such code. */
+export function isHandedOut({ symbol, accessors }: StaticProfile): boolean {
+  return (
+    !symbol.isPrivate || accessors.some(({ isPrivate }) => !isPrivate || symbol.home !== "type")
+  );
 }

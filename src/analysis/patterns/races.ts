@@ -1,8 +1,12 @@
+import type { Routine } from "../../model/code";
 import type { Place } from "../../model/program";
+import type { Use } from "../uses/routine-uses";
+import { hasNode } from "../walk";
 import type { Store } from "./flow";
 import { lastName, sourcesOf } from "./locals";
 import type { Check } from "./path-state";
 import type { Indexes } from "./profile";
+import { checksThread } from "./standard-names";
 import { guardsOf } from "./stores";
 
 /** Two callers can both pass `check` before either has made `store`. */
@@ -20,9 +24,37 @@ export function findRace(store: Store, indexes: Indexes): Race | undefined {
   const { hasThreads } = indexes.references.program.traits;
   if (check.pause && !isMemoised(store, indexes)) return { check, store, pause: check.pause };
   if (!hasThreads || store.symbol.isPerThread) return undefined;
-  // Checking a second static inside the lock is a re-check all the same.
-  if (store.state.checks.some(({ isLocked }) => isLocked)) return undefined;
-  return { check, store, pause: undefined };
+  return looksAgainUnderLock(store, indexes) ? undefined : { check, store, pause: undefined };
+}
+
+/** It checks a second static inside the lock, or builds on what it reads there, as copy-on-write does. */
+function looksAgainUnderLock(
+  { symbol, routine, place, state }: Store,
+  { references }: Indexes,
+): boolean {
+  const { lock, checks } = state;
+  if (!lock) return false;
+  const isLockedRead = ({ routine: user, access, node }: Use): boolean =>
+    user === routine && access === "read" && lock.at < node.at && node.at < place.at;
+  return checks.some(({ isLocked }) => isLocked) || references.ofStatic(symbol).some(isLockedRead);
+}
+
+/** Its type is confined to one thread, or it asks which thread it is on, as UI code does. */
+export function staysOnOneThread({ symbol, routine }: Store, { references }: Indexes): boolean {
+  const asks = ({ body }: Routine, depth: number): boolean =>
+    hasNode(body, (node) => {
+      if (node.kind === "library") return checksThread(node.operation);
+      if (node.kind !== "invoke") return false;
+      const { target } = node;
+      return (
+        checksThread(target.name) ||
+        (depth > 0 && target.owner === routine.owner && asks(target, depth - 1))
+      );
+    });
+  return (
+    [symbol.owner, references.ownerOf(routine)].some((type) => type?.isSingleThreaded) ||
+    asks(routine, 1)
+  );
 }
 
 /** A second caller waits for the first one's work, or gets the very same value. */
@@ -44,9 +76,9 @@ function isMemoised(store: Store, indexes: Indexes): boolean {
 
 /** Before it awaits, the first caller sets a static that later callers look at. */
 function isClaimed(check: Check, { flows, references }: Indexes): boolean {
-  return flows
-    .of(check.routine)
-    .stores.some(
+  return [...flows.of(check.routine).stores.values()]
+    .flat()
+    .some(
       ({ symbol, state }) =>
         state.checks.some(({ place, pause }) => place === check.place && !pause) &&
         references

@@ -1,5 +1,6 @@
 import type { Routine } from "../../model/code";
 import type { StaticSymbol } from "../../model/program";
+import { countsBeside } from "../test-files";
 import type { Use } from "../uses/routine-uses";
 import type { Store } from "./flow";
 import { isInitializer } from "./flows";
@@ -38,6 +39,10 @@ export function startsEmpty({ initializer }: StaticSymbol): boolean {
   return !initializer || isNothing(initializer.value);
 }
 
+export function givesValue({ value }: Store): boolean {
+  return !isNothing(value);
+}
+
 function isRunOnceFlag(check: Check, { flows, references }: Indexes): boolean {
   if (check.symbol.holds === "object") return false;
   return references
@@ -62,6 +67,8 @@ function isEager({ symbol, routine }: Store, { flows }: Indexes): boolean {
 function isLazy(store: Store, indexes: Indexes): boolean {
   const { symbol, routine, value } = store;
   if (isNothing(value) || isConfiguration(store, indexes)) return false;
+  // A test that fills in a missing service does not make the product create it on demand.
+  if (!countsBeside(routine.file, symbol)) return false;
   // A counter or a switch that happens to be tested before it is set is not being created.
   const start = symbol.initializer?.value;
   if (start && !isNothing(start) && start.kind !== "name") return false;

@@ -1,6 +1,6 @@
 import { walk } from "../walk";
 import type { Indexes, StaticProfile } from "./profile";
-import { findRace } from "./races";
+import { findRace, staysOnOneThread } from "./races";
 
 /** One sentence on what happens when several threads ask for a static at once. */
 export function describeThreadSafety(profile: StaticProfile, indexes: Indexes): string | undefined {
@@ -18,7 +18,7 @@ export function describeThreadSafety(profile: StaticProfile, indexes: Indexes): 
     const race = lazyStores.map((store) => findRace(store, indexes)).find((found) => found);
     if (!race)
       return `Thread-safe: it is checked and made under a lock${pattern === "double-checked" ? ", which later reads skip" : ""}.`;
-    if (symbol.owner?.isSingleThreaded)
+    if (staysOnOneThread(race.store, indexes))
       return "Not thread-safe, which is harmless while only the main thread uses it.";
     const cause = race.store.state.lock
       ? "the check is not repeated inside the lock"

@@ -81,9 +81,7 @@ function holderWrapping(
     ?.routines.some(
       ({ owner, role }) => owner === holder.id && (role === "method" || role === "getter"),
     );
-  const isAlone = references.program.statics.every(
-    (other) => other === symbol || other.owner !== holder,
-  );
+  const isAlone = references.staticsOf(holder).length === 1;
   return isAlone && !hasCode
     ? { wrapper: "holder", origins: origins.of(value, routine) }
     : undefined;

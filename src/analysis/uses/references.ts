@@ -10,6 +10,7 @@ export class References {
   private readonly groups = new Map<StaticSymbol | TypeSymbol | Routine, Use[][]>();
   /** `const load = () => ...` is a static and a routine at once. */
   private readonly functionStatics = new Map<Routine, StaticSymbol>();
+  private readonly members = new Map<TypeSymbol, StaticSymbol[]>();
 
   constructor(readonly program: Program) {
     for (const file of program.files) {
@@ -18,6 +19,7 @@ export class References {
       for (const use of libraryCalls) this.libraryCalls.push(use);
     }
     for (const symbol of program.statics) {
+      if (symbol.owner) appendTo(this.members, symbol.owner, symbol);
       const routine = this.functionHeldBy(symbol);
       if (routine) this.functionStatics.set(routine, symbol);
     }
@@ -36,6 +38,11 @@ export class References {
 
   creationsOf(type: TypeSymbol): Use[] {
     return this.usesOf(type);
+  }
+
+  /** The statics that a type declares itself. */
+  staticsOf(type: TypeSymbol): readonly StaticSymbol[] {
+    return this.members.get(type) ?? [];
   }
 
   staticAt(node: Expression, routine: Routine): StaticSymbol | undefined {

@@ -1,6 +1,6 @@
 import type { Create, Invoke, LibraryCall, StaticAccess } from "../../model/bound-code";
 import type { Call, CodeNode, Expression, Member, Name, New, Routine } from "../../model/code";
-import type { Dependent } from "../../model/results";
+import type { Dependent, Location } from "../../model/results";
 import { forEachChild } from "../walk";
 
 /** A place that may name a static, routine or type. Only the link step can tell which. */
@@ -14,6 +14,8 @@ export interface Use {
   isAfterAwait: boolean;
   /** In top-level code, the variable whose value it helps to compute. */
   holder: Expression | undefined;
+  /** Filled in when it is first needed, and kept for as long as the file is unchanged. */
+  location: Location | undefined;
 }
 
 export interface RoutineUses {
@@ -153,6 +155,14 @@ class UseScanner {
 
   private add(node: Use["node"], access: Use["access"], call?: Use["call"]): void {
     const { routine, isAfterAwait, holder } = this;
-    this.found.uses.push({ node, routine, access, call, isAfterAwait, holder });
+    this.found.uses.push({
+      node,
+      routine,
+      access,
+      call,
+      isAfterAwait,
+      holder,
+      location: undefined,
+    });
   }
 }

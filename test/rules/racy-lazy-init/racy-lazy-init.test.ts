@@ -148,6 +148,15 @@ test.each(
         static void Fill() { if (one == null) one = new A(); }
         public static A Get() { lock (gate) Fill(); return one; }
       }`,
+    "safe: copy-on-write, which reads again inside the lock": `
+      class A {
+        static readonly object gate = new(); static System.Collections.Generic.List<int> known;
+        public static void Add(int n) {
+          var list = known;
+          if (list != null && list.Contains(n)) return;
+          lock (gate) { list = known; known = list != null ? new(list) { n } : new() { n }; }
+        }
+      }`,
     "safe: a semaphore": `
       class A {
         static readonly SemaphoreSlim gate = new SemaphoreSlim(1); static A one;
@@ -179,11 +188,37 @@ test.each(
 test.each(
   Object.entries({
     "a plain cache": `class A { static int[] table; public static int[] Table => table ??= new int[9]; } // expect: racy-lazy-init`,
+    "code that checks for the UI thread": `class A {
+      static A one;
+      static bool IsOnUiThread() => System.Windows.Threading.Dispatcher.CurrentDispatcher.CheckAccess();
+      public static A Current => IsOnUiThread() ? one ??= new A() : null; // expect: racy-lazy-init
+    }`,
+    "one of a class's ready-made instances": `abstract class A {
+      static A plain; public static readonly A Fancy = new C(); class B : A { } class C : A { }
+      public static A Plain => plain ??= new B(); // expect: racy-lazy-init
+    }`,
     "Unity code": `class A : UnityEngine.MonoBehaviour { static A one; public static A Instance => one ??= new A(); } // expect: racy-lazy-init`,
   }),
 )("only info for %s", async (_, source) => {
   const [finding] = await expectMarkedFindings({ "A.cs": source }, "racy-lazy-init");
   expect(finding.severity).toBe("info");
+});
+
+test("only info in tests, and nothing where a test fills in the product's static", async () => {
+  const findings = await expectMarkedFindings(
+    {
+      "Shop.cs": `class Shop { public static Shop Current { get; set; } }`,
+      "tests/Login.cs": `class Login {
+        static string token;
+        async System.Threading.Tasks.Task Run() {
+          Shop.Current ??= new Shop();
+          token ??= await Server.LogIn(); // expect: racy-lazy-init
+        }
+      }`,
+    },
+    "racy-lazy-init",
+  );
+  expect(findings.map(({ severity }) => severity)).toEqual(["info"]);
 });
 
 test("the trace goes from the check through the await to the store", async () => {

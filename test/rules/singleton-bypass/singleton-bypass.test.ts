@@ -38,6 +38,9 @@ test.each(
     "target-typed new beside Lazy<T>": `
       class A { static readonly Lazy<A> one = new(() => new A()); public static A Instance => one.Value; }
       class P { A mine = new(); } // expect: singleton-bypass`,
+    "safe: the primary one of several": `
+      class A { static A one; public int N = 1; public static A Primary => System.Threading.LazyInitializer.EnsureInitialized(ref one, () => new A()); }
+      class P { A mine = new(); }`,
     "safe: the argument of the setter": `
       class A { public static A Instance { get; private set; } public int N = 1; public static void Init(A a) => Instance = a; }
       class P { void M() => A.Init(new A()); }`,
@@ -51,3 +54,14 @@ test("tests may make their own", () =>
     "test/more.ts": `import { A } from "../a"; new A();`,
     "use.ts": `import { A as Renamed } from "./a"; new Renamed(); // expect: singleton-bypass`,
   }));
+
+test.each([
+  ["get", ""],
+  ["getInstance", "// expect: singleton-bypass"],
+])("a class that three files construct, beside %s()", (accessor, mark) => {
+  const use = `import { A } from "./a"; new A(); ${mark}`;
+  return expectMarkedFindings({
+    "a.ts": `export class A { static one?: A; static ${accessor}() { return (A.one ??= new A()); } }`,
+    ...Object.fromEntries(["b.ts", "c.ts", "d.ts"].map((file) => [file, use])),
+  });
+});

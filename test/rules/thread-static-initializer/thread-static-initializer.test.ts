@@ -17,6 +17,7 @@ test.each(
         [ThreadStatic] static bool a = false; [ThreadStatic] static object b = null;
         [ThreadStatic] static double c = 0.0; [ThreadStatic] static Guid d = default; [ThreadStatic] static int e = default(int);
       }`,
+    "safe: the default of a type parameter": `class A<T> { [ThreadStatic] static T last = default; }`,
     "safe: a mark for the initializing thread": `
       class A { [ThreadStatic] static bool isMain; static A() { isMain = true; } }`,
   }),

@@ -21,6 +21,14 @@ test.each(
         }
         return db;
       }`,
+    "a variable of a script": `
+      class Log {}
+      let instance;
+      function get() { if (!instance) return new Log(); return instance; } // expect: uncached-instance`,
+    "an exported variable, which importers cannot set": `
+      class Log {}
+      export let log;
+      export function get() { if (!log) return new Log(); return log; } // expect: uncached-instance`,
     "made and dropped": `
       export class A {
         private static one?: A;
@@ -62,3 +70,8 @@ test.each(
       }`,
   }),
 )("C#: %s", (_, source) => expectMarkedFindings({ "A.cs": source }));
+
+test("safe: a fallback for a property of the exports, which importers can set", () =>
+  expectMarkedFindings({
+    "a.cjs": `class Log {}\nexports.log = null;\nexports.get = () => exports.log ?? new Log();`,
+  }));
