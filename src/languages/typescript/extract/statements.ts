@@ -11,6 +11,7 @@ import { CHAIN_LIMIT, type Lowering } from "./lowering";
 import { lowerNamespace } from "./namespaces";
 import { evaluate, UNKNOWN } from "./nodes";
 import { Scope } from "./scope";
+import { lowerSwitch } from "./switches";
 import { boundNames, isAmbient, Kind, nameSpan, type ts } from "./syntax";
 import { bindName, lowerVariables } from "./variables";
 
@@ -46,7 +47,7 @@ export function lowerBlock(
   for (const statement of statements) lowerStatement(lowering, statement, out);
 }
 
-function openBlock(
+export function openBlock(
   lowering: Lowering,
   statements: readonly ts.Statement[],
   out: Statement[],
@@ -77,7 +78,7 @@ function lowerBranch(lowering: Lowering, node: ts.Statement): Statement[] {
   return lowerNested(lowering, node).slice();
 }
 
-function lowerStatement(lowering: Lowering, statement: ts.Statement, out: Statement[]): void {
+export function lowerStatement(lowering: Lowering, statement: ts.Statement, out: Statement[]): void {
   const node = statement as StatementNode;
   switch (node.kind) {
     case Kind.ExpressionStatement: {
@@ -163,24 +164,6 @@ function lowerIf(lowering: Lowering, node: ts.IfStatement): Statement {
 function lowerArm(lowering: Lowering, node: ts.IfStatement): If {
   const test = lowerExpression(lowering, node.expression);
   return { kind: "if", test, then: lowerBranch(lowering, node.thenStatement) };
-}
-
-function lowerSwitch(lowering: Lowering, node: ts.SwitchStatement, out: Statement[]): void {
-  const subject = lowerExpression(lowering, node.expression);
-  const { clauses } = node.caseBlock;
-  lowering.descend();
-  lowering.inScope(() => {
-    const statements = clauses.flatMap((clause) => clause.statements);
-    openBlock(lowering, statements, out);
-    const cases = clauses.map((clause) => {
-      const test = clause.kind === Kind.CaseClause && lowerExpression(lowering, clause.expression);
-      const body: Statement[] = [];
-      for (const statement of clause.statements) lowerStatement(lowering, statement, body);
-      return test ? { test, body } : { body };
-    });
-    out.push({ kind: "switch", subject, cases });
-  });
-  lowering.ascend();
 }
 
 function lowerTry(lowering: Lowering, node: ts.TryStatement): Try {
