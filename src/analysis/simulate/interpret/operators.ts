@@ -1,4 +1,5 @@
 import type { Primitive, Span } from "../../../model/code";
+import { ARITHMETIC } from "../../arithmetic";
 import type { Machine } from "../machine";
 import { Unready } from "../observe/unready";
 import { fail, plain, probe, use, type ReadyValue } from "../observe/uses";
@@ -158,34 +159,4 @@ const ORDERINGS: Partial<Record<string, (left: number, right: number) => boolean
   ">": (left, right) => left > right,
   "<=": (left, right) => left <= right,
   ">=": (left, right) => left >= right,
-};
-
-/** Past 53 bits a number is no longer exact. */
-function exact(result: number): number | undefined {
-  return Number.isSafeInteger(result) ? result + 0 : undefined;
-}
-
-const ARITHMETIC: Partial<Record<string, (left: number, right: number) => number | undefined>> = {
-  "+": (left, right) => left + right,
-  "-": (left, right) => left - right,
-  "*": (left, right) => left * right,
-  "/": (left, right) => left / right,
-  "%": (left, right) => left % right,
-  "**": (left, right) => left ** right,
-  "&": (left, right) => left & right,
-  "|": (left, right) => left | right,
-  "^": (left, right) => left ^ right,
-  "<<": (left, right) => left << right,
-  ">>": (left, right) => left >> right,
-  ">>>": (left, right) => left >>> right,
-  "int +": (left, right) => (left + right) | 0,
-  "int -": (left, right) => (left - right) | 0,
-  "int *": Math.imul,
-  "int /": (left, right) => exact(Math.trunc(left / right)),
-  "int %": (left, right) => exact(left % right),
-  "long +": (left, right) => exact(left + right),
-  "long -": (left, right) => exact(left - right),
-  "long *": (left, right) => exact(left * right),
-  "long /": (left, right) => exact((left - (left % right)) / right),
-  "long %": (left, right) => exact(left % right),
 };

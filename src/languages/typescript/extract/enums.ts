@@ -1,3 +1,4 @@
+import { ARITHMETIC } from "../../../analysis/arithmetic";
 import type { Expression, Property, Statement } from "../../../model/code";
 import { lowerExpression } from "./expressions";
 import type { Lowering } from "./lowering";
@@ -15,21 +16,6 @@ import {
 import { declareVariable, targetOf } from "./variables";
 
 type Constant = string | number;
-
-const ARITHMETIC: Record<string, (left: number, right: number) => number> = {
-  "+": (left, right) => left + right,
-  "-": (left, right) => left - right,
-  "*": (left, right) => left * right,
-  "/": (left, right) => left / right,
-  "%": (left, right) => left % right,
-  "**": (left, right) => left ** right,
-  "|": (left, right) => left | right,
-  "&": (left, right) => left & right,
-  "^": (left, right) => left ^ right,
-  "<<": (left, right) => left << right,
-  ">>": (left, right) => left >> right,
-  ">>>": (left, right) => left >>> right,
-};
 
 export function lowerEnum(lowering: Lowering, node: ts.EnumDeclaration, out: Statement[]): void {
   const variable = lowering.scope.find(node.name.text);

@@ -14,7 +14,6 @@ export interface FoundExport {
   name: string;
   /** Absent when that module is CommonJS and its code does not show such an export. */
   fact: ExportFact | undefined;
-  hops: () => Hop[];
 }
 
 /** How a module was reached along `export *`, innermost step first. */
@@ -25,7 +24,7 @@ interface Reached {
 
 /** An answer, and the steps that lead to it. Modules on one route share its tail. */
 interface Trail {
-  end: Pick<FoundExport, "module" | "name" | "fact">;
+  end: FoundExport;
   /** The stars that lead from the module to the one that names the export. */
   stars?: Reached;
   hop?: Hop;
@@ -46,8 +45,17 @@ export class ExportSearch {
   constructor(private readonly module: Module) {}
 
   find(name: string): FoundExport | undefined {
-    const trail = this.trails.has(name) ? this.trails.get(name) : this.follow(name);
-    return trail && { ...trail.end, hops: () => listHops(trail) };
+    return (this.trails.get(name) ?? this.follow(name))?.end;
+  }
+
+  /** The re-exports on the way to a name that `find` has found. */
+  hopsTo(name: string): Hop[] {
+    const hops: Hop[] = [];
+    for (let trail = this.trails.get(name); trail; trail = trail.rest) {
+      if (trail.hop) hops.push(trail.hop);
+      if (trail.stars) for (const hop of starHops(trail.stars)) hops.push(hop);
+    }
+    return hops;
   }
 
   names(): string[] {
@@ -142,13 +150,4 @@ function starHops(reached: Reached): Hop[] {
     hops.push({ module: via.from.module, request: via.request, isStar: true });
   }
   return hops.reverse();
-}
-
-function listHops(first: Trail): Hop[] {
-  const hops: Hop[] = [];
-  for (let trail: Trail | undefined = first; trail; trail = trail.rest) {
-    if (trail.hop) hops.push(trail.hop);
-    if (trail.stars) for (const hop of starHops(trail.stars)) hops.push(hop);
-  }
-  return hops;
 }

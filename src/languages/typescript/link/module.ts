@@ -4,6 +4,7 @@ import type { ModuleFacts } from "../facts";
 import { type Hop, ExportSearch } from "./export-search";
 import { type FileIndex, indexOf } from "./file-index";
 import type { Linkage } from "./linkage";
+import type { Meaning } from "./meanings";
 import { type Request, requestsOf } from "./request";
 
 export class Module implements LinkedModule {
@@ -13,8 +14,10 @@ export class Module implements LinkedModule {
   readonly requests: readonly Request[];
   readonly index: FileIndex;
   readonly exports = new ExportSearch(this);
-  private readonly bindings = new Map<string, Binding | undefined>();
-  private readonly routes = new Map<string, ExportRoute | undefined>();
+  /** The resolver's answers for this module's names. Here and below, null stands for "none". */
+  readonly meanings = new Map<string, Meaning | null>();
+  private readonly bindings = new Map<string, Binding | null>();
+  private readonly routes = new Map<string, ExportRoute | null>();
 
   constructor(
     readonly file: ModuleFacts,
@@ -30,16 +33,15 @@ export class Module implements LinkedModule {
   }
 
   binding(name: string): Binding | undefined {
-    const known = this.bindings.get(name);
-    if (known || this.bindings.has(name)) return known;
-    const binding = this.makeBinding(name);
-    this.bindings.set(name, binding);
-    return binding;
+    let binding = this.bindings.get(name);
+    if (binding === undefined) this.bindings.set(name, (binding = this.makeBinding(name) ?? null));
+    return binding ?? undefined;
   }
 
   findExport(name: string): ExportRoute | undefined {
-    if (!this.routes.has(name)) this.routes.set(name, this.makeRoute(name));
-    return this.routes.get(name);
+    let route = this.routes.get(name);
+    if (route === undefined) this.routes.set(name, (route = this.makeRoute(name) ?? null));
+    return route ?? undefined;
   }
 
   exportNames(): string[] {
@@ -78,7 +80,7 @@ export class Module implements LinkedModule {
     const { module, fact } = found;
     if (module.format === "commonjs") {
       // Whatever a CommonJS module passes on is its own business at run time.
-      const hops = found.hops();
+      const hops = this.exports.hopsTo(name);
       const inside = hops.findIndex((hop) => hop.module.format === "commonjs");
       return inside < 0
         ? { hops, module, target: found.name }
@@ -88,9 +90,9 @@ export class Module implements LinkedModule {
             target: found.name,
           };
     }
-    if (found.name === "*") return new Route(found.hops, module, "*");
+    if (found.name === "*") return new Route(this.exports, name, module, "*");
     const binding = fact?.kind === "binding" ? module.binding(fact.binding) : undefined;
-    return binding?.kind === "own" ? new Route(found.hops, module, binding) : undefined;
+    return binding?.kind === "own" ? new Route(this.exports, name, module, binding) : undefined;
   }
 }
 
@@ -99,12 +101,13 @@ class Route implements ExportRoute {
   private listed: Hop[] | undefined;
 
   constructor(
-    private readonly listHops: () => Hop[],
+    private readonly search: ExportSearch,
+    private readonly name: string,
     readonly module: Module,
     readonly target: OwnBinding | string,
   ) {}
 
   get hops(): Hop[] {
-    return (this.listed ??= this.listHops());
+    return (this.listed ??= this.search.hopsTo(this.name));
   }
 }

@@ -18,7 +18,6 @@ const DEEPEST = 120;
 const GLOBAL: Meaning = { kind: "global" };
 
 export class Resolver {
-  private readonly names = new Map<Module, Map<string, Meaning | undefined>>();
   private readonly results = new Map<Routine, Meaning | undefined>();
   private depth = 0;
 
@@ -136,13 +135,11 @@ export class Resolver {
   }
 
   private named(module: Module, name: string): Meaning | undefined {
-    let names = this.names.get(module);
-    if (!names) this.names.set(module, (names = new Map<string, Meaning | undefined>()));
-    const known = names.get(name);
-    if (known || names.has(name)) return known;
-    names.set(name, undefined);
+    const known = module.meanings.get(name);
+    if (known !== undefined) return known ?? undefined;
+    module.meanings.set(name, null);
     const meaning = this.lookUp(module, name);
-    names.set(name, meaning);
+    if (meaning) module.meanings.set(name, meaning);
     return meaning;
   }
 

@@ -5,6 +5,7 @@
  * Usage: node test/oracle/run.mjs typescript/moves FOLDER ENTRY [MOVES_OF_EACH_KIND] [SEED]
  */
 import { join } from "node:path";
+import ts from "typescript";
 import { Random } from "../random";
 import { chooseMove } from "./moves";
 import { openTrial } from "./trial";
@@ -23,17 +24,18 @@ const tally = {
 const isFull = ({ wanted, seen }: typeof tally.direct) => seen >= wanted;
 const tried = new Set<string>();
 // Files are drawn by size, so that each declaration has about the same chance.
-const lots = trial.files.flatMap((path) =>
-  Array(Math.ceil(trial.read(path).length / 2000)).fill(path),
-);
+const lots = trial.files.flatMap((path) => {
+  const source = ts.createSourceFile(path, trial.read(path), ts.ScriptTarget.Latest);
+  return Array<ts.SourceFile>(Math.ceil(source.text.length / 2000)).fill(source);
+});
 
 // Some packages have few indirect reads to find.
 let runsLeft = Number(wanted) * 8;
 for (let draws = 0; draws < 5000 && runsLeft > 0; draws++) {
   if (Object.values(tally).every(isFull)) break;
-  const path = random.pick(lots);
-  const original = trial.read(path);
-  const move = chooseMove(random, path, original);
+  const source = random.pick(lots);
+  const { fileName: path, text: original } = source;
+  const move = chooseMove(random, source);
   if (!move || (move.isDirect && isFull(tally.direct))) continue;
   const isHarmlessWanted = !isFull(tally.harmless) && !move.canFailSilently;
   if (!move.isDirect && !isHarmlessWanted && !move.passesCalls) continue;

@@ -13,8 +13,7 @@ export interface Move {
   canFailSilently: boolean;
 }
 
-export function chooseMove(random: Random, path: string, text: string): Move | undefined {
-  const { statements } = ts.createSourceFile(path, text, ts.ScriptTarget.Latest);
+export function chooseMove(random: Random, { statements, text }: ts.SourceFile): Move | undefined {
   const position = random.below(statements.length - 1);
   const moved = statements[position];
   const name = moved && declaredName(moved);
