@@ -11,6 +11,8 @@ export interface ModuleFacts extends FileFacts {
   isScript: boolean;
   hoisted: Statement[];
   requests: RequestFact[];
+  /** With a syntax error: all that looks like a specifier, since the error may hide imports. */
+  quotedSpecifiers?: string[];
   imports: ImportFact[];
   bindings: BindingFact[];
   exports: ExportFact[];

@@ -153,6 +153,9 @@ describe.each(["/project", "C:/My (old) work"])("specifiers under %s", (root) =>
     ["./esm.mjs", "app/src/esm.mts"],
     ["./parts", "app/src/parts/index.ts"],
     ["./parts.test", "app/src/parts.test.ts"],
+    ["./View", "app/src/view.tsx"],
+    ["./Parts", "app/src/parts/index.ts"],
+    ["./view.mjs", undefined],
     ["@/view", "app/src/view.tsx"],
     ["@/log", "app/src/util/log.ts"],
     ["util/log", "app/src/util/log.ts"],
@@ -193,6 +196,18 @@ describe("specifiers that a package or framework defines", () => {
         "core/b.js": "",
       }),
     ).toBe("core/code/a.ts");
+  });
+
+  it.each([
+    ["./button", "app/src/button.ios.ts"],
+    ["./button.js", "app/src/button.ios.ts"],
+    ["./list", "app/src/list/index.ios.ts"],
+    ["./text", "app/src/text.ts"],
+  ])("leads %s to %s by moduleSuffixes", (specifier, target) => {
+    const names = ["button.ts", "button.ios.ts", "list/index.ts", "list/index.ios.ts", "text.ts"];
+    const files = Object.fromEntries(names.map((name) => [`app/src/${name}`, ""]));
+    const config = options({ moduleSuffixes: [".ios", ""] });
+    expect(resolve(specifier, { ...files, "app/tsconfig.json": config })).toBe(target);
   });
 
   it("takes null exports for none", () => {

@@ -4,6 +4,7 @@ import type { Statement } from "../../../model/code";
 import { readIgnoreComments } from "../../ignore-comments";
 import type { ModuleFacts } from "../facts";
 import type { CompileOptions } from "../options";
+import { findQuotedSpecifiers } from "../quoted-specifiers";
 import { collectAssignedMembers } from "./assigned-members";
 import { isCommentAt } from "./comments";
 import { collectCommonJsExports } from "./commonjs";
@@ -54,6 +55,7 @@ function lowerModule(path: string, source: ParsedFile, options: CompileOptions):
   if (error) {
     const message = ts.flattenDiagnosticMessageText(error.messageText, " ");
     facts.syntaxError = { at: error.start, message };
+    facts.quotedSpecifiers = findQuotedSpecifiers(source.text);
   }
 
   const lowering = new Lowering(source, options, facts);

@@ -23,7 +23,7 @@ export function findHiddenImports(linkage: Linkage): Set<Module> {
     const module = linkage.module(path);
     if (module && !module.file.syntaxError) continue;
     const known = new Set(module?.requests.map(({ target }) => target));
-    for (const guessed of layout.guessImports(path)) {
+    for (const guessed of layout.guessImports(path, module?.file.quotedSpecifiers)) {
       const target = linkage.module(guessed);
       if (target && !known.has(target)) hidden.add(target);
     }

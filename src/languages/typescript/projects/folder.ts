@@ -10,8 +10,8 @@ export type JsonObject = Readonly<Record<string, unknown>>;
 export class Folder {
   readonly root: string;
   readonly projectFiles: readonly string[];
+  readonly sources: ReadonlySet<string>;
   private readonly prefix: string;
-  private readonly sources: ReadonlySet<string>;
   private readonly parsed = new Map<string, JsonObject | "missing" | "broken">();
   private readonly reasons = new Map<string, string>();
 
@@ -33,10 +33,6 @@ export class Folder {
 
   contains(file: string): boolean {
     return file.startsWith(this.prefix);
-  }
-
-  hasSource(file: string): boolean {
-    return this.sources.has(file);
   }
 
   /** A file that is there but cannot be used is listed among the problems. */
@@ -79,7 +75,7 @@ export class Folder {
   }
 }
 
-export function isJsonObject(value: unknown): value is JsonObject {
+function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 

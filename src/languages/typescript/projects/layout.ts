@@ -2,13 +2,12 @@ import { compareText } from "../../../analysis/locations";
 import type { ProjectHost } from "../../../model/language";
 import type { Notice } from "../../../model/results";
 import type { CompileOptions } from "../options";
+import { findQuotedSpecifiers } from "../quoted-specifiers";
 import { compileOptionsOf } from "./compile-options";
 import { ConfigFinder } from "./config-finder";
 import { Folder } from "./folder";
 import { Packages } from "./packages";
 import { SpecifierResolver } from "./specifiers";
-
-const QUOTED_SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\r\n]{1,300})["']/g;
 
 /** What the project files say about the sources. It holds until one changes or files come or go. */
 export class Layout {
@@ -16,6 +15,7 @@ export class Layout {
   private readonly configs: ConfigFinder;
   private readonly packages: Packages;
   private readonly specifiers: SpecifierResolver;
+  private readonly quoted = new Map<string, string[]>();
   private manifestEntries: string[] | undefined;
 
   constructor(readonly host: ProjectHost) {
@@ -49,12 +49,12 @@ export class Layout {
       .map((file) => this.folder.relative(file)));
   }
 
-  /** What a source that could not be parsed seems to import. */
-  guessImports(path: string): string[] {
-    const text = this.host.readFile(path) ?? "";
-    return [...text.matchAll(QUOTED_SPECIFIER)].flatMap(
-      ([, specifier = ""]) => this.resolveSpecifier(path, specifier) ?? [],
-    );
+  /**
+   * What a source that could not be parsed seems to import. Reading a file ties the layout to its
+   * text, so for one that is being typed in, pass the specifiers from its facts.
+   */
+  guessImports(path: string, specifiers = this.quotedIn(path)): string[] {
+    return specifiers.flatMap((specifier) => this.resolveSpecifier(path, specifier) ?? []);
   }
 
   skipped(): Notice[] {
@@ -62,5 +62,12 @@ export class Layout {
     this.packageEntries();
     this.configs.loadAll();
     return this.folder.problems().sort((left, right) => compareText(left.file, right.file));
+  }
+
+  private quotedIn(path: string): string[] {
+    let found = this.quoted.get(path);
+    if (!found)
+      this.quoted.set(path, (found = findQuotedSpecifiers(this.host.readFile(path) ?? "")));
+    return found;
   }
 }

@@ -6,12 +6,15 @@ import type { Packages } from "./packages";
 const TYPESCRIPT_FIRST = [".ts", ".tsx", ".js", ".jsx", ".mts", ".mjs", ".cts", ".cjs"];
 const JAVASCRIPT_FIRST = [".js", ".jsx", ".ts", ".tsx", ".mjs", ".mts", ".cjs", ".cts"];
 const OUTPUT_EXTENSION = /\.(?:d\.([cm]?)ts|([cm]?)jsx?)$/;
+const SOURCE_EXTENSION = /\.[cm]?[jt]sx?$/;
 /** Where builds go by convention, for those that no tsconfig describes. */
 const BUILD_DIRECTORY =
   /^(?:dist|lib|build|out|esm?|cjs)\/(?:(?:esm?\d*|cjs|mjs|commonjs|types|dts|node|src)\/)?/;
 
 /** Finds the source behind a path that may lack its extension, or name a directory or a build. */
 export class SourceFinder {
+  private byFoldedStem: Map<string, string> | undefined;
+
   constructor(
     private readonly folder: Folder,
     private readonly configs: ConfigFinder,
@@ -21,6 +24,16 @@ export class SourceFinder {
   /** `prefersSource` decides when both a source and its output are there. */
   find(path: string, prefersSource: boolean): string | undefined {
     return this.findFile(path, prefersSource) ?? this.findInDirectory(path, prefersSource);
+  }
+
+  /** Windows and macOS load a file whose name is spelled in another case. */
+  findInOtherCase(path: string): string | undefined {
+    this.byFoldedStem ??= new Map([...this.folder.sources].map((file) => [foldedStem(file), file]));
+    const found =
+      this.byFoldedStem.get(foldedStem(path)) ??
+      this.byFoldedStem.get(foldedStem(posix.join(path, "index")));
+    // Spelled alike, it was passed over for its extension.
+    return found?.startsWith(path.replace(SOURCE_EXTENSION, "")) ? undefined : found;
   }
 
   private findFile(path: string, prefersSource: boolean): string | undefined {
@@ -52,11 +65,11 @@ export class SourceFinder {
         ? [`${stem}.${flavour}ts`]
         : [`${stem}.ts`, `${stem}.tsx`];
     for (const candidate of prefersSource ? [...compiled, path] : [path, ...compiled]) {
-      if (this.folder.hasSource(candidate)) return candidate;
+      if (this.folder.sources.has(candidate)) return candidate;
     }
     return (prefersSource ? TYPESCRIPT_FIRST : JAVASCRIPT_FIRST)
       .map((extension) => path + extension)
-      .find((candidate) => this.folder.hasSource(candidate));
+      .find((candidate) => this.folder.sources.has(candidate));
   }
 
   /** Maps a path under an output directory back to what it is built from. */
@@ -87,4 +100,8 @@ export class SourceFinder {
     }
     return undefined;
   }
+}
+
+function foldedStem(path: string): string {
+  return path.replace(SOURCE_EXTENSION, "").toLowerCase();
 }

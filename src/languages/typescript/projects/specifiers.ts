@@ -26,14 +26,20 @@ export class SpecifierResolver {
 
   resolve(importer: string, specifier: string, isRequire: boolean): string | undefined {
     const fromTypeScript = isTypeScriptPath(importer);
-    const find = (path: string): string | undefined => this.sources.find(path, fromTypeScript);
+    const config = this.configs.governing(importer);
+    const suffixes = stringsIn(config?.options.moduleSuffixes);
+    const find = (path: string): string | undefined =>
+      firstFound(withSuffixes(path, suffixes), (each) => this.sources.find(each, fromTypeScript));
     if (RELATIVE.test(specifier)) {
       // The trailing slash keeps "." and ".." from meaning a file beside that directory.
       const suffix = /(?:^|\/)\.{0,2}$/.test(specifier) ? "/" : "";
       const path = posix.join(posix.dirname(importer), specifier, suffix);
-      return find(path) ?? firstFound(inOtherRoots(this.configs.governing(importer), path), find);
+      return (
+        find(path) ??
+        firstFound(inOtherRoots(config, path), find) ??
+        this.sources.findInOtherCase(path)
+      );
     }
-    const config = this.configs.governing(importer);
     const mapped = firstFound(mappedPaths(config, specifier), find);
     if (mapped !== undefined || isBuiltin(specifier)) return mapped;
     const baseUrls = stringsIn(config?.options.baseUrl);
@@ -149,6 +155,16 @@ function mappedPaths(config: Config | undefined, specifier: string): string[] {
     resolveIn(
       base,
       target.replace("${configDir}", () => posix.dirname(config.path)).replace("*", () => matched),
+    ),
+  );
+}
+
+/** `moduleSuffixes` choose between such files as button.ios.ts and button.ts. */
+function withSuffixes(path: string, suffixes: readonly string[]): string[] {
+  if (suffixes.length === 0) return [path];
+  return suffixes.flatMap((suffix) =>
+    [path, posix.join(path, "index")].map((stem) =>
+      stem.replace(/(?:\.[cm]?jsx?)?$/, (extension) => suffix + extension),
     ),
   );
 }
