@@ -96,6 +96,88 @@ describe("CommonJS cycles", () => {
   });
 });
 
+describe("Node's loader of ES modules", () => {
+  testInNode(
+    {
+      "a sibling runs while a module waits at its top level": `
+        import "./barrel.mjs";
+        // barrel.mjs
+        export * from "./slow.mjs";
+        export * from "./pen.mjs";
+        // slow.mjs
+        import { size } from "./barrel.mjs";
+        await 0;
+        console.log(size + 1);
+        // pen.mjs
+        export const size = 1;`,
+      "the importer of a waiting module waits too, and its siblings do not": `
+        import "./barrel.mjs";
+        // barrel.mjs
+        export * from "./user.mjs";
+        export * from "./pen.mjs";
+        // user.mjs
+        import "./slow.mjs";
+        import { size } from "./barrel.mjs";
+        console.log(size + 1);
+        // slow.mjs
+        await 0;
+        // pen.mjs
+        export const size = 1;`,
+      "an awaited import comes after the static ones": `
+        import "./slow.mjs";
+        import "./pen.mjs";
+        // slow.mjs
+        const { twice } = await import("./ink.mjs");
+        console.log(twice);
+        // ink.mjs
+        import { size } from "./pen.mjs";
+        export const twice = size * 2;
+        // pen.mjs
+        await 0;
+        export const size = 1;`,
+      "waiting does not let the importer run": `
+        import "./slow.mjs";
+        export const size = 1;
+        // slow.mjs
+        import { size } from "./main.mjs";
+        await 0;
+        console.log(size + 1); // expect: read-before-init`,
+      "the default import of compiled code is all its exports": `
+        import tools from "./tools.cjs";
+        tools.run(() => size); // expect: read-before-init
+        const size = 1;
+        // tools.cjs
+        Object.defineProperty(exports, "__esModule", { value: true });
+        exports.run = (task) => task();`,
+    },
+    "main.mjs",
+  );
+});
+
+it("warns of a barrel that has yet to reach a module outside the cycle", async () => {
+  const findings = await findingsIn(`import "./ink.js";
+    // ink.js
+    import { size } from "./barrel.js";
+    export const twice = size * 2;
+    // barrel.js
+    export * from "./ink.js";
+    export * from "./pen.js";
+    // pen.js
+    export const size = 1;`);
+  expect(findings).toMatchObject([{ severity: "warning", start: "barrel.js" }]);
+});
+
+it("only warns when the entry point's order merely might fail", async () => {
+  const severities = await severitiesIn(`require("./ink.js");
+    // ink.js
+    const { size } = require("./pen.js");
+    module.exports = { twice: size.toFixed() };
+    // pen.js
+    const ink = require("./ink.js");
+    module.exports = { size: 1, later: () => ink.twice };`);
+  expect(severities).toEqual(["warning"]);
+});
+
 describe("an import that comes first and settles a cycle", () => {
   const cycle = (setup: string) => `import "./setup.js";
     import "./pen.js";

@@ -107,7 +107,9 @@ function orderOf(
   if (!moment.unit || (within === moment.unit && happening.kind !== "stale-capture"))
     return undefined;
   const rivals = plan.rivalsOf(moment.unit.id);
-  if (rivals.every((rival) => seen.some((other) => other.start === rival))) return undefined;
+  // A start that only might fail is no proof that every order does.
+  const asSure = isConditional(sighting) ? seen : seen.filter((other) => !isConditional(other));
+  if (rivals.every((rival) => asSure.some((other) => other.start === rival))) return undefined;
   return model.describeStart(model.isEntry(start) && within ? within.id : start);
 }
 

@@ -126,6 +126,7 @@ function lowerNode(lowering: Lowering, node: ExpressionNode, label: Label | unde
       return lowering.frame.routine.owner === undefined ? UNKNOWN : { kind: "super" };
     case Kind.AwaitExpression: {
       const value = lowerExpression(lowering, node.expression);
+      lowering.noteAwait();
       return { kind: "await", value, ...lowering.keywordSpan(node, "await") };
     }
     case Kind.RegularExpressionLiteral:

@@ -57,6 +57,7 @@ function lowerRepetition(
 function lowerEach(lowering: Lowering, node: ts.ForInOrOfStatement): Each {
   let source: Expression = lowerExpression(lowering, node.expression);
   if (node.kind === Kind.ForOfStatement && node.awaitModifier) {
+    lowering.noteAwait();
     source = { kind: "await", value: source, ...lowering.span(node.awaitModifier) };
   }
   const over = node.kind === Kind.ForOfStatement ? "values" : "keys";

@@ -15,7 +15,7 @@ import { type Frame, LocalVariable, Scope } from "./scope";
 import { isIdentifier, nameSpan, type ts } from "./syntax";
 
 /** Everything that walks the lowered code may recurse, so its depth has to be bounded here. */
-export const NESTING_LIMIT = 500;
+const NESTING_LIMIT = 500;
 /** Longer chains of operators or of `else if` are flattened, so that they do not count as nesting. */
 export const CHAIN_LIMIT = 40;
 
@@ -104,6 +104,11 @@ export class Lowering {
 
   ascend(): void {
     this.nesting--;
+  }
+
+  /** A top level has no `async` keyword to say that it awaits. */
+  noteAwait(): void {
+    if (!this.frame.parent) this.frame.routine.isAsync = true;
   }
 
   /** Keeps a value in a new slot. */

@@ -57,7 +57,7 @@ export function importFrom(
   }
   if (target.record)
     return readCommonJs(
-      machine,
+      importer,
       importer.takenExports[request] ?? target.exportsValue(site),
       imported,
       site,
@@ -71,11 +71,12 @@ function readExport(exporter: ModuleInstance, name: string, site: Span, shownAs:
   if (!route) return INPUT;
   const owner = loader.instanceOf(route.module);
   const { target } = route;
+  relyOnBarrels(owner, route, site, name);
   const gap = findGap(exporter, route, site, name);
   if (typeof target === "string") {
     if (gap) return UNKNOWN;
     return owner.record
-      ? readCommonJs(machine, owner.exportsValue(site), target, site)
+      ? readCommonJs(exporter, owner.exportsValue(site), target, site)
       : owner.namespace;
   }
   if (gap && !target.isErased)
@@ -85,6 +86,19 @@ function readExport(exporter: ModuleInstance, name: string, site: Span, shownAs:
     site,
     owner.module.format === "esm" && target.hasDeadZone ? shownAs : undefined,
   );
+}
+
+/** A module outside the reader's cycle has run only if the barrel in between has got that far. */
+function relyOnBarrels(
+  { loader, machine, unit }: ModuleInstance,
+  route: ExportRoute,
+  site: Span,
+  name: string,
+): void {
+  const group = machine.unit?.group;
+  if (group === undefined || group === unit.group) return;
+  for (const { module } of route.hops)
+    relyOn(machine, loader.instanceOf(module).unit, site, name, true);
 }
 
 /** A compiled barrel copies names as it runs, so one may not have arrived, or may have been missed. */
@@ -111,11 +125,15 @@ function findGap(
   return undefined;
 }
 
-function readCommonJs(machine: Machine, exported: Value, name: string, site: Span): Value {
+function readCommonJs(importer: ModuleInstance, exported: Value, name: string, site: Span): Value {
+  // Node gives an ES module the whole exports as the default. Compilers and bundlers look for a
+  // `default` among them, and where there is none, code that works cannot be asking for it.
   const hasDefault =
-    exported instanceof ObjectValue && findCell(exported, "__esModule") !== undefined;
+    exported instanceof ObjectValue &&
+    findCell(exported, "__esModule") !== undefined &&
+    (importer.module.format !== "esm" || findCell(exported, "default") !== undefined);
   const isWhole = name === "*" || name === "=" || (name === "default" && !hasDefault);
-  return isWhole ? exported : getMember(machine, exported, name, site);
+  return isWhole ? exported : getMember(importer.machine, exported, name, site);
 }
 
 function readUnloadedImport(

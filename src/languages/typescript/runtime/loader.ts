@@ -18,6 +18,7 @@ import { JavaScriptRuntime } from "./javascript-runtime";
 import { reportLostExports } from "./lost-exports";
 import { ModuleInstance } from "./module-instance";
 import { declareRequiredName } from "./required-names";
+import { pauseAround, PausedModules } from "./top-level-await";
 
 export interface LoaderInput {
   graph: ModuleGraph;
@@ -32,6 +33,9 @@ interface Loading {
   path: Path | undefined;
   /** The request whose module is loading above this one. */
   waitsFor?: Load;
+  /** It has got past its leading imports. */
+  hasBegun?: boolean;
+  pausedAt?: Statement;
 }
 
 /** One simulated process, which loads each module once, depth first. */
@@ -39,6 +43,7 @@ export class ModuleLoader implements Run {
   readonly machine: Machine;
   readonly runtime: JavaScriptRuntime;
   private readonly instances = new Map<LinkedModule, ModuleInstance>();
+  private readonly paused = new PausedModules<Loading>();
   private finished: ModuleInstance[] = [];
 
   constructor(readonly input: LoaderInput) {
@@ -83,7 +88,7 @@ export class ModuleLoader implements Run {
     return instance;
   }
 
-  /** Loads a module in the middle of a statement. False when that is nested too deeply. */
+  /** Loads a module in the middle of a statement. False when it is nested too deeply, or stuck. */
   loadNow(instance: ModuleInstance, site: Span): boolean {
     const { machine } = this;
     const { unit, path, making } = machine;
@@ -94,40 +99,77 @@ export class ModuleLoader implements Run {
       machine.frame.scope.file.path,
       site,
     );
-    if (!link) return true;
+    if (!link && !this.paused.has(instance)) return true;
     if (machine.depth >= LIMITS.callDepth) return false;
     machine.depth++;
     machine.making = undefined;
-    machine.memory.permanently(() => this.run(instance, link));
+    machine.memory.permanently(() =>
+      link ? this.run(instance, link) : this.resumeUntilDone(instance),
+    );
     machine.depth--;
     Object.assign(machine, { unit, path, making });
-    return true;
+    return !this.paused.has(instance);
   }
 
   private run(root: ModuleInstance, path: Path | undefined): void {
+    this.proceed(this.begin(root, path));
+    this.resumeUntilDone(root);
+  }
+
+  private resumeUntilDone(awaited: ModuleInstance): void {
+    while (this.paused.has(awaited)) {
+      const loading = this.paused.takeNext();
+      if (!loading) return;
+      this.proceed(loading);
+    }
+  }
+
+  /** Runs a module and its imports until each has finished or paused. */
+  private proceed(first: Loading): void {
     const { machine } = this;
-    const stack = [this.begin(root, path)];
+    const stack = [first];
     for (let loading = stack.at(-1); loading; loading = stack.at(-1)) {
       const { instance } = loading;
       machine.unit = instance.unit;
       machine.path = loading.path;
       if (loading.waitsFor) instance.markLoaded(loading.waitsFor.request, loading.waitsFor);
       loading.waitsFor = undefined;
-      const statement = instance.module.topLevel.body[loading.next++];
-      if (!statement) {
-        instance.unit.state = "done";
-        this.finished.push(instance);
-        stack.pop();
-      } else if (statement.kind === "load") {
-        loading.waitsFor = statement;
-        const target = instance.targetOf(statement.request);
-        const link = target && this.request(instance, target, instance.unit.id, statement);
-        if (target && link) stack.push(this.begin(target, link));
-      } else if (!this.runStatement(instance, statement)) {
-        loading.next = Infinity;
+      const statement = instance.module.topLevel.body[loading.next];
+      if (statement?.kind !== "load") {
+        if (!this.advance(loading, statement)) stack.pop();
+        continue;
       }
+      loading.next++;
+      loading.waitsFor = statement;
+      const target = instance.targetOf(statement.request);
+      const link = target && this.request(instance, target, instance.unit.id, statement);
+      if (target && link) stack.push(this.begin(target, link));
     }
     machine.unit = machine.path = undefined;
+  }
+
+  /** Takes one step in a module's own code. False when the module finishes or pauses. */
+  private advance(loading: Loading, statement: Statement | undefined): boolean {
+    const { instance } = loading;
+    if (!loading.hasBegun) {
+      loading.hasBegun = true;
+      if (instance.module.format === "esm" && this.paused.waitForImports(loading)) return false;
+    }
+    if (!statement) {
+      instance.unit.state = "done";
+      this.finished.push(instance);
+      this.paused.finish(instance);
+      return false;
+    }
+    const pause = instance.module.topLevel.isAsync ? pauseAround(statement) : undefined;
+    if (pause === "before" && loading.pausedAt !== statement) {
+      loading.pausedAt = statement;
+    } else {
+      loading.next = this.runStatement(instance, statement) ? loading.next + 1 : Infinity;
+      if (pause !== "after") return true;
+    }
+    this.paused.yieldTurn(loading);
+    return false;
   }
 
   /** The path to a module that has yet to run; undefined for one that has begun. */

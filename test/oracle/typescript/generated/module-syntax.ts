@@ -22,7 +22,7 @@ export function moduleSyntax(flavour: Flavour): Syntax {
         listed.push(name);
         return linesOf(declaration);
       });
-      if (runsAsModule && random.chance(0.04))
+      if (runsAsModule && random.chance(0.12))
         lines.splice(random.below(lines.length), 0, "await 0;");
       if (listed.length > 0) lines.push(`export { ${listed.join(", ")} };`);
       return lines.join("\n");

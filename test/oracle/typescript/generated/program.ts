@@ -32,8 +32,11 @@ export function generateProgram(seed: number): Program {
   // ES5 has no private names or standard decorators, and top-level await needs ES2017.
   const text = Object.values(files).join("\n");
   const needsMore = decorators === "standard" || /#|^await/m.test(text);
+  // For ES2022, tsc miscompiles the statics of a class that a private field's initializer names.
+  const isMiscompiled = /#size = .*Item\d+\./.test(text);
+  const newest = !isMiscompiled ? "ES2022" : decorators === "standard" ? "ES2021" : "ESNext";
   const compilerOptions = {
-    target: random.pick([needsMore ? "ES2017" : "ES5", "ES2020", "ES2022", "ES2022"]),
+    target: random.pick([needsMore ? "ES2017" : "ES5", "ES2020", newest, newest]),
     module: flavour === "ts-esm" ? "esnext" : "commonjs",
     esModuleInterop: true,
     downlevelIteration: true,
