@@ -15,7 +15,8 @@ export function findTimingCaveats({ fix, snapshot, program, statics }: FixReques
 
   const onlyRunsForEffect = effects.some(({ symbol, hasSideEffect }) => {
     const runsCode = "args" in (symbol.initializer?.value ?? {});
-    const isUnused = infoById.get(symbol.id)?.dependents.length === 0;
+    const info = infoById.get(symbol.id);
+    const isUnused = info?.dependents.length === 0 && info.accessors.length === 0;
     return isUnused && (hasSideEffect || (symbol.isPrivate && runsCode));
   });
   const changingState = effects.find((each) => each.changingState)?.changingState;

@@ -1,10 +1,17 @@
 /** Whether it matters when an initializer runs. The answers lean toward a warning. */
 import { walk } from "../analysis/walk";
 import type { CodeNode, Expression, Routine } from "../model/code";
-import type { Program, StaticSymbol, TypeSymbol } from "../model/program";
+import type { Program, StaticSymbol } from "../model/program";
 import type { StaticInfo } from "../model/results";
-import { calledName, createdName, dottedName, lastName, linksOf } from "./code-paths";
-import { mutatedBy, mutationsIn, subjectOf, type Mutation } from "./code-paths";
+import { callbacksOf, calleesOf } from "../languages/editing/callees";
+import {
+  calledName,
+  createdName,
+  dottedName,
+  lastName,
+  linksOf,
+} from "../languages/editing/code-paths";
+import { mutatedBy, mutationsIn, subjectOf, type Mutation } from "../languages/editing/code-paths";
 
 export interface InitializerEffects {
   hasSideEffect: boolean;
@@ -40,7 +47,8 @@ export function findInitializerEffects(
   };
   const visit = (node: CodeNode, routine: Routine): void => {
     const called = calleesOf(program, node, routine);
-    for (const callee of called) if (callees.size < MAX_ROUTINES) callees.add(callee);
+    for (const callee of [...called, ...callbacksOf(program, node, routine)])
+      if (callees.size < MAX_ROUTINES) callees.add(callee);
     const mutated = mutatedBy(node);
     if (mutated && isShared(mutated, routine)) hasSideEffect = true;
     if (called.length === 0 && startsSomething(node)) hasSideEffect = true;
@@ -63,48 +71,6 @@ export function findInitializerEffects(
     .map((id) => infoById.get(id))
     .find((info) => info && changesAfter(program, info, symbol));
   return { hasSideEffect, loadsModule, changingState: changing?.name ?? changingState };
-}
-
-function calleesOf(program: Program, node: CodeNode, routine: Routine): Routine[] {
-  if (node.kind !== "call" && node.kind !== "new" && !("args" in node)) return [];
-  const routines = program.file(routine.file)?.routines ?? [];
-  const asRoutine = (value: Expression, within = routines): Routine[] => {
-    const found = value.kind === "function" ? within[value.routine] : undefined;
-    return found ? [found] : [];
-  };
-  // A function given to a constructor is nearly always kept for later.
-  const isConstruction = node.kind === "new" || node.kind === "create";
-  const callbacks = isConstruction ? [] : node.args.flatMap((argument) => asRoutine(argument));
-  if (node.kind === "library") return callbacks;
-  if (node.kind === "invoke") return [node.target, ...callbacks];
-  if (node.kind === "create") return node.target ? [node.target] : [];
-
-  const target = program.resolve(node.kind === "new" ? node : node.callee, routine);
-  if (target?.kind === "type") return constructorsOf(program, target);
-  if (target?.kind === "routine") return [target.routine, ...callbacks];
-  if (target?.kind === "static" && target.initializer) {
-    return [
-      ...asRoutine(target.initializer.value, program.file(target.file)?.routines),
-      ...callbacks,
-    ];
-  }
-  const { callee } = node;
-  const isOwnMethod = callee.kind === "member" && callee.object.kind === "this";
-  const methods = routines.filter(
-    ({ owner, name }) => isOwnMethod && owner === routine.owner && lastName(name) === callee.name,
-  );
-  return [...methods, ...asRoutine(callee), ...callbacks];
-}
-
-function constructorsOf(program: Program, type: TypeSymbol): Routine[] {
-  const lineage = new Set([type]);
-  for (const { base } of lineage) if (base) lineage.add(base);
-  return [...lineage].flatMap(({ file, id }) =>
-    (program.file(file)?.routines ?? []).filter(
-      ({ owner, role }) =>
-        owner === id && (role === "constructor" || role === "instance-initializer"),
-    ),
-  );
 }
 
 function startsSomething(node: CodeNode): boolean {

@@ -14,12 +14,21 @@ import { isStaticInitializer } from "./syntax";
 export function nameClass(draft: Draft, source: Source, node: ts.ClassLikeDeclaration): string {
   if (node.name) return node.name.text;
   const holder = node.parent;
-  const keyword = node.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword);
-  if (!keyword || !ts.isVariableDeclaration(holder) || !ts.isIdentifier(holder.name)) {
+  if (!ts.isVariableDeclaration(holder) || !ts.isIdentifier(holder.name)) {
     throw new Refusal(`The class at ${source.describePlace(node)} needs a name first.`);
   }
-  draft.insert(source.path, keyword.end, ` ${holder.name.text}`);
+  giveName(draft, source, node, holder.name.text);
   return holder.name.text;
+}
+
+export function giveName(
+  draft: Draft,
+  source: Source,
+  node: ts.ClassLikeDeclaration,
+  name: string,
+): void {
+  const keyword = node.getChildren().find(({ kind }) => kind === ts.SyntaxKind.ClassKeyword);
+  if (keyword) draft.insert(source.path, keyword.end, ` ${name}`);
 }
 
 /** A name that neither the class, its bases nor its subclasses use: all of them share one table. */

@@ -1,9 +1,10 @@
 import type { FileChange } from "../../../model/fixes";
 import type { Finding } from "../../../model/results";
 import { Refusal, type FixRequest } from "../../editing/language-fixes";
+import { infoOf } from "../../editing/static-info";
 import { findNewCompileError } from "./compile-errors";
 import { FixContext } from "./context";
-import { filesUsing, makeLazyGetters } from "./lazy-getter";
+import { makeLazyGetters } from "./lazy-getter";
 import { reorder } from "./reorder";
 import { memoisePromise } from "./safe-lazy";
 import { storeInstance } from "./store-instance";
@@ -15,7 +16,8 @@ export function* edit(request: FixRequest): Iterable<FileChange[]> {
   // A getter widens the literal type of a constant, which shows where it is used.
   const users = request.statics
     .filter(({ holds }) => request.fix === "lazy-getter" && holds !== "object")
-    .flatMap((symbol) => filesUsing(context, symbol));
+    .flatMap((symbol) => infoOf(request.snapshot, symbol).dependents)
+    .map(({ location }) => location.file);
   const tried = new Set<string>();
   let firstError: string | undefined;
   for (const changes of propose(context, request.findings[0])) {

@@ -184,6 +184,14 @@ describe("safe-lazy", () => {
       "if (!pool) { // <-\nconst made = await connect();\nif (!made) return;\npool = made;\n}\nreturn pool;",
       "on some paths only",
     ],
+    [
+      "for (const host of hosts) {\nif (!pool) pool = await connect(host); // <-\n}\nreturn pool;",
+      "it is in a loop",
+    ],
+    [
+      "if (!pool) { // <-\n({ pool } = await connect());\n}\nreturn pool;",
+      "not stored by a plain assignment",
+    ],
   ])("refuses %s", async (body, reason) => {
     expect(
       await refusal({ "pool.js": `let pool;\nexport async function getPool() {\n${body}\n}` }),
@@ -263,6 +271,12 @@ describe("store-instance", () => {
     );
     expect(await refusal(code)).toContain("read-only property");
   });
+
+  test("refuses an accessor that subclasses share", async () => {
+    const till =
+      "export class Till {\n  coins = [];\n  static getInstance() { return new this(); } // <-\n}";
+    expect(await refusal({ "till.js": till })).toContain("no static to store the object in");
+  });
 });
 
 describe("use-instance", () => {
@@ -308,9 +322,28 @@ describe("use-instance", () => {
 
   test.each([
     [METHOD, "new Office(2)", "given arguments here"],
+    [METHOD, "{ new Office(); }", "made only for what its constructor does"],
+    [METHOD, "{ using own = new Office(); }", "disposed afterwards"],
+    [`protected ${METHOD}`, "new Office()", "'getInstance' is not public"],
     [METHOD.replace("static", "static async"), "new Office()", "not in an async function"],
   ])("refuses %s for %s", async (accessor, creation, reason) => {
     const main = `import { Office } from "./office";\nexport const make = () => ${creation}; // <-`;
     expect(await refusal({ "office.ts": office(accessor), "main.ts": main })).toContain(reason);
+  });
+
+  test.each([
+    ['import { Office } from "./index";', "cannot be imported here"],
+    ['import Office, * as all from "./office";', "cannot be added to the import"],
+  ])("refuses a module's accessor after %s", async (header, reason) => {
+    const files = {
+      "office.ts": `
+        export default class Office { items: string[] = []; }
+        let instance: Office | undefined;
+        export function getOffice() { return (instance ??= new Office()); }
+      `,
+      "index.ts": 'export { default as Office } from "./office";',
+      "main.ts": `${header}\nexport const make = () => new Office(); // <-`,
+    };
+    expect(await refusal(files)).toContain(reason);
   });
 });

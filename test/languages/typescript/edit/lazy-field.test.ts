@@ -164,6 +164,22 @@ describe("a static field becomes a getter", () => {
     `);
   });
 
+  test.each([
+    "for (const each of [Tray]) each.items = [2];",
+    "const kinds = { Tray };\nkinds.Tray.items = [2];",
+    'Reflect.set(Tray, "items", [2]);',
+    'Tray["ite" + "ms"] = [2];',
+  ])("with a setter for %s", async (write) => {
+    const main = `class Tray {\n  static items = [1]; // <-\n}\n${write}\nconsole.log(Tray.items);`;
+    expect(await fixed({ ...MODULE, "main.js": main })).toContain("static set items(value)");
+  });
+
+  test("whose class keeps its name", async () => {
+    const main =
+      "class Api {\n  static Failure = class {}; // <-\n}\nconsole.log(Api.Failure.name);";
+    expect(await fixed({ ...MODULE, "main.js": main })).toContain("class Failure {}");
+  });
+
   test("whose store collides with nothing in its family", async () => {
     const text = await fixed({
       "base.ts":
@@ -335,6 +351,7 @@ describe("a static field stays one", () => {
     "const copy = { ...Color };",
     "const { name, ...rest } = Color;",
     "Object.freeze(Color);",
+    "const Alias = Color; Object.keys(Alias);",
     "function names(type: object) { return Object.keys(type); } names(Color);",
   ])("when the class is used by %s", async (use) => {
     expect(await refusal(color(use))).toContain("listed, copied or frozen at main.ts:4");
@@ -343,6 +360,7 @@ describe("a static field stays one", () => {
   test.each([
     ["static all() { return Object.values(this); }\nstatic a = [1];", "listed, copied or frozen"],
     ["@observed static a = [1];", "has a decorator"],
+    ['static "a b" = [1];', "has a computed or quoted name"],
     ["static a = super.toString();", "uses 'super'"],
     ["static a = [1].map((A) => this.name + A);", "'A' cannot stand for it"],
     ["static { A.a = [1]; console.log(); }\nstatic a: number[];", "together with other code"],
@@ -363,6 +381,11 @@ describe("a static field stays one", () => {
       `,
     });
     expect(reason).toContain("listed, copied or frozen");
+  });
+
+  test("when its owner is a constructor function", async () => {
+    const main = "function Point() {}\nPoint.prototype.x = 0;\nPoint.origin = new Point(); // <-";
+    expect(await refusal({ "main.js": main })).toContain("not a member of a class declaration");
   });
 
   test("when the class has no name", async () => {

@@ -285,6 +285,31 @@ describe("a module's variable becomes a function", () => {
     expect(reason).toMatch(/^Not refused/);
   });
 
+  test("behind an accessor, whose callers stay as they are", async () => {
+    const text = await fixed({
+      "bus.ts": "class Bus {}\nconst bus = new Bus(); // <-\nexport const sharedBus = () => bus;\n",
+      "main.ts": 'import { sharedBus } from "./bus";\nconsole.log(sharedBus());\n',
+    });
+    expect(text).toMatch(/^class Bus[^]*export const sharedBus = \(\) => getBus\(\);$/);
+  });
+
+  test("that doc comments go on linking to", async () => {
+    const text = await fixed(`
+      /** Fills {@link cache}, not {@link cacheSize}. */
+      export const fill = () => cache.add(1);
+      /** The {@linkcode cache} itself. */
+      const cache = new Set<number>(); // <-
+      console.log("{@link cache}");
+    `);
+    expect(text).toContain("/** Fills {@link getCache}, not {@link cacheSize}. */");
+    expect(text).toContain("/** The {@linkcode getCache} itself. */\nfunction getCache()");
+  });
+
+  test("whose class keeps its name", async () => {
+    const main = "const Oops = class extends Error {}; // <-\nconsole.log(Oops.name);";
+    expect(await fixed({ ...COMMONJS, "main.js": main })).toContain("class Oops extends Error {}");
+  });
+
   test("out of a statement that declares several", async () => {
     const text = await fixed(`
       export const first = 1,
@@ -312,6 +337,11 @@ describe("a module's variable stays one", () => {
   test.each([
     ["let list = [1]; // <-\nlist = [2];", "is assigned again, at main.ts:2"],
     ["export const list = await Promise.resolve([1]); // <-", "awaits at main.ts:1"],
+    ["using file = { [Symbol.dispose]() {} }; // <-", "declared with 'using'"],
+    [
+      "namespace N {\n  export const list = [1]; // <-\n}\nimport list = N.list;",
+      "is aliased by an import declaration, at main.ts:4",
+    ],
     ["const { list } = { list: [1] }; // <-", "destructuring pattern"],
     [
       "const user = {} as { name?: string }; // <-\nif (user.name) user.name.trim();",
@@ -327,6 +357,39 @@ describe("a module's variable stays one", () => {
     ['import { logger } from "./logger";\nlogger.level +;', "main.ts has a syntax error"],
   ])("when an importer says %s", async (main, reason) => {
     expect(await refusal({ "logger.ts": LOGGER, "main.ts": main })).toContain(reason);
+  });
+
+  test.each([
+    ["var list = [1]; // <-\nvar list;", "is declared again, at main.js:2"],
+    ["if (process.env.A) {\n  var list = [1]; // <-\n}", "is declared inside a block"],
+    ["const list = [this]; // <-", "uses the module's 'this'"],
+    ["const list = [arguments]; // <-", "uses the module's 'arguments'"],
+    ["const list = [1]; // <-\neval(process.argv[2]);", "'eval' runs at main.js:2"],
+    ["const app = (module.exports = new Map()); // <-", "also sets module.exports"],
+    ["const a = [1], /* why */ b = [2]; // <-", "has comments between its variables"],
+    [
+      "exports.cache = new Map(); // <-\nexports.size = function () { return this.cache.size; };",
+      "may be reached through 'this', at main.js:2",
+    ],
+  ])("in CommonJS that says %s", async (main, reason) => {
+    expect(await refusal({ ...COMMONJS, "main.js": main })).toContain(reason);
+  });
+
+  test.each([
+    ["exports.bus = new Map();", 'const { bus = 1 } = require("./bus");', "with a default value"],
+    ["exports.bus = new Map();", 'const { ...all } = require("./bus");', "used as a whole"],
+    ["exports.bus = new Map();", 'const { bus: { size } } = require("./bus");', "is destructured"],
+    ["module.exports = new Map();", 'import { size } from "./bus.js";', "as if they were exports"],
+  ])("after %s when an importer says %s", async (bus, main, reason) => {
+    const name = main.startsWith("import") ? "main.mjs" : "main.js";
+    expect(await refusal({ ...COMMONJS, "bus.js": `${bus} // <-`, [name]: main })).toContain(
+      reason,
+    );
+  });
+
+  test("when another script uses it as a global", async () => {
+    const files = { "a.ts": "const list = [1]; // <-", "b.ts": "console.log(list);" };
+    expect(await refusal(files)).toContain("b.ts uses 'list' without an import");
   });
 
   test("when it is a JSX tag", async () => {

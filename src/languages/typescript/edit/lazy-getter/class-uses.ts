@@ -3,8 +3,10 @@ import { lineAt } from "../../../../analysis/locations";
 import { lineageOf } from "../../../../analysis/patterns/hierarchy";
 import { lastName, sourcesOf } from "../../../../analysis/patterns/locals";
 import { walk } from "../../../../analysis/walk";
-import type { Call, CodeNode, Expression, Routine } from "../../../../model/code";
-import type { Program, TypeSymbol } from "../../../../model/program";
+import type { CodeNode, Expression, Routine } from "../../../../model/code";
+import type { Program, ProgramSymbol, TypeSymbol } from "../../../../model/program";
+import { calleesOf } from "../../../editing/callees";
+import { calledName } from "../../../editing/code-paths";
 import type { TypeScriptProject } from "../typescript-project";
 
 export interface ClassUses {
@@ -14,7 +16,7 @@ export interface ClassUses {
   isWrittenByKey: boolean;
   /** Keys written through `this` in a base, or `this.constructor`, whose class depends on the caller. */
   writtenKeys: Set<string>;
-  /** It is given to a function, where it goes by another name. */
+  /** It is given to a function or stored, and so goes by another name. */
   isPassedOn: boolean;
 }
 
@@ -53,7 +55,7 @@ function collectUses(project: TypeScriptProject, type: TypeSymbol): ClassUses {
           return isInLineage && source.object.kind === "this";
         }
         if (source.kind === "class") return source.type === type.id;
-        return source.kind !== "new" && program.resolve(source, routine) === type;
+        return meaningOf(program, source, routine) === type;
       };
       const isClass = (value: Expression): boolean =>
         sourcesOf(value, routine).some(standsForClass);
@@ -65,8 +67,10 @@ function collectUses(project: TypeScriptProject, type: TypeSymbol): ClassUses {
           else if (written?.kind !== "static" || written.owner !== type)
             uses.writtenKeys.add(target.name);
         }
-        if (node.kind === "call" || node.kind === "new")
-          uses.isPassedOn ||= node.args.some(isClass);
+        uses.isPassedOn ||= valuesTakenBy(node).some(isClass);
+        if (node.kind === "call" && calledName(node) === "Reflect.set") {
+          uses.isWrittenByKey ||= node.args.slice(0, 1).some(isClass);
+        }
         const reflected =
           reflectedBy(program, node, routine, isClass, 0) ??
           listedHeir(program, node, routine, type);
@@ -78,6 +82,26 @@ function collectUses(project: TypeScriptProject, type: TypeSymbol): ClassUses {
     }
   }
   return uses;
+}
+
+/** Looks through a constant that only gives something a second name. */
+function meaningOf(
+  program: Program,
+  value: Expression,
+  routine: Routine,
+): ProgramSymbol | undefined {
+  const symbol = value.kind === "new" ? undefined : program.resolve(value, routine);
+  const alias = symbol?.kind === "static" ? symbol.initializer : undefined;
+  const isAlias = alias?.value.kind === "name" || alias?.value.kind === "member";
+  return isAlias ? program.resolve(alias.value, alias.routine) : symbol;
+}
+
+function valuesTakenBy(node: CodeNode): readonly Expression[] {
+  if (node.kind === "call" || node.kind === "new") return node.args;
+  if (node.kind === "list") return node.items;
+  if (node.kind === "object") return node.properties.map(({ value }) => value);
+  const isKept = node.kind === "return" || node.kind === "assign" || node.kind === "declare";
+  return isKept && node.value && node.value.kind !== "class" ? [node.value] : [];
 }
 
 /** Unlike other ways to list fields, `for (key in Subclass)` gives the inherited ones too. */
@@ -112,12 +136,8 @@ function reflectedBy(
   if (callee.kind === "member" && isLibrary() && isObject(callee.object)) return callee.object;
   const position = node.args.findIndex(isObject);
   if (position < 0) return undefined;
-  const name =
-    callee.kind === "member" && callee.object.kind === "name"
-      ? `${callee.object.name}.${callee.name}`
-      : "";
   const reflects =
-    REFLECTION.test(name) ||
+    REFLECTION.test(calledName(node)) ||
     isLibrary() ||
     (depth < MAX_CALL_DEPTH &&
       calleesOf(program, node, routine).some((each) =>
@@ -139,21 +159,4 @@ function reflectsOnParameter(
     reflects ||= reflectedBy(program, node, routine, isParameter, depth) !== undefined;
   });
   return reflects;
-}
-
-/** The functions that a call may run; for `@decorator()`, those that its factory makes. */
-function calleesOf(program: Program, call: Call, routine: Routine): Routine[] {
-  return sourcesOf(call.callee, routine).flatMap((callee): Routine[] => {
-    if (callee.kind === "call") {
-      return calleesOf(program, callee, routine).flatMap(({ file, index }) =>
-        (program.file(file)?.routines ?? []).filter(({ parent }) => parent === index),
-      );
-    }
-    const symbol = program.resolve(callee, routine);
-    if (symbol?.kind === "routine") return [symbol.routine];
-    if (symbol?.kind !== "static" || symbol.initializer?.value.kind !== "function") return [];
-    return (
-      program.file(symbol.file)?.routines.slice(symbol.initializer.value.routine).slice(0, 1) ?? []
-    );
-  });
 }

@@ -45,15 +45,17 @@ function mayBeWrittenUnderAnotherName(
   const { isWrittenByKey, writtenKeys, isPassedOn } = findClassUses(project, owner);
   if (key.startsWith("#")) return writtenKeys.has(key);
   if (isWrittenByKey || writtenKeys.has(key)) return true;
-  const writesKey = ({ body }: Routine): boolean => {
+  const { program, snapshot } = project;
+  const writesKey = (routine: Routine): boolean => {
     let writes = false;
-    walk(body, (node) => {
+    walk(routine.body, (node) => {
       if (node.kind !== "assign" || node.target.kind !== "member") return;
-      writes ||= node.target.name === key && node.target.object.kind === "local";
+      const { target } = node;
+      writes ||=
+        target.name === key && target.object.kind !== "this" && !program.resolve(target, routine);
     });
     return writes;
   };
-  const { program, snapshot } = project;
   return (
     isPassedOn &&
     program.files.some(

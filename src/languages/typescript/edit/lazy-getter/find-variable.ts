@@ -7,7 +7,15 @@ import { exportedKey, isModuleExports } from "./commonjs";
 import { nounFor, refuseUnmovable } from "./lazy-value";
 import type { Route } from "./rewrite-uses";
 import type { Source } from "../source";
-import { findKind, isPlainAssignment, nodeAt, rebindsThis, unwrap } from "../syntax";
+import {
+  findAll,
+  findKind,
+  isPlainAssignment,
+  isReference,
+  nodeAt,
+  rebindsThis,
+  unwrap,
+} from "../syntax";
 import type { TypedValue } from "./value-type";
 
 export interface Variable extends TypedValue {
@@ -23,6 +31,20 @@ export function findVariable(source: Source, symbol: StaticSymbol): Variable {
   refuseUnmovable(variable);
   if (findKind(variable.initializer, [ts.SyntaxKind.ThisKeyword], rebindsThis).length > 0) {
     throw new Refusal(`The initializer of '${symbol.name}' uses the module's 'this'.`);
+  }
+  const isArguments = (node: ts.Node): node is ts.Node =>
+    ts.isIdentifier(node) && node.text === "arguments" && isReference(node);
+  if (findAll(variable.initializer, isArguments, rebindsThis).length > 0) {
+    throw new Refusal(`The initializer of '${symbol.name}' uses the module's 'arguments'.`);
+  }
+  const evaluation = source
+    .identifiers("eval")
+    .find((name) => ts.isCallExpression(name.parent) && name.parent.expression === name);
+  if (evaluation && variable.name) {
+    const place = source.describePlace(evaluation);
+    throw new Refusal(
+      `The code that 'eval' runs at ${place} may use '${symbol.name}' by its name.`,
+    );
   }
   return variable;
 }

@@ -4,6 +4,8 @@ import { Refusal } from "../../../editing/language-fixes";
 import type { Draft } from "../draft";
 import type { Source } from "../source";
 
+const DOC_LINK = /\{@link(?:code|plain)?\s+([\w$]+)(?=[\s|}])/g;
+
 /** The getter's name is in use somewhere on its way, so another one has to be tried. */
 export class NameTaken extends Error {}
 
@@ -41,6 +43,18 @@ export class GetterRenames {
   rename(source: Source, name: ts.MemberName | ts.StringLiteralLike): void {
     const quote = ts.isStringLiteralLike(name) ? 1 : 0;
     this.replace(source, name.getStart() + quote, name.end - quote, this.getterName(name.text));
+  }
+
+  /** Keeps a doc comment's link to the variable pointing at something. */
+  renameInDocLinks(source: Source, name: string): void {
+    for (const { 0: link, 1: target, index } of source.text.matchAll(DOC_LINK)) {
+      const end = index + link.length;
+      const isInDocComment =
+        source.text.lastIndexOf("/**", end) > source.text.lastIndexOf("*/", end);
+      if (target === name && isInDocComment) {
+        this.replace(source, end - name.length, end, this.getterName(name));
+      }
+    }
   }
 
   replace(source: Source, at: number, end: number, text: string): void {

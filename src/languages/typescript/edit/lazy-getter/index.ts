@@ -43,16 +43,18 @@ function convert(context: FixContext, style: TypeStyle): FileChange[] {
   return draft.changes();
 }
 
-/** Scripts share their globals without importing them. */
+/** Scripts share their globals without importing them. A caller of an accessor needs no change. */
 function refuseUnreachedUsers(draft: Draft, symbol: StaticSymbol): void {
+  const { context } = draft;
   const changed = new Set([symbol.file, ...draft.changes().map(({ file }) => file)]);
-  const unreached = filesUsing(draft.context, symbol).find((file) => !changed.has(file));
+  const name = symbol.name.split(".").at(-1);
+  const unreached = infoOf(context.request.snapshot, symbol).dependents.find(
+    ({ location }) =>
+      !changed.has(location.file) &&
+      context.source(location.file).nodeAt(location).getText() === name,
+  )?.location.file;
   if (unreached === undefined) return;
   throw new Refusal(
     `${unreached} uses '${symbol.name}' without an import that could be rewritten.`,
   );
-}
-
-export function filesUsing({ request }: FixContext, symbol: StaticSymbol): string[] {
-  return infoOf(request.snapshot, symbol).dependents.map(({ location }) => location.file);
 }

@@ -2,11 +2,12 @@
 import { ts } from "ts-morph";
 import { Refusal } from "../../../editing/language-fixes";
 import { indentAt, lineAfter, lineBefore, startsLine } from "../../../editing/layout";
+import { giveName } from "../declarations";
 import { dialectOf, type Dialect } from "../dialect";
 import type { Draft } from "../draft";
 import { callsMaker, isCertainlyPresent } from "./presence";
 import type { Source } from "../source";
-import { findKind, isDottedName, rebindsThis, unwrap } from "../syntax";
+import { findKind, isDottedName, isReference, rebindsThis, unwrap } from "../syntax";
 import { findValueType, type TypedValue, type TypeStyle } from "./value-type";
 
 /** Stands for the initializer in new code, until its indentation is known. */
@@ -101,14 +102,16 @@ export function annotate({ dialect, type }: LazyValue): string {
  */
 export function fillIn(
   draft: Draft,
-  { source, initializer, annotation }: LazyValue,
+  lazy: LazyValue,
   statement: ts.Node,
   lines: readonly string[],
   indent: string,
 ): string {
+  const { source, initializer, annotation } = lazy;
   const code = source.format(lines, indent);
   const at = initializer.getStart();
   const innerIndent = indentAt(code, code.indexOf(INITIALIZER));
+  keepClassName(draft, lazy);
   draft.reindent(source, initializer, at, initializer.end, innerIndent);
   const value = draft.take(source.path, at, initializer.end);
 
@@ -124,6 +127,23 @@ export function fillIn(
     (_, before: string, after: string) =>
       above.join("") + before + inline.join("") + value + after + trailing,
   );
+}
+
+/** A class without a name takes that of its declaration, and would now take the store's. */
+function keepClassName(draft: Draft, { source, initializer, name, symbol }: LazyValue): void {
+  const value = unwrap(initializer);
+  const isDeclared = name && !ts.isPropertyAccessExpression(name.parent);
+  if (!ts.isClassExpression(value) || value.name || !isDeclared) return;
+  const hidden = source
+    .identifiers(name.getText())
+    .find(
+      (use) =>
+        symbol.home === "type" && isReference(use) && use.pos >= value.pos && use.end <= value.end,
+    );
+  if (hidden || !ts.isIdentifier(name)) {
+    throw new Refusal(`The class at ${source.describePlace(value)} needs a name first.`);
+  }
+  giveName(draft, source, value, name.text);
 }
 
 function commentsAround(source: Source, node: ts.Node, holes: (ts.Node | undefined)[]): string[] {

@@ -1,5 +1,6 @@
 /** A module's or namespace's variable becomes a function, and each use of it a call. */
 import { ts } from "ts-morph";
+import type { Span } from "../../../../model/code";
 import { Refusal } from "../../../editing/language-fixes";
 import { pascalCase } from "../../../editing/names";
 import { emptyVariable, freshVariableName } from "../declarations";
@@ -81,7 +82,7 @@ export function defineVariableGetter(
     before,
     source.format([...storeLines, "", ""], indent),
     // On a function, `@type` would describe the function and not what it gives.
-    comments.replace(/@type(?=\s*\{)/, "@returns"),
+    draft.take(source.path, comments.at, comments.end).replace(/@type(?=\s*\{)/, "@returns"),
     lazyValue.fillIn(draft, lazy, origin, lines, indent),
     after,
   ];
@@ -93,7 +94,7 @@ interface Room {
   at: number;
   end: number;
   before: string;
-  comments: string;
+  comments: Span;
   after: string;
   /** The statement, or the variable's part of it. */
   origin: ts.Node;
@@ -115,7 +116,7 @@ function makeRoom(
     at,
     end,
     before: lazyValue.needsBlankLine(source, at, "before") ? lineEnd + indent : "",
-    comments: source.text.slice(at, statement.getStart()),
+    comments: { at, end: statement.getStart() },
     after: !isNextConverted && lazyValue.needsBlankLine(source, end, "after") ? lineEnd : "",
     origin: statement as ts.Node,
   };
@@ -133,7 +134,7 @@ function makeRoom(
   }
   if (left) {
     const before = source.format([converted.has(left) ? "" : ";", "", ""], indent);
-    Object.assign(room, { at: left.end, before, comments: "" });
+    Object.assign(room, { at: left.end, before, comments: { at, end: at } });
   }
   if (right && converted.has(right)) return { ...room, end: own.end, after: "", origin: own };
   if (!right) return room;

@@ -32,8 +32,7 @@ function describeOutsideUsers(
 }
 
 function findRefusal(project: TypeScriptProject, symbol: StaticSymbol): string | undefined {
-  const { name, home, owner, file } = symbol;
-  if (home === "global") return `'${name}' is on the global object, where any script may use it.`;
+  const { name, owner, file } = symbol;
   if (owner) {
     const reflectedAt = name.includes("#") ? undefined : findClassUses(project, owner).reflectedAt;
     return (

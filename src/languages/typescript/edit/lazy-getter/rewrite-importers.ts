@@ -58,6 +58,13 @@ function followOwnExports(exporter: UseRewriter, route: Route): void {
     }
     exporter.followValue(use, route);
   }
+  const isThroughThis = (node: ts.Node): node is ts.Node =>
+    isAccess(node) &&
+    node.expression.kind === ts.SyntaxKind.ThisKeyword &&
+    route.length > 0 &&
+    keyOf(node)?.text === route[0];
+  const [unsure] = findAll(exporter.source.tree, isThroughThis, ts.isClassLike);
+  if (unsure) exporter.renames.refuse(exporter.source, unsure, "may be reached through 'this'");
 }
 
 function followImport(

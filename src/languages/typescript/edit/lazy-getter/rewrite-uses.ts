@@ -30,6 +30,7 @@ export class UseRewriter {
   followName(name: ts.Identifier, route: Route, sharesNameWithType = false): void {
     const { source, renames } = this;
     if (route.length === 0) renames.declare(source, name.text);
+    if (route.length === 0 && !sharesNameWithType) renames.renameInDocLinks(source, name.text);
     if (isExportedInPlace(name)) this.exportInPlace(name, route, sharesNameWithType);
     for (const use of source.referencesTo(name)) {
       const entity = outermostQualifiedName(use);

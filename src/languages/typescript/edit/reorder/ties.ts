@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { findAll, isAccess, isAssignment, isDottedName, isWritten } from "../syntax";
-import { isStatic, isStaticInitializer } from "../syntax";
+import { isStatic, isStaticInitializer, loadedSpecifier } from "../syntax";
 
 /**
  * Tells whether two neighbouring statements, or members of a class, have to keep their order. It
@@ -24,16 +24,23 @@ export function findTies(items: readonly ts.Node[]): (later: ts.Node, earlier: t
     }
     return names;
   });
-  const holdsState = (name: string): boolean =>
-    (declarers.get(name) ?? []).some((item) => isOrdered(item) || ts.isImportDeclaration(item));
+  // What is declared further down does not exist yet, so the earlier one cannot have changed it.
+  const holdsStateAt = (name: string, place: ts.Node): boolean =>
+    (declarers.get(name) ?? []).some(
+      (item) => ts.isImportDeclaration(item) || (isOrdered(item) && item.pos <= place.pos),
+    );
 
   return (later, earlier) => {
     if (!isOrdered(later) || !isOrdered(earlier)) return false;
+    if (isRunForEffect(later) && isRunForEffect(earlier)) return true;
     const needed = reached(later);
     if (declared.get(earlier)?.some((name) => needed.has(name))) return true;
     // One of them may change what the other reads.
     const eitherActs = acts(later) || acts(earlier);
-    return eitherActs && [...reached(earlier)].some((name) => needed.has(name) && holdsState(name));
+    return (
+      eitherActs &&
+      [...reached(earlier)].some((name) => needed.has(name) && holdsStateAt(name, earlier))
+    );
   };
 }
 
@@ -45,6 +52,14 @@ function isOrdered(item: ts.Node): boolean {
     ts.isInterfaceDeclaration(item) ||
     ts.isTypeAliasDeclaration(item)
   );
+}
+
+/** Two calls may share what no name shows, such as the console. */
+function isRunForEffect(item: ts.Node): boolean {
+  const isCall = (node: ts.Node): node is ts.Node =>
+    ts.isExpressionStatement(node) && !isAssignment(node.expression);
+  const isOrdinary = !ts.isClassLike(item) && loadedSpecifier(item) === undefined;
+  return isOrdinary && findAll(item, isCall, ts.isFunctionLike).length > 0;
 }
 
 /** A function's body, or an instance field. */

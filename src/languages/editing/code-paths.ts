@@ -1,7 +1,7 @@
 /** Chains such as `registry.items.push`, and the statements that change what they lead to. */
-import { walk } from "../analysis/walk";
-import type { CodeNode, Expression, Routine } from "../model/code";
-import type { FileFacts } from "../model/facts";
+import { walk } from "../../analysis/walk";
+import type { CodeNode, Expression, Routine } from "../../model/code";
+import type { FileFacts } from "../../model/facts";
 
 const MUTATING_METHOD =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|enqueue|dequeue|next|put|insert|append|(try)?(set|add|remove|delete|clear|reset|update|register|configure|increment).*)$/i;
