@@ -149,4 +149,6 @@ export interface TimelineEvent {
   message: string;
   location: Location;
   staticId?: string;
+  /** The code that gave a static its value, where that is not its own initializer. */
+  madeBy?: string;
 }

@@ -30,6 +30,8 @@ export interface Subject extends Place {
 
 export interface Step extends Place {
   message: string;
+  /** The name that the message opens with, which need not be repeated within one line. */
+  actor?: string;
 }
 
 export type Incident = Happening & Circumstances;

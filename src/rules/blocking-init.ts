@@ -1,5 +1,5 @@
 import type { Rule } from "../model/rule";
-import { incidentsOf, reportOf, type SimulationContext } from "./incidents";
+import { incidentsOf, quoted, reportOf, type SimulationContext } from "./incidents";
 
 export const blockingInit: Rule<SimulationContext> = {
   id: "blocking-init",
@@ -8,7 +8,7 @@ export const blockingInit: Rule<SimulationContext> = {
     incidentsOf(simulation, "wait").map((incident) => {
       const { subject, operation, actor } = incident;
       const message =
-        `The initializer of ${subject.name} waits in ${operation} while the runtime holds its type's lock. ` +
+        `The initializer of ${quoted(subject)} waits in ${operation} while the runtime holds its type's lock. ` +
         "If the other thread touches that type, neither can go on and the program hangs.";
       return reportOf(incident, "warning", message, `${actor} waits in ${operation}`);
     }),

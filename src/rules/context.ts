@@ -1,7 +1,7 @@
 import type { Patterns } from "../analysis/patterns";
 import type { Place } from "../model/program";
 import type { Step } from "../model/simulation";
-import type { SimulationContext } from "./simulation-rules";
+import type { SimulationContext } from "./incidents";
 
 export type RuleContext = SimulationContext & Patterns;
 

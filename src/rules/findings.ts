@@ -2,9 +2,9 @@ import { compareLocations, compareText, locate } from "../analysis/locations";
 import { walk } from "../analysis/walk";
 import type { FileFacts } from "../model/facts";
 import type { Place, Program } from "../model/program";
-import type { Finding, Location, RuleId, Severity, TraceStep } from "../model/results";
+import type { Finding, Location, RuleId, Severity } from "../model/results";
 import type { Report } from "../model/rule";
-import type { Step } from "../model/simulation";
+import { toTrace } from "./traces";
 
 export type RuleReport = Report & { rule: RuleId };
 
@@ -55,28 +55,6 @@ export function toFindings(reports: readonly RuleReport[], program: Program): Fi
       compareLocations(left.location, right.location) || compareText(left.key, right.key),
   );
   return withUniqueKeys(findings);
-}
-
-/** Steps that follow each other on one line become one, at the place of the last. */
-function toTrace(steps: readonly Step[], locateIn: (place: Place) => Location): TraceStep[] {
-  const lines: { messages: Set<string>; location: Location }[] = [];
-  for (const step of steps) {
-    const location = locateIn(step);
-    const last = lines.at(-1);
-    if (last?.location.line === location.line && last.location.file === location.file) {
-      last.messages.add(step.message);
-      last.location = location;
-    } else lines.push({ messages: new Set([step.message]), location });
-  }
-  return lines.map(({ messages, location }) => ({
-    message: [...messages].reduce(joinSentences),
-    location,
-  }));
-}
-
-function joinSentences(first: string, second: string): string {
-  if (!/^\p{Lu}/u.test(second)) return `${first.replace(/\.$/, "")}; ${second}`;
-  return `${first.replace(/\.$/, "")}. ${second}`;
 }
 
 function withUniqueKeys(findings: Finding[]): Finding[] {

@@ -1,5 +1,5 @@
 import type { Rule } from "../model/rule";
-import { incidentsOf, reportOf, type SimulationContext } from "./incidents";
+import { incidentsOf, quoted, reportOf, type SimulationContext } from "./incidents";
 
 export const fragileInit: Rule<SimulationContext> = {
   id: "fragile-init",
@@ -15,7 +15,7 @@ export const fragileInit: Rule<SimulationContext> = {
       return reportOf(
         incident,
         "info",
-        `The initializer of ${subject.name} ${risk}. ${cost}`,
+        `The initializer of ${quoted(subject)} ${risk}. ${cost}`,
         lastStep,
       );
     }),

@@ -2,7 +2,7 @@
 import type { Program } from "../model/program";
 import type { Severity } from "../model/results";
 import type { Report } from "../model/rule";
-import type { Incident, Simulation } from "../model/simulation";
+import type { Incident, Simulation, Subject } from "../model/simulation";
 
 export interface SimulationContext {
   program: Program;
@@ -26,7 +26,14 @@ export function severityOf({ order, condition }: Incident): Severity {
 /** Opens a sentence with what it takes for the incident to happen. */
 export function withConditions({ order, condition }: Incident, sentence: string): string {
   const conditions = [order, condition].filter(Boolean);
-  return conditions.length > 0 ? `If ${conditions.join(" and ")}, ${sentence}` : sentence;
+  return conditions.length > 0
+    ? `If ${conditions.join(" and ")}, ${sentence}`
+    : sentence.charAt(0).toUpperCase() + sentence.slice(1);
+}
+
+/** A subject without a name is described in words, which get no quotes. */
+export function quoted({ name }: Subject): string {
+  return name.includes(" ") ? name : `'${name}'`;
 }
 
 export function reportOf(
@@ -35,14 +42,14 @@ export function reportOf(
   message: string,
   lastStep: string,
 ): Report {
-  const { subject, place, steps, initializing, start } = incident;
+  const { subject, place, steps, initializing, start, actor } = incident;
   return {
     severity,
     subject,
     declaration: subject,
     message,
     place,
-    steps: [...steps, { ...place, message: lastStep }],
+    steps: [...steps, { ...place, message: lastStep, actor }],
     initializing,
     start,
   };

@@ -1,5 +1,5 @@
 import type { Rule } from "../model/rule";
-import { incidentsOf, reportOf, withConditions, type SimulationContext } from "./incidents";
+import { incidentsOf, quoted, reportOf, withConditions, type SimulationContext } from "./incidents";
 
 export const readBeforeConfigure: Rule<SimulationContext> = {
   id: "read-before-configure",
@@ -9,7 +9,7 @@ export const readBeforeConfigure: Rule<SimulationContext> = {
       const { subject, keeper, setter, actor, isFatal } = incident;
       const fault = withConditions(
         incident,
-        `${keeper.name} ${isFatal ? "needs" : "is computed from"} ${subject.name} before ${setter.message} sets that.`,
+        `${quoted(keeper)} ${isFatal ? "needs" : "is computed from"} ${quoted(subject)} before ${setter.message} sets that.`,
       );
       const outcome = isFatal
         ? "It finds no value, and throws."

@@ -1,6 +1,7 @@
 import type { Rule } from "../model/rule";
 import {
   incidentsOf,
+  quoted,
   reportOf,
   severityOf,
   withConditions,
@@ -16,7 +17,7 @@ export const readBeforeInit: Rule<SimulationContext> = {
       const outcome = error ? `This throws ${error}.` : `The read gives ${sees}.`;
       const fault = withConditions(
         incident,
-        `${subject.name} is read before it is initialized: ${cause}.`,
+        `${quoted(subject)} is read before it is initialized: ${cause}.`,
       );
       const lastStep = `${actor} reads ${subject.name}, which is not initialized yet`;
       return reportOf(incident, severityOf(incident), `${fault} ${outcome}`, lastStep);

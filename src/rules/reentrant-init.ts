@@ -1,6 +1,7 @@
 import type { Rule } from "../model/rule";
 import {
   incidentsOf,
+  quoted,
   reportOf,
   severityOf,
   withConditions,
@@ -18,7 +19,7 @@ export const reentrantInit: Rule<SimulationContext> = {
         : "Nothing is stored yet, so creation starts over, and unless something stops it the stack overflows.";
       const fault = withConditions(
         incident,
-        `${subject.name} is asked for again while it is still being created.`,
+        `${quoted(subject)} is asked for again while it is still being created.`,
       );
       return reportOf(
         incident,

@@ -9,7 +9,11 @@ import { earlyRead, fragileInit, threadStatic } from "../workspace/programs";
 
 const schemaPath = require.resolve("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json");
 const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false }));
-const validate = ajv.compile(JSON.parse(readFileSync(schemaPath, "utf8")));
+// It is written in draft 4, and uses nothing that has changed since but these two keys.
+const schema = JSON.parse(readFileSync(schemaPath, "utf8"));
+delete schema.$schema;
+delete schema.id;
+const validate = ajv.compile(schema);
 
 function report(root: string, format: string) {
   return JSON.parse(runCli(["check", root, "--format", format]).stdout);

@@ -6,8 +6,9 @@ import { formatLocation } from "./layout";
 const DEEPEST_INDENT = 16;
 
 export function timelineReport({ start, events }: Timeline): string {
-  const verb = start.kind === "module" ? "loaded" : "touched";
-  const title = colors.bold(`Initialization order when ${plain(start.id)} is ${verb} first`);
+  const how =
+    start.kind === "module" ? "is loaded first" : start.isEntry ? "runs" : "is touched first";
+  const title = colors.bold(`Initialization order when ${plain(start.id)} ${how}`);
   const digits = String(events.length).length;
   const lines = events.map((event, index) => {
     const number = String(index + 1).padStart(digits + 1);
@@ -19,12 +20,12 @@ export function timelineReport({ start, events }: Timeline): string {
   return [title, "", ...(lines.length > 0 ? lines : ["Nothing initializes."])].join("\n");
 }
 
-function describe({ kind, name, message }: TimelineEvent): string {
+function describe({ kind, name, message, madeBy }: TimelineEvent): string {
   switch (kind) {
     case "begin":
       return colors.bold(plain(name));
     case "static":
-      return plain(name);
+      return plain(madeBy === undefined ? name : `${name}, made by ${madeBy}`);
     case "cycle":
       return colors.yellow(`cycle: ${plain(message)}`);
     case "fault":

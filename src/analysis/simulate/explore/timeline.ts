@@ -20,12 +20,15 @@ export function recordTimeline(model: StartupModel, startId: string): Timeline |
       .filter(({ happening }) => happening.kind === "reentry");
     if (faults.length === 0) faults.push(...seen.filter(isCredible).flatMap(faultOf));
   }, startId);
-  const events = [...faults, ...milestones]
-    .sort((left, right) => left.time - right.time)
-    .flatMap(({ kind, depth, name, message, staticId, place }) => {
-      const file = model.file(place.file);
-      return file ? [{ kind, depth, name, message, staticId, location: locate(file, place) }] : [];
-    });
+  const all = [...faults, ...milestones].sort((left, right) => left.time - right.time);
+  // `Main` is no unit, so what it uses is outermost.
+  const outermost = all.reduce((least, { depth }) => Math.min(least, depth), Infinity);
+  const events = all.flatMap(({ kind, depth, name, message, staticId, madeBy, place }) => {
+    const file = model.file(place.file);
+    if (!file) return [];
+    const location = locate(file, place);
+    return [{ kind, depth: depth - outermost, name, message, staticId, madeBy, location }];
+  });
   return { start, events };
 }
 
@@ -33,7 +36,7 @@ function faultOf({ happening, moment }: Observation): Milestone[] {
   const { name } = happening.subject;
   const message =
     happening.kind === "early-read"
-      ? `${moment.actor} reads ${name} before it is initialized`
+      ? `${moment.actor} reads ${name} before it is initialized${happening.error ? ", which throws" : ""}`
       : happening.kind === "reentry"
         ? `${moment.actor} asks for ${name} while it is still being created`
         : happening.kind === "stale-capture"

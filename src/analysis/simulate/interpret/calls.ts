@@ -1,7 +1,7 @@
 import type { Routine, Span } from "../../../model/code";
 import { LIMITS } from "../limits";
 import type { Machine } from "../machine";
-import { actorOf } from "../observe/moment";
+import { actorOf, titleOf } from "../observe/moment";
 import type { Path } from "../observe/path";
 import { isReentry } from "../observe/reentries";
 import { fail, plain } from "../observe/uses";
@@ -196,8 +196,12 @@ function runBody(machine: Machine, frame: Frame, routine: Routine): Value {
 function pathTo(machine: Machine, routine: Routine, span: Span, creates: string | undefined): Path {
   const verb = creates ? "creates" : (VERBS.get(routine.role) ?? "calls");
   const actor = actorOf(machine);
-  const isPartOfActor = routine.name === actor && routine !== machine.frame.routine;
+  const current = machine.frame.routine;
+  const isPartOfActor =
+    routine !== current &&
+    (routine.name === actor || routine.name === current?.name) &&
+    routine.role !== "constructor";
   const part = routine.role === "instance-initializer" ? "its field initializers" : "its callback";
-  const object = creates ?? (isPartOfActor ? part : routine.name);
+  const object = creates ?? (isPartOfActor ? part : titleOf(routine));
   return { outer: machine.path, file: machine.frame.scope.file.path, span, verb, actor, object };
 }

@@ -1,4 +1,4 @@
-import type { Span } from "../../../model/code";
+import type { Routine, Span } from "../../../model/code";
 import type { Place } from "../../../model/program";
 import type { Machine } from "../machine";
 import type { Making, Path } from "./path";
@@ -35,10 +35,16 @@ export function momentOf(machine: Machine, span: Span): Moment {
 /** What to call the running code in a trace. */
 export function actorOf({ frame, making }: Machine): string {
   const { routine } = frame;
-  if (routine && !isInitializerCode(routine.role)) return routine.name;
+  if (routine && !isInitializerCode(routine.role)) return titleOf(routine);
   const isOwn = making?.variable.file === frame.scope.file.path;
   if (making && isOwn) return making.variable.name;
   return routine?.role === "static-initializer" ? routine.name : baseName(frame.scope.file.path);
+}
+
+/** "Pricing's constructor" reads better in a sentence than "new Pricing" or "Pricing.Pricing". */
+export function titleOf({ role, name }: Routine): string {
+  if (role !== "constructor") return name;
+  return `${name.slice(name.startsWith("new ") ? "new ".length : name.lastIndexOf(".") + 1)}'s constructor`;
 }
 
 export function isInitializerCode(role: string | undefined): boolean {

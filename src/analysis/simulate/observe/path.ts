@@ -25,7 +25,9 @@ export interface Making {
 export function stepsOf(path: Path | undefined): Step[] {
   const steps: Step[] = [];
   for (let link = path; link; link = link.outer) {
-    steps.push({ file: link.file, at: link.span.at, end: link.span.end, message: describe(link) });
+    const { file, span, verb, actor, object } = link;
+    const doer = verb === "initializes" ? object : actor;
+    steps.push({ file, at: span.at, end: span.end, message: describe(link), actor: doer });
   }
   return steps.reverse();
 }

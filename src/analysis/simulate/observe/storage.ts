@@ -12,7 +12,7 @@ import {
 } from "../values/values";
 import { noteCapture, noteEmpty, noteReplacement } from "./captures";
 import { readEarly, readMissing, settleMisses } from "./early-reads";
-import { isInitializerCode } from "./moment";
+import { actorOf, isInitializerCode } from "./moment";
 import { eagerOf } from "./path";
 import type { Reliance } from "./recorder";
 import type { Unit, Variable } from "./units";
@@ -90,12 +90,15 @@ export function make(
   const value = compute();
   machine.path = path;
   machine.making = making;
-  if (variable.static) {
-    machine.recorder.milestones?.push({
+  const { milestones } = machine.recorder;
+  if (milestones && variable.static) {
+    const madeBy = isEager ? undefined : actorOf(machine);
+    milestones.push({
       kind: "static",
       depth: depthOfUnits(machine) + 1,
       name: variable.name,
-      message: `${variable.name} gets its value`,
+      message: `${variable.name} gets its value${madeBy ? ` from ${madeBy}` : ""}`,
+      madeBy,
       place: machine.place(site),
       staticId: variable.static.id,
       time: machine.steps,

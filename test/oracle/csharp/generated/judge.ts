@@ -8,7 +8,9 @@ export interface Judgement {
   files: Record<string, string>;
   /** Places where some run read a static too early, as "file:line Type.Field". */
   earlyReads: string[];
-  /** Those with a finding at that very line. */
+  /** Further ones that only come after a read that throws, so that no real run gets to them. */
+  behindCrash: string[];
+  /** The early reads with a finding at that very line. */
   located: string[];
   /** Those without, and without a finding for the same fault elsewhere. */
   missed: string[];
@@ -21,11 +23,14 @@ const USINGS = "System System.Collections.Generic System.Linq System.Threading.T
   "global using $&;",
 );
 
-// It mends what it sees, so that a run goes on past its first fault.
+/** Marks a read whose member is asked for, which throws on null. */
+const USED = "!";
+
+// It mends what it sees, so that findings past a run's first fault can be judged too.
 const WATCH = `static class Watch {
   static T Early<T>(T mended, string place) { Console.WriteLine(place); return mended; }
   public static string See(string value, string place) => value ?? Early("?", place);
-  public static int See(int value, string place) => value != 0 ? value : Early(1, place);
+  public static int See(int value, string place) => value != 0 ? value : Early(1, place.TrimEnd('${USED}'));
   public static List<string> See(List<string> value, string place) => value ?? Early(new List<string>(), place);
 }`;
 
@@ -37,10 +42,12 @@ export async function judge(programs: GeneratedProgram[]): Promise<Judgement[]> 
     const runs = results.splice(0, builds[at].length).flatMap(({ errors, runs }) => {
       const problem = errors[0] ?? runs.find((run) => run.exception || run.hung);
       if (problem) throw new Error(`Seed ${program.seed} is broken: ${JSON.stringify(problem)}`);
-      return runs.map(({ output }, first) => ({
-        first,
-        reads: output.split("\n").filter(Boolean),
-      }));
+      return runs.map(({ output }, first) => {
+        const lines = output.split("\n").filter(Boolean);
+        const crash = lines.findIndex((line) => line.endsWith(USED));
+        const reads = lines.map((line) => line.replace(USED, ""));
+        return { first, reads, reached: crash < 0 ? reads : reads.slice(0, crash + 1) };
+      });
     });
     judgements.push(await compare(program, runs));
   }
@@ -49,7 +56,10 @@ export async function judge(programs: GeneratedProgram[]): Promise<Judgement[]> 
 
 /** One for each order of the files, where that matters. A run touches one type, then the others. */
 function watchedBuilds({ files, touches, hasPartialType }: GeneratedProgram): CSharpProgram[] {
-  const watched = render(files, (read, place) => `Watch.See(${read}, "${place}")`);
+  const watched = render(
+    files,
+    (read, place, isUsed) => `Watch.See(${read}, "${place}${isUsed ? USED : ""}")`,
+  );
   const cases = touches.map((_, at) => `static void Touch${at}() => GC.KeepAlive(${touches[at]});`);
   const all = touches.map((_, at) => `Touch${at}`).join(", ");
   const start = `${USINGS}\n${WATCH}\nstatic class Start { ${cases.join("\n")}
@@ -80,7 +90,7 @@ function fileOrders(files: [string, string][]): [string, string][][] {
 
 async function compare(
   { files: marked, touches, entry }: GeneratedProgram,
-  runs: { first: number; reads: string[] }[],
+  runs: { first: number; reads: string[]; reached: string[] }[],
 ): Promise<Judgement> {
   const main =
     entry === undefined
@@ -91,19 +101,21 @@ async function compare(
   const [problem] = [...analysis.files.skipped, ...analysis.notices];
   if (problem) throw new Error(`${problem.file}: ${problem.reason}`);
   const findings = analysis.findings.filter(({ severity }) => severity !== "info");
-  const earlyReads = [...new Set(runs.flatMap(({ reads }) => reads))];
+  const seen = [...new Set(runs.flatMap(({ reads }) => reads))];
+  const earlyReads = [...new Set(runs.flatMap(({ reached }) => reached))];
   const isKept = (finding: Finding) =>
     runs.some(({ first, reads }) => first === entry && reads.includes(placeOf(finding))) ||
-    (earlyReads.includes(placeOf(finding)) && runs.every(({ reads }) => reads.length > 0));
+    (seen.includes(placeOf(finding)) && runs.every(({ reads }) => reads.length > 0));
   const shown = (finding: Finding) => `${placeOf(finding)}: ${finding.message}`;
   return {
     files,
     earlyReads,
+    behindCrash: seen.filter((read) => !earlyReads.includes(read)),
     located: earlyReads.filter((read) => findings.some((finding) => placeOf(finding) === read)),
     missed: earlyReads.filter((read) => !findings.some((finding) => covers(finding, read))),
     falseErrors: findings.filter((one) => one.severity === "error" && !isKept(one)).map(shown),
     falseWarnings: findings
-      .filter((one) => one.severity === "warning" && !earlyReads.includes(placeOf(one)))
+      .filter((one) => one.severity === "warning" && !seen.includes(placeOf(one)))
       .map(shown),
   };
 }
@@ -118,10 +130,13 @@ function placeOf({ location, subject }: Finding): string {
   return `${location.file}:${location.line} ${subject}`;
 }
 
-function render(files: Record<string, string>, write: (read: string, place: string) => string) {
+function render(
+  files: Record<string, string>,
+  write: (read: string, place: string, isUsed: boolean) => string,
+) {
   const renderLine = (file: string) => (line: string, index: number) =>
-    line.replace(/«(.*?)»/g, (_, read) =>
-      write(read, `${file}:${index + 1} ${read.replace("<int>", "")}`),
+    line.replace(/«(.*?)»(?=(.?))/g, (_, read, next) =>
+      write(read, `${file}:${index + 1} ${read.replace("<int>", "")}`, next === "."),
     );
   return Object.fromEntries(
     Object.entries(files).map(([file, text]) => [

@@ -18,6 +18,7 @@ const totals = {
   faultyPrograms: 0,
   earlyReads: 0,
   located: 0,
+  behindCrash: 0,
   missed: 0,
   falseErrors: 0,
   falseWarnings: 0,
@@ -27,6 +28,7 @@ for (let done = 0; done < count; done += BATCH) {
   for (const [at, judgement] of (await judge(seeds.map(generateProgram))).entries()) {
     if (judgement.earlyReads.length > 0) totals.faultyPrograms++;
     totals.earlyReads += judgement.earlyReads.length;
+    totals.behindCrash += judgement.behindCrash.length;
     totals.located += judgement.located.length;
     for (const kind of ["missed", "falseErrors", "falseWarnings"] as const) {
       totals[kind] += judgement[kind].length;
