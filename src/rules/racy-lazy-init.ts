@@ -1,7 +1,8 @@
 import type { Store } from "../analysis/patterns/flow";
 import { namesSharedInstance } from "../analysis/patterns/names";
+import { staysOnOneThread } from "../analysis/patterns/one-thread";
 import { holdsOwnType, publicNames, type StaticProfile } from "../analysis/patterns/profile";
-import { findRace, type Race, staysOnOneThread } from "../analysis/patterns/races";
+import { findRace, type Race } from "../analysis/patterns/races";
 import { isTestFile } from "../analysis/test-files";
 import type { Report, Rule } from "../model/rule";
 import { type RuleContext, stepAt } from "./context";

@@ -34,7 +34,6 @@ function checkStatic(profile: StaticProfile, context: RuleContext): Report[] {
     if (own.length === 0) continue;
     const isPerClass = isStoredOnReceiver(store, context);
     if (isPerClass && store.state.checks.some(({ isOwnProperty }) => isOwnProperty)) continue;
-    if (comparesType(store)) continue;
     // Thousands of calls can ask for the same few classes.
     const rivals = firstOfEachType(isPerClass ? own : all);
     for (const second of firstOfEachType(own)) {
@@ -43,7 +42,7 @@ function checkStatic(profile: StaticProfile, context: RuleContext): Report[] {
           ? inheritsInstance(second.type, type, profile, context)
           : !isSameOrSubtype(type, second.type),
       );
-      if (first) return [report(profile, store, first, second, isPerClass)];
+      if (first && !comparesType(store)) return [report(profile, store, first, second, isPerClass)];
     }
   }
   return [];

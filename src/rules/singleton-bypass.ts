@@ -77,8 +77,7 @@ function promisesOneInstance(
   const { symbol, timing, accessors, origins } = profile;
   const names = publicNames(profile);
   // A constructor that stores `this` is how such an instance is made.
-  if (origins.some(({ kind }) => kind === "self") || census.peersOf(profile).length > 0)
-    return false;
+  if (origins.some(({ kind }) => kind === "self") || census.hasPeer(profile)) return false;
   if (symbol.isPrivate && accessors.length === 0) return false;
   const isNamedSole = names.some(namesSoleInstance);
   if (!holdsOwnType(profile)) {

@@ -25,13 +25,7 @@ export class Census {
     for (const profile of profiles) {
       const maker = makerOf(profile);
       if (maker) appendTo(this.holders, maker, profile);
-      if (
-        profile.timing !== "assigned" &&
-        profile.instanceType &&
-        holdsOwnType(profile) &&
-        isHandedOut(profile)
-      )
-        appendTo(this.ownInstances, profile.symbol.owner, profile);
+      if (offersOwnInstance(profile)) appendTo(this.ownInstances, profile.symbol.owner, profile);
     }
     for (const type of references.program.types) {
       if (type.base)
@@ -39,14 +33,20 @@ export class Census {
     }
   }
 
-  /** The other statics that hold an object of the same class, or from the same function. */
-  peersOf(profile: StaticProfile): StaticProfile[] {
+  /** Another static holds an object of the same class, or from the same function. */
+  hasPeer(
+    profile: StaticProfile,
+    isWanted: (peer: StaticProfile) => boolean = () => true,
+  ): boolean {
     const maker = makerOf(profile);
     const all = (maker && this.holders.get(maker)) || [];
     // A handful is enough to tell, and thousands of statics can share one factory.
     return all
       .slice(0, 50)
-      .filter((other) => other !== profile && countsBeside(other.symbol.file, profile.symbol));
+      .some(
+        (other) =>
+          other !== profile && isWanted(other) && countsBeside(other.symbol.file, profile.symbol),
+      );
   }
 
   /** Its class or module has other statics of the same kind, as `Color.Red` has `Color.Blue`. */
@@ -60,7 +60,7 @@ export class Census {
       (isOwnType || other.declaredType === symbol.declaredType);
     const isComparable =
       isOwnType || profile.timing === "assigned" || origins[0]?.kind === "instance";
-    return isComparable && this.peersOf(profile).some(isSibling);
+    return isComparable && this.hasPeer(profile, isSibling);
   }
 
   /** Product code makes further objects of the class that a static holds. */
@@ -92,14 +92,17 @@ export class Census {
 
   /** Its objects keep something in fields, so that two of them can disagree. */
   hasState(type: TypeSymbol): boolean {
-    return lineageOf(type).some(({ id, file }) =>
-      this.references.program
-        .file(file)
-        ?.routines.some(
-          ({ owner, isStatic, body }) => owner === id && !isStatic && hasNode(body, setsOwnField),
-        ),
+    return lineageOf(type).some((each) =>
+      this.references
+        .routinesOf(each)
+        .some(({ isStatic, body }) => !isStatic && hasNode(body, setsOwnField)),
     );
   }
+}
+
+function offersOwnInstance(profile: StaticProfile): boolean {
+  const isMade = profile.timing !== "assigned" && profile.instanceType !== undefined;
+  return isMade && holdsOwnType(profile) && isHandedOut(profile);
 }
 
 function setsOwnField(node: CodeNode): boolean {

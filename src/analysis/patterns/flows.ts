@@ -10,6 +10,7 @@ const CALLER_DEPTH = 3;
 /** The flows of a program's routines, joined across private helpers and callbacks. */
 export class Flows {
   private readonly traced = new Map<Routine, Flow>();
+  private readonly entryStates = new Map<Routine, PathState | undefined>();
 
   constructor(private readonly references: References) {}
 
@@ -22,7 +23,7 @@ export class Flows {
   /** The stores of `symbol` that `routine` makes, with the checks and locks of its callers. */
   storesIn(routine: Routine, symbol: StaticSymbol): Store[] {
     const stores = this.of(routine).stores.get(symbol) ?? [];
-    const entry = stores.length > 0 ? this.entryState(routine, CALLER_DEPTH) : undefined;
+    const entry = stores.length > 0 ? this.knownEntryState(routine) : undefined;
     if (!entry) return stores;
     return stores.map((store) => ({ ...store, state: nest(entry, store.state, store.pause) }));
   }
@@ -45,6 +46,13 @@ export class Flows {
 
   isPrivate(routine: Routine): boolean {
     return this.references.holderOf(routine)?.isPrivate ?? routine.isPrivate === true;
+  }
+
+  /** One helper can set many statics, and be called by the accessor of each. */
+  private knownEntryState(routine: Routine): PathState | undefined {
+    if (!this.entryStates.has(routine))
+      this.entryStates.set(routine, this.entryState(routine, CALLER_DEPTH));
+    return this.entryStates.get(routine);
   }
 
   /** What holds whenever the routine starts. Of several callers, the least guarded one counts. */

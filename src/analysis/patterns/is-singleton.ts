@@ -15,15 +15,19 @@ import {
   publicNames,
   type StaticProfile,
 } from "./profile";
-import { isContainerClass, isValueClass } from "./standard-names";
+import {
+  isContainerClass,
+  isPackageFactory,
+  isPlatformFunction,
+  isValueClass,
+} from "./standard-names";
 
 /** A singleton hands out one shared instance. Plain data and one instance among many are not. */
 export function isSingleton(profile: StaticProfile, census: Census, indexes: Indexes): boolean {
   const { symbol, timing } = profile;
   if (profile.origins.length === 0 || symbol.isInlined || isKeptToItself(profile)) return false;
   if (symbol.holds === "function") return false;
-  if (!profile.origins.some((origin) => canBeInstance(origin) || symbol.home === "global"))
-    return false;
+  if (symbol.home !== "global" && !profile.origins.some(canBeInstance)) return false;
   if (!publicNames(profile).some(namesTheSharedOne) && census.isOneOfSeveral(profile)) return false;
   if (isNamedAsShared(profile))
     return timing !== "eager" || symbol.home !== "module" || !census.sharesFactory(profile);
@@ -49,34 +53,23 @@ function canBeInstance({ kind, externalName = "" }: Origin): boolean {
 }
 
 function isLazyInstance({ origins, accessors, symbol, wrapper }: StaticProfile): boolean {
-  if (
-    accessors.length === 0 &&
-    !wrapper &&
-    symbol.home !== "global" &&
-    !origins.some(({ type }) => type)
-  )
-    return false;
-  // A slot that is filled from another static, as in `globalThis.db = db`, holds that static's object.
-  return origins.some(
-    (origin) =>
-      canBeInstance(origin) ||
-      (origin.symbol?.holds !== undefined &&
-        origin.symbol.holds !== "primitive" &&
-        symbol.home === "global"),
-  );
+  if (symbol.home === "global") {
+    // A slot that is filled from another static, as in `globalThis.db = db`, holds that static's object.
+    return origins.some((origin) =>
+      origin.symbol ? origin.symbol.holds !== "primitive" : canBeInstance(origin),
+    );
+  }
+  return accessors.length > 0 || wrapper !== undefined || origins.some(({ type }) => type);
 }
 
 function isConfiguredInstance(profile: StaticProfile, { references }: Indexes): boolean {
   const { symbol, origins, accessors, otherStores } = profile;
   if (holdsOwnType(profile)) return true;
-  if (
-    !otherStores.some(
-      ({ routine }) =>
-        routine.role === "setter" || namesConfiguration(references.hostOf(routine).name),
-    )
-  ) {
-    return false;
-  }
+  const isSetUp = otherStores.some(
+    ({ routine }) =>
+      routine.role === "setter" || namesConfiguration(references.hostOf(routine).name),
+  );
+  if (!isSetUp) return false;
   if (origins.some(isService)) return true;
   if (origins.some(({ kind }) => kind === "data")) return false;
   const isObject = symbol.declaredType !== undefined || symbol.holds === "object";
@@ -91,7 +84,7 @@ function isSoleEagerInstance(profile: StaticProfile, census: Census): boolean {
   if (origins.some((origin) => origin.symbol && origin.factory)) return false;
   if (made.some(({ isPolymorphic }) => isPolymorphic) && symbol.owner?.typeParameters.length)
     return true;
-  if (census.sharesFactory(profile) || census.peersOf(profile).length > 0) return false;
+  if (census.hasPeer(profile) || census.sharesFactory(profile)) return false;
   // A class's statics are mostly its tools, so one of a library's classes must be named as shared.
   if (!instanceType) return symbol.home !== "type";
   const isNamedAfterClass =
@@ -107,19 +100,12 @@ function isService({ kind, node, routine, externalName, factory }: Origin): bool
   if (kind === "result") {
     const name = factory?.name ?? externalName ?? "";
     return (
-      !/^(?:Object|Array|Symbol|document)\./.test(externalName ?? "") &&
-      (namesFactory(name) || isPackageDefault(node, externalName))
+      !isPlatformFunction(externalName ?? "") &&
+      (namesFactory(name) || (node.kind === "call" && isPackageFactory(externalName ?? "")))
     );
   }
   if (kind !== "record" || !factory || node.kind !== "object") return false;
   return node.properties.some(({ value }) =>
     sourcesOf(value, routine).some((source) => source.kind === "function"),
-  );
-}
-
-/** Packages whose default export is a factory, so that the call's name says nothing. */
-function isPackageDefault(node: Origin["node"], name = ""): boolean {
-  return (
-    node.kind === "call" && /^(?:express|fastify|pino|knex|mitt|postgres|drizzle|io)$/i.test(name)
   );
 }

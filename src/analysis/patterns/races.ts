@@ -1,12 +1,9 @@
-import type { Routine } from "../../model/code";
 import type { Place } from "../../model/program";
 import type { Use } from "../uses/routine-uses";
-import { hasNode } from "../walk";
 import type { Store } from "./flow";
 import { lastName, sourcesOf } from "./locals";
 import type { Check } from "./path-state";
 import type { Indexes } from "./profile";
-import { checksThread } from "./standard-names";
 import { guardsOf } from "./stores";
 
 /** Two callers can both pass `check` before either has made `store`. */
@@ -37,24 +34,6 @@ function looksAgainUnderLock(
   const isLockedRead = ({ routine: user, access, node }: Use): boolean =>
     user === routine && access === "read" && lock.at < node.at && node.at < place.at;
   return checks.some(({ isLocked }) => isLocked) || references.ofStatic(symbol).some(isLockedRead);
-}
-
-/** Its type is confined to one thread, or it asks which thread it is on, as UI code does. */
-export function staysOnOneThread({ symbol, routine }: Store, { references }: Indexes): boolean {
-  const asks = ({ body }: Routine, depth: number): boolean =>
-    hasNode(body, (node) => {
-      if (node.kind === "library") return checksThread(node.operation);
-      if (node.kind !== "invoke") return false;
-      const { target } = node;
-      return (
-        checksThread(target.name) ||
-        (depth > 0 && target.owner === routine.owner && asks(target, depth - 1))
-      );
-    });
-  return (
-    [symbol.owner, references.ownerOf(routine)].some((type) => type?.isSingleThreaded) ||
-    asks(routine, 1)
-  );
 }
 
 /** A second caller waits for the first one's work, or gets the very same value. */

@@ -1,4 +1,4 @@
-/** What is known of the standard libraries' classes and functions, by name. */
+/** What is known of the classes and functions of standard and common libraries, by name. */
 
 const VALUE_CLASS =
   /^(?:Array|\w+(?:8|16|32|64)(?:Clamped)?Array|(?:Shared)?ArrayBuffer|DataView|RegExp|Regex|Date(?:Time(?:Offset)?)?|TimeSpan|Guid|Version|URL|Uri|\w*Error|\w*Exception|Object|Function|String|Boolean|Char|Byte|U?Int(?:16|32|64|Ptr)|Single|Double|Decimal|Nullable|Lock|Func|Action)$/;
@@ -28,4 +28,14 @@ export function checksThread(name: string): boolean {
   return /\.(?:CheckAccess|VerifyAccess|InvokeRequired|HasThreadAccess|IsMainThread|ThrowIfNotOnUIThread)$/.test(
     name,
   );
+}
+
+/** Its name may sound like a factory's, as `Object.create` does, but it makes no service. */
+export function isPlatformFunction(name: string): boolean {
+  return /^(?:Object|Array|Symbol|document)\./.test(name);
+}
+
+/** Packages whose default export is a factory, so that the call's name says nothing. */
+export function isPackageFactory(name: string): boolean {
+  return /^(?:express|fastify|pino|knex|mitt|postgres|drizzle|io)$/i.test(name);
 }

@@ -1,12 +1,13 @@
 import type { Routine } from "../../model/code";
 import type { StaticSymbol } from "../../model/program";
+import { appendTo } from "../collections";
 import { countsBeside } from "../test-files";
 import type { Use } from "../uses/routine-uses";
 import type { Store } from "./flow";
 import { isInitializer } from "./flows";
 import { isNothing, isParameter, outlineOf, sourcesOf } from "./locals";
 import { namesConfiguration } from "./names";
-import type { Check } from "./path-state";
+import { type Check, placeIn, UNGUARDED } from "./path-state";
 import type { Indexes, StaticProfile } from "./profile";
 
 type SortedStores = Pick<StaticProfile, "eagerStores" | "lazyStores" | "otherStores">;
@@ -17,13 +18,17 @@ export function sortStores(
   indexes: Indexes,
 ): SortedStores {
   const sorted: SortedStores = { eagerStores: [], lazyStores: [], otherStores: [] };
-  const writers = new Set<Routine>();
-  for (const { access, routine } of uses) if (access === "write") writers.add(routine);
-  for (const routine of writers) {
+  const writes = new Map<Routine, Use[]>();
+  for (const use of uses) if (use.access === "write") appendTo(writes, use.routine, use);
+  for (const [routine, own] of writes) {
+    if (isEager(symbol, routine, indexes)) {
+      sorted.eagerStores.push(
+        ...(plainStores(symbol, own) ?? indexes.flows.storesIn(routine, symbol)),
+      );
+      continue;
+    }
     for (const store of indexes.flows.storesIn(routine, symbol)) {
-      if (isEager(store, indexes)) sorted.eagerStores.push(store);
-      else if (isLazy(store, indexes)) sorted.lazyStores.push(store);
-      else sorted.otherStores.push(store);
+      (isLazy(store, indexes) ? sorted.lazyStores : sorted.otherStores).push(store);
     }
   }
   return sorted;
@@ -57,7 +62,27 @@ function isRunOnceFlag(check: Check, { flows, references }: Indexes): boolean {
     );
 }
 
-function isEager({ symbol, routine }: Store, { flows }: Indexes): boolean {
+/** What guards an eager store does not matter, and tracing each module's top level on each edit is slow. */
+function plainStores(symbol: StaticSymbol, writes: readonly Use[]): Store[] | undefined {
+  const stores: Store[] = [];
+  for (const { node, routine, value } of writes) {
+    if (!value) return undefined;
+    const place = placeIn(routine, node);
+    stores.push({
+      symbol,
+      routine,
+      place,
+      target: node,
+      value,
+      state: UNGUARDED,
+      pause: undefined,
+      isAtomic: false,
+    });
+  }
+  return stores;
+}
+
+function isEager(symbol: StaticSymbol, routine: Routine, { flows }: Indexes): boolean {
   if (symbol.home === "global") return false;
   const isAtHome =
     routine.file === symbol.file || (routine.owner && routine.owner === symbol.owner?.id);

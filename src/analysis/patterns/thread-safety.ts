@@ -1,6 +1,7 @@
 import { walk } from "../walk";
+import { staysOnOneThread } from "./one-thread";
 import type { Indexes, StaticProfile } from "./profile";
-import { findRace, staysOnOneThread } from "./races";
+import { findRace } from "./races";
 
 /** One sentence on what happens when several threads ask for a static at once. */
 export function describeThreadSafety(profile: StaticProfile, indexes: Indexes): string | undefined {

@@ -76,11 +76,9 @@ function holderWrapping(
       ? use.routine.owner === holder.id
       : use.routine.owner === outerId && use.routine.isStatic === true;
   if (!uses.every(isForOuter) || references.creationsOf(holder).length > 0) return undefined;
-  const hasCode = references.program
-    .file(symbol.file)
-    ?.routines.some(
-      ({ owner, role }) => owner === holder.id && (role === "method" || role === "getter"),
-    );
+  const hasCode = references
+    .routinesOf(holder)
+    .some(({ role }) => role === "method" || role === "getter");
   const isAlone = references.staticsOf(holder).length === 1;
   return isAlone && !hasCode
     ? { wrapper: "holder", origins: origins.of(value, routine) }

@@ -7,6 +7,8 @@ export interface FileUses {
   /** The uses in one group name the same thing, so the link step is asked once for each group. */
   groups: Use[][];
   libraryCalls: Use[];
+  /** By the id of their type. */
+  routinesByOwner: ReadonlyMap<string, readonly Routine[]>;
   /** The variable whose value each function of the top-level code is written in. */
   functionHolders: ReadonlyMap<number, Expression> | undefined;
 }
@@ -22,8 +24,10 @@ export function usesInFile(file: FileFacts): FileUses {
 function groupUses(file: FileFacts): FileUses {
   const groups = new Map<unknown, Use[]>();
   const libraryCalls: Use[] = [];
+  const routinesByOwner = new Map<string, Routine[]>();
   let functionHolders: FileUses["functionHolders"];
   for (const routine of file.routines) {
+    if (routine.owner !== undefined) appendTo(routinesByOwner, routine.owner, routine);
     const found = usesInRoutine(routine, hasStaticThis(routine, file));
     functionHolders ??= found.functionHolders;
     for (const use of found.uses) {
@@ -31,7 +35,7 @@ function groupUses(file: FileFacts): FileUses {
       else appendTo(groups, groupKey(use), use);
     }
   }
-  return { groups: [...groups.values()], libraryCalls, functionHolders };
+  return { groups: [...groups.values()], libraryCalls, routinesByOwner, functionHolders };
 }
 
 function hasStaticThis(routine: Routine, file: FileFacts): boolean {

@@ -45,6 +45,12 @@ export class References {
     return this.members.get(type) ?? [];
   }
 
+  /** The routines of a type, as far as the file that declares it has them. */
+  routinesOf({ id, file }: TypeSymbol): readonly Routine[] {
+    const facts = this.program.file(file);
+    return (facts && usesInFile(facts).routinesByOwner.get(id)) ?? [];
+  }
+
   staticAt(node: Expression, routine: Routine): StaticSymbol | undefined {
     if (node.kind === "static") return node.symbol;
     if (node.kind !== "name" && node.kind !== "member") return undefined;

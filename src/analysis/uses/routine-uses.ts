@@ -10,6 +10,8 @@ export interface Use {
   access: Dependent["access"];
   /** The call or construction that the use is the callee of. */
   call: Call | New | Invoke | Create | undefined;
+  /** For the target of a plain assignment, what is stored. */
+  value: Expression | undefined;
   /** Every path to it passes an `await`. */
   isAfterAwait: boolean;
   /** In top-level code, the variable whose value it helps to compute. */
@@ -77,7 +79,7 @@ class UseScanner {
         );
         return this.add(node, "call");
       case "assign":
-        this.visitAs(node.target, "write");
+        this.visitAs(node.target, "write", undefined, node.operator ? undefined : node.value);
         return this.visitValueOf(node.target, node.value);
       case "declare":
         if (node.value) this.visitValueOf(node.target, node.value);
@@ -111,10 +113,15 @@ class UseScanner {
     }
   };
 
-  private visitAs(node: Expression, access: Use["access"], call?: Use["call"]): void {
+  private visitAs(
+    node: Expression,
+    access: Use["access"],
+    call?: Use["call"],
+    value?: Expression,
+  ): void {
     if (node.kind === "member") this.visit(node.object);
     else if (node.kind !== "name" && node.kind !== "static") return this.visit(node);
-    if (!node.implicit && this.canNameSomething(node)) this.add(node, access, call);
+    if (!node.implicit && this.canNameSomething(node)) this.add(node, access, call, value);
   }
 
   private visitValueOf(target: Expression, value: Expression): void {
@@ -153,13 +160,19 @@ class UseScanner {
     }
   }
 
-  private add(node: Use["node"], access: Use["access"], call?: Use["call"]): void {
+  private add(
+    node: Use["node"],
+    access: Use["access"],
+    call?: Use["call"],
+    value?: Expression,
+  ): void {
     const { routine, isAfterAwait, holder } = this;
     this.found.uses.push({
       node,
       routine,
       access,
       call,
+      value,
       isAfterAwait,
       holder,
       location: undefined,
