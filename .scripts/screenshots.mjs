@@ -12,7 +12,7 @@ const editor = await openEditor(copyOf(sampleFolder), {
   settings: {
     "breadcrumbs.enabled": false,
     "editor.occurrencesHighlight": "off",
-    "editor.wordWrap": "on",
+    "editor.hover.above": false,
   },
 });
 
@@ -21,9 +21,9 @@ try {
   await editor.runCommand("View: Toggle Primary Side Bar Visibility");
   await editor.openFile("storefront/src/pricing.ts", "8:40");
   await editor.lens("dependents").waitFor();
-  await editor.runCommand("Go to Next Problem (Error, Warning, Info)");
-  await editor.page.locator(".marker-widget").waitFor();
-  await save("screenshot");
+  await editor.runCommand("Show or Focus Hover");
+  await editor.page.locator(".monaco-hover", { hasText: "eager singleton" }).waitFor();
+  await save("screenshot-editor");
 
   await editor.openFile("storefront/src/config.ts");
   await editor.lens("3 dependents").click();
@@ -31,16 +31,15 @@ try {
   await save("screenshot-dependents");
 
   await editor.page.keyboard.press("Escape");
-  await editor.lens("Graph").click();
-  await editor.webview.getByText("logger").first().waitFor();
-  await editor.runCommand("View: Toggle Maximize Editor Group");
+  await editor.runCommand("View: Close All Editors");
+  await editor.runCommand("Static Lens: Show Graph");
+  await editor.webview.getByRole("treeitem").first().waitFor();
   await save("screenshot-graph");
 } finally {
   await editor.close();
 }
 
 async function save(name) {
-  await editor.page.mouse.move(0, 0);
   // Syntax colours and layout follow a moment after the content.
   await editor.page.waitForTimeout(3000);
   const { y } = await editor.page.locator(".part.editor").boundingBox();

@@ -6,7 +6,7 @@ export default defineConfig({
   cacheDir: ".cache/vite",
   test: {
     include: ["test/**/*.test.ts"],
-    exclude: ["test/cases/**", "test/sample/**", "test/editor/**", "test/host/**"],
+    exclude: ["test/cases/**", "test/sample/**", "test/editor/**", "test/install/**"],
     // Sharing modules between test files loads each parser once per process, not once per file.
     isolate: false,
     setupFiles: ["test/support/between-tests.ts"],

@@ -8,7 +8,7 @@ import { setting, SOURCE_DOCUMENTS } from "./settings";
 import { within } from "./timing";
 
 const { QuickFix, RefactorRewrite } = vscode.CodeActionKind;
-/** The menu waits for every provider, so a long analysis must not hold it up. */
+/** The menu waits for every provider, so a long analysis may hold it up only on a finding. */
 const LISTING_MILLISECONDS = 1000;
 /** When the user opens a menu, refusals that are found this quickly are shown in it. */
 const VERIFYING_MILLISECONDS = { anyAction: 100, refactoring: 1000 };
@@ -39,6 +39,8 @@ class FixAction extends vscode.CodeAction {
 
   private refuse(reason: string): void {
     this.disabled = { reason };
+    // The menu shows a disabled action's title and nothing else.
+    this.title = `${this.offer.title}: ${reason}`;
     this.isPreferred = false;
   }
 }
@@ -66,7 +68,11 @@ async function list(
   token: vscode.CancellationToken,
 ): Promise<vscode.CodeAction[]> {
   const position = folder.positionOf(document.uri, range.start);
-  const found = await within(LISTING_MILLISECONDS, folder.query("fixesAt", position, token));
+  const isWorthWaiting =
+    folder.state.kind === "ready" ||
+    context.diagnostics.some(({ source }) => source === DIAGNOSTIC_SOURCE);
+  const listing = folder.query("fixesAt", position, token);
+  const found = await (isWorthWaiting ? listing : within(LISTING_MILLISECONDS, listing));
   if (!found) return [];
   const showsInfo = setting("diagnostics.showInfo", folder.uri);
   const findings = found.findings.filter(({ severity }) => showsInfo || severity !== "info");

@@ -41,8 +41,8 @@ export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
   }
 
   function changedOnDisk(uri: vscode.Uri): void {
-    const document = edited.get(uri.toString());
-    if (document && !document.isDirty) useDisk(document);
+    // A document that was reloaded from disk counts as edited, and `uri` may be a folder around it.
+    for (const document of edited.values()) if (!document.isDirty) useDisk(document);
     inEachFolder(uri, (folder, path) => {
       if (!TOOL_OUTPUT.test(path)) folder.client.pathChanged(path);
       // Excluding files is the usual cure for an analysis that keeps running out of memory.

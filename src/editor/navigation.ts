@@ -42,16 +42,22 @@ async function showDependents(workspace: AnalyzedWorkspace, given?: StaticTarget
   const folder = target && workspace.folderOf(target.folder);
   const found = target && (await folder?.query("dependentsOf", target));
   if (!folder || !found) {
-    vscode.window.setStatusBarMessage("Static Lens: there is no static at the cursor.", 5000);
-    return;
+    return remark(given ? "that static is gone" : "there is no static at the cursor");
   }
+  // The editor opens no peek on an empty list, and says nothing.
+  if (found.dependents.length === 0) return remark("nothing depends on this static");
   const anchor = folder.locationOf(target.at ?? found.location);
   await vscode.commands.executeCommand(
-    "editor.action.showReferences",
+    "editor.action.peekLocations",
     anchor.uri,
     anchor.range.start,
     found.dependents.map((location) => folder.locationOf(location)),
+    "peek",
   );
+}
+
+function remark(text: string): void {
+  vscode.window.setStatusBarMessage(`Static Lens: ${text}.`, 5000);
 }
 
 async function staticAtCursor(

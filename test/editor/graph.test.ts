@@ -46,6 +46,11 @@ async function search(text: string) {
   await webview.getByRole("option").first().click();
 }
 
+async function openBesideGraph(path: string, line: string | number) {
+  await page.locator(".editor-group-container").nth(1).locator(".tab.active").click();
+  await editor.openFile(path, line);
+}
+
 describe("the graph, in VS Code", () => {
   it("opens on the findings and singletons of both languages, legibly", async () => {
     await editor.waitUntilAnalyzed();
@@ -86,7 +91,7 @@ describe("the graph, in VS Code", () => {
   });
 
   it("opens on the static under the cursor", async () => {
-    await editor.openFile("storefront/src/config.ts", "5:20");
+    await openBesideGraph("storefront/src/config.ts", "5:20");
     await editor.runCommand("Static Lens: Show Graph");
     await showsText(scopeBar, "Config.instance");
   });
@@ -94,7 +99,7 @@ describe("the graph, in VS Code", () => {
   it("follows typing, keeping the selection and the viewport", async () => {
     await button("Zoom in").click();
     const before = await placeOf("Config.instance");
-    await editor.openFile("storefront/src/config.ts", 13);
+    await openBesideGraph("storefront/src/config.ts", 13);
     await page.keyboard.insertText("export const tax = Config.instance.taxRate;\n");
     await row("tax").waitFor({ state: "attached" });
     const after = await placeOf("Config.instance");
@@ -113,8 +118,7 @@ describe("the graph, in VS Code", () => {
     await page.locator(".tab", { hasText: "Statics" }).click();
     await showsText(details, "Config.instance");
     expect(await transform()).toBe(before);
-    await editor.runCommand("Developer: Reload Window");
-    await page.waitForEvent("load");
+    await Promise.all([page.waitForEvent("load"), editor.runCommand("Developer: Reload Window")]);
     await showsText(details, "Config.instance");
     expect(await transform()).toBe(before);
   });
@@ -172,13 +176,16 @@ describe("the graph, in VS Code", () => {
 
   it("applies the fix from the details, and says that the finding is gone", async () => {
     await webview.getByRole("tab", { name: "Details" }).click();
-    await details.locator("button.fix:enabled").first().click();
+    await details.getByRole("button", { name: "'pricing' to a lazy getter" }).click();
     await showsText(scopeBar, "This finding is no longer reported.");
+    await button("Show the overview").click();
+    await row("logger").waitFor();
   });
 
   it("says when the analysis was stopped, and starts it again", async () => {
     await editor.runCommand("Static Lens: Stop Analysis");
     await page.locator(".welcome-view", { hasText: "The analysis stopped." }).first().waitFor();
+    await row("logger").waitFor({ state: "hidden" });
     await button("Analyze Again").click();
     await row("logger").waitFor();
   });

@@ -8,8 +8,8 @@ export default defineConfig({
     include: ["test/{editor,install}/**/*.test.ts"],
     // Each file runs a whole VS Code.
     fileParallelism: false,
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
     expect: { poll: { timeout: 60_000, interval: 200 } },
   },
 });

@@ -2,6 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { copyOf, openEditor, sampleFolder } from "../host/editor.mjs";
+import { writeFiles } from "../support/analyze";
 
 const folder = copyOf(sampleFolder);
 let editor;
@@ -54,11 +55,11 @@ describe("TypeScript", () => {
   it("fixes the bug across files, and one undo restores them all", async () => {
     const files = ["pricing", "catalog", "checkout"].map((name) => `storefront/src/${name}.ts`);
     await editor.openFile("storefront/src/pricing.ts", "8:40");
-    await editor.choose(await editor.codeAction("Quick Fix...", "getPricing"));
+    await editor.choose(await editor.codeAction("Quick Fix...", "'pricing' to a lazy getter"));
     await editor.problem(/catalog.*read-before-init/).waitFor({ state: "detached" });
     await expect.poll(() => changedFiles(...files)).toEqual(files);
 
-    await editor.runCommand("Undo");
+    await editor.page.keyboard.press("ControlOrMeta+z");
     await editor.page.getByRole("button", { name: "Undo in 3 Files" }).click();
     await editor.problem(/catalog.*read-before-init/).waitFor();
     await expect.poll(() => changedFiles(...files)).toEqual([]);
@@ -116,7 +117,7 @@ describe("C#", () => {
     await editor.problem(/Aisles.*read-before-init/).waitFor({ state: "detached" });
     await expect.poll(() => changedFiles(file)).toEqual([file]);
 
-    await editor.runCommand("Undo");
+    await editor.page.keyboard.press("ControlOrMeta+z");
     await editor.problem(/Aisles.*read-before-init/).waitFor();
     await expect.poll(() => changedFiles(file)).toEqual([]);
   });
@@ -134,11 +135,14 @@ describe("the status bar", () => {
   it("says that the analysis ran out of memory, and takes the lenses away", async () => {
     await editor.openFile("storefront/src/config.ts");
     await editor.lens("3 dependents").waitFor();
-    editor.changeSettings({ "staticLens.memoryLimit": 16 });
-    await editor.status.locator('[aria-label*="16 MB of memory"]').waitFor();
+    writeFiles(folder, { ".vscode/settings.json": '{ "staticLens.memoryLimit": 32 }' });
+    const text = `const list = [];\nexport function f() { ${"list.pop();".repeat(40_000)} }`;
+    for (let n = 0; n < 10; n++) writeFiles(folder, { [`large/file${n}.ts`]: text });
+    await editor.status.locator('[aria-label*="32 MB of memory"]').waitFor();
     await editor.lens("3 dependents").waitFor({ state: "detached" });
 
-    editor.changeSettings({ "staticLens.memoryLimit": undefined });
+    rmSync(join(folder, "large"), { recursive: true });
+    writeFiles(folder, { ".vscode/settings.json": "{}" });
     await editor.lens("3 dependents").waitFor();
   });
 });

@@ -1,9 +1,13 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { findOnPath } from "../../.scripts/run.mjs";
 import { installChromium } from "./install.mjs";
+
+const WINDOW_TRIES = 3;
+const WINDOW_MILLISECONDS = 90_000;
 
 /** A headless Chromium that can reach nothing but loopback. */
 export async function launchBrowser() {
@@ -17,6 +21,19 @@ export async function launchBrowser() {
       "--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1",
     ],
   });
+}
+
+/** On a busy machine VS Code now and then gives up on its extension host; a reload starts another. */
+export async function openWindow(page, server, options) {
+  for (let tries = 0; tries < WINDOW_TRIES; tries++) {
+    await page.goto(server.urlFor(options), { timeout: 0 });
+    const deadline = Date.now() + WINDOW_MILLISECONDS;
+    while (Date.now() < deadline) {
+      if (server.hasRunExtensions()) return;
+      await setTimeout(500);
+    }
+  }
+  throw new Error(`VS Code started no extension host in ${WINDOW_TRIES} tries.`);
 }
 
 /** Gives a page that is signed in to the server. */

@@ -1,19 +1,21 @@
-import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { projectRoot } from "../../.scripts/run.mjs";
-import { launchBrowser, openPage } from "./browser.mjs";
+import { launchBrowser, openPage, openWindow } from "./browser.mjs";
 import { startServer } from "./server.mjs";
 
 export { copyOf, sampleFolder } from "./sample.mjs";
 
-const QUICK_OPEN_TRIES = 8;
+const QUICK_OPEN_TRIES = 5;
 const TRY_MILLISECONDS = 15_000;
+const START_MILLISECONDS = 280_000;
 
 /** Keeps out of the way what a test does not look at, and spares the CPU. */
 export const quietSettings = {
   "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
   "workbench.reduceMotion": "on",
+  // A webview that takes the focus late would close the list.
+  "workbench.quickOpen.closeOnFocusLost": false,
   "editor.minimap.enabled": false,
   "editor.cursorBlinking": "solid",
   "editor.quickSuggestions": { other: "off" },
@@ -44,13 +46,11 @@ export async function openEditor(open, { file, theme, settings, vsix, restricted
   const browser = await launchBrowser();
   const editor = new Editor(await openPage(browser, server, page), browser, server);
   editor.page.setDefaultTimeout(120_000);
-  await editor.page.goto(
-    server.urlFor({
-      open,
-      extensionDevelopmentPath: vsix ? undefined : projectRoot,
-      openFile: file && join(open, file),
-    }),
-  );
+  await openWindow(editor.page, server, {
+    open,
+    extensionDevelopmentPath: vsix ? undefined : projectRoot,
+    openFile: file && join(open, file),
+  });
   await editor.page.locator(".monaco-workbench .statusbar").waitFor();
   // With no source file open, it takes a command to start the extension.
   if (!file) await editor.runCommand("Static Lens: Restart Analysis");
@@ -78,7 +78,7 @@ class Editor {
   }
 
   async waitUntilAnalyzed() {
-    await this.status.locator('[aria-label*="Analyzed"]').waitFor();
+    await this.status.locator('[aria-label*="Analyzed"]').waitFor({ timeout: START_MILLISECONDS });
   }
 
   /** Runs a command from the palette by its title, such as "Static Lens: Show Graph". */
@@ -138,11 +138,6 @@ class Editor {
     return this.page.locator(".markers-panel .monaco-list-row", { hasText: text });
   }
 
-  changeSettings(changes) {
-    const file = join(this.server.profile, "data/User/settings.json");
-    writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, "utf8")), ...changes }));
-  }
-
   async screenshot(name) {
     const path = join(projectRoot, ".cache/screenshots", `${name}.png`);
     await this.page.screenshot({ path });
@@ -156,7 +151,10 @@ class Editor {
 
   async #quickOpen(text, label) {
     // Keys pressed inside a webview reach the window late, so move the focus out first.
-    await this.page.evaluate(() => document.querySelector("iframe.webview:focus")?.blur());
+    await this.page.evaluate(() => {
+      if (document.activeElement.matches("iframe")) document.activeElement.blur();
+      window.focus();
+    });
     // The list is not renewed when an extension or a file turns up later, so ask again.
     for (let triesLeft = QUICK_OPEN_TRIES; ; triesLeft--) {
       try {

@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { runTests } from "@vscode/test-electron";
 import { build } from "esbuild";
 import { findOnPath, projectRoot } from "../../.scripts/run.mjs";
-import { launchBrowser, openPage } from "./browser.mjs";
+import { launchBrowser, openPage, openWindow } from "./browser.mjs";
 import { quietSettings } from "./editor.mjs";
 import { codeServerVersion } from "./install.mjs";
 import { startServer } from "./server.mjs";
@@ -77,7 +77,7 @@ async function runInBrowser(extensionTestsPath, workspaceFile) {
     await page.exposeFunction("codeAutomationLog", (_, args) => void log.push(args.join(" ")));
     await page.exposeFunction("codeAutomationExit", finish);
     const paths = { extensionDevelopmentPath: projectRoot, extensionTestsPath };
-    await page.goto(server.urlFor({ open: workspaceFile, ...paths }), { timeout: 0 });
+    await openWindow(page, server, { open: workspaceFile, ...paths });
     const code = await exit;
     if (code !== 0) throw new Error(`The extension tests ended with ${code}.\n${log.join("\n")}`);
   } finally {

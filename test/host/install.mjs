@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { projectRoot, run } from "../../.scripts/run.mjs";
 
@@ -19,6 +19,8 @@ export function installCodeServer() {
     const vscode = join(installed, "node_modules/code-server/lib/vscode");
     npmInstall(vscode, "@vscode/ripgrep@1.18.0");
     npmInstall(join(vscode, "extensions"));
+    const logger = join(vscode, "node_modules/@vscode/spdlog/index.js");
+    copyFileSync(join(projectRoot, "test/host/plain-logger.cjs"), logger);
   });
   return join(folder, "node_modules/code-server/out/node/entry.js");
 }

@@ -1,6 +1,15 @@
 import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -63,7 +72,20 @@ export async function startServer({ settings = {}, vsix, extensionFolder, asksFo
   for (const signal of SIGNALS) process.on(signal, exit);
 
   const origin = await listeningAddress(server);
-  return { origin, password, profile, stop, urlFor: (options) => windowUrl(origin, options) };
+  return {
+    origin,
+    password,
+    profile,
+    stop,
+    urlFor: (options) => windowUrl(origin, options),
+    hasRunExtensions: () => hasRunExtensions(join(profile, "data/logs")),
+  };
+}
+
+function hasRunExtensions(logs) {
+  return (existsSync(logs) ? readdirSync(logs, { recursive: true }) : [])
+    .filter((file) => file.endsWith("remoteexthost.log"))
+    .some((file) => readFileSync(join(logs, file), "utf8").includes("_doActivateExtension"));
 }
 
 function listeningAddress(server) {

@@ -14,16 +14,17 @@ import { pathToFileURL } from "node:url";
 import { afterAll, expect, it } from "vitest";
 import { projectRoot, run } from "../../.scripts/run.mjs";
 import { sampleFolder } from "../host/sample.mjs";
+import { npm } from "./npm";
 
 const scratch = mkdtempSync(join(tmpdir(), "static-lens-install-"));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-function expectWorkingInstall(name: string, source: string) {
+async function expectWorkingInstall(name: string, source: string) {
   const cwd = join(scratch, name);
   mkdirSync(cwd);
   writeFileSync(join(cwd, "package.json"), "{}");
   cpSync(sampleFolder, join(cwd, "sample"), { recursive: true });
-  run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", source], { cwd });
+  await npm(["install", "--no-audit", "--no-fund", "--prefer-offline", source], cwd);
   // Everything is bundled, so nothing else is installed, and nothing is compiled.
   const installed = readdirSync(join(cwd, "node_modules")).filter((each) => !each.startsWith("."));
   expect(installed).toEqual(["static-lens"]);
@@ -45,13 +46,13 @@ function expectWorkingInstall(name: string, source: string) {
   expect(staticLens("graph sample --format html").stdout).toContain("</html>");
 }
 
-it("installs from the tarball of npm pack", () => {
-  run("npm", ["pack", "--pack-destination", scratch]);
+it("installs from the tarball of npm pack", async () => {
+  await npm(["pack", "--pack-destination", scratch]);
   const tarball = readdirSync(scratch).find((name) => name.endsWith(".tgz"));
-  expectWorkingInstall("from-tarball", join(scratch, tarball));
+  await expectWorkingInstall("from-tarball", join(scratch, tarball));
 });
 
-it("installs from a git URL", () => {
+it("installs from a git URL", async () => {
   // A repository of the files as they are now, so that uncommitted changes are tested too.
   const cwd = join(scratch, "repository");
   const files = run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
@@ -62,5 +63,5 @@ it("installs from a git URL", () => {
   run("git", ["add", "."], { cwd });
   const identity = ["user.name=test", "user.email=test@example.invalid", "commit.gpgsign=false"];
   run("git", [...identity.flatMap((each) => ["-c", each]), "commit", "-m", "Snapshot"], { cwd });
-  expectWorkingInstall("from-git", `git+${pathToFileURL(cwd)}`);
+  await expectWorkingInstall("from-git", `git+${pathToFileURL(cwd)}`);
 }, 900_000);

@@ -2,13 +2,13 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } 
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
-import { run } from "../../.scripts/run.mjs";
 import { copyOf, openEditor, sampleFolder } from "../host/editor.mjs";
+import { npm } from "./npm";
 
 const scratch = mkdtempSync(join(tmpdir(), "static-lens-vsix-"));
 const vsix = join(scratch, "static-lens.vsix");
 
-beforeAll(() => void run("npm", ["run", "package", vsix]));
+beforeAll(() => npm(["run", "package", vsix]));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 async function openInstalled(restricted: boolean) {

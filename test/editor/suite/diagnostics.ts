@@ -89,5 +89,6 @@ test("static-lens.json sets severities, and its mistakes are shown on their line
   assert.match(mistake.message, /weak-lok/);
 
   await replace("scratch/static-lens.json", "weak-lok", "weak-lock");
+  await (await open("scratch/static-lens.json")).save();
   await eventually(() => diagnostics("scratch/static-lens.json"), []);
 });

@@ -10,6 +10,7 @@ import {
   executeCommand,
   home,
   lenses,
+  open,
   problems,
   replace,
   test,
@@ -50,6 +51,16 @@ test("findings follow a folder that is moved and deleted outside the editor", as
   );
   rmSync(join(home, "scratch/new"), { recursive: true });
   await eventually(() => problems("scratch/new/deep/a.ts"), []);
+});
+
+test("an open file that was changed on disk goes with its folder", async () => {
+  write({ "scratch/doomed/a.ts": "export {};\n" });
+  const document = await open("scratch/doomed/a.ts");
+  await vscode.window.showTextDocument(document);
+  write({ "scratch/doomed/a.ts": early });
+  await eventually(() => [document.getText(), problems("scratch/doomed/a.ts")], [early, finding]);
+  renameSync(join(home, "scratch/doomed"), join(home, "doomed"));
+  await eventually(() => problems("scratch/doomed/a.ts"), []);
 });
 
 test("a branch switch that changes 1,000 files ends in the right count", async () => {
