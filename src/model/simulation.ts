@@ -66,6 +66,8 @@ export interface Circumstances {
   order?: string;
   /** What else it needs that could not be decided, as a clause: "this branch runs". */
   condition?: string;
+  /** How many more reads in its file fail from other starts, and are not reported apart. */
+  alike?: number;
 }
 
 /** Modules or types whose initializers use each other. Each step is one such use. */

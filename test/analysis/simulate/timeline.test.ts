@@ -71,3 +71,16 @@ test("a trace has one step to a line, and names who acts on it once", async () =
     "5 Shop's constructor reads Shop.Name, which is not initialized yet",
   ]);
 });
+
+test("index files are named with enough folders to tell them apart", async () => {
+  const files = {
+    "packages/math/src/index.ts": 'import "./range/index"; import "../../../index";',
+    "packages/math/src/range/index.ts": "export {};",
+    "index.ts": "export {};",
+  };
+  expect(await outline(files, "packages/math/src/index.ts")).toEqual([
+    "math/src/index.ts starts to initialize",
+    "  range/index.ts starts to initialize",
+    "  index.ts starts to initialize",
+  ]);
+});

@@ -13,6 +13,9 @@ export interface Sighting extends Observation {
   accessor?: string;
 }
 
+/** With this many different starts, the fault is the reading file's place in its cycle. */
+const CROWD = 3;
+
 export function mergeSightings(
   sightings: readonly Sighting[],
   model: StartupModel,
@@ -30,7 +33,7 @@ export function mergeSightings(
   const incidents = [...faults.values()].map((seen) =>
     strongest(seen.map((one) => toIncident(one, seen, model, plan))),
   );
-  return withoutRepeats(incidents);
+  return withoutCrowds(withoutRepeats(incidents));
 }
 
 /** A path through gaps in the simulation may not exist at all. */
@@ -155,6 +158,23 @@ function withoutRepeats(incidents: Incident[]): Incident[] {
       if (incident.error) crashed.add(subject);
       return true;
     });
+}
+
+/** A file that gathers its parts, each of which leads back to it, fails once for each part. */
+function withoutCrowds(incidents: Incident[]): Incident[] {
+  const needingStart = new Map<string, Incident[]>();
+  for (const incident of incidents) {
+    if (incident.order !== undefined && crashes(incident))
+      appendTo(needingStart, incident.place.file, incident);
+  }
+  const dropped = new Set<Incident>();
+  for (const crowd of needingStart.values()) {
+    if (new Set(crowd.map(({ order }) => order)).size < CROWD) continue;
+    const [first, ...others] = crowd.sort((left, right) => left.place.at - right.place.at);
+    if (first) first.alike = others.length;
+    for (const other of others) dropped.add(other);
+  }
+  return incidents.filter((incident) => !dropped.has(incident));
 }
 
 function crashes(incident: Incident): boolean {

@@ -18,6 +18,8 @@ export interface Moment {
   time: number;
 }
 
+const INDEX_PATH = /(?<=^|\/)[^/]+\/(?:(?:src|lib|source)\/)?[^/]+$/;
+
 export function momentOf(machine: Machine, span: Span): Moment {
   return {
     place: machine.place(span),
@@ -52,7 +54,7 @@ export function isInitializerCode(role: string | undefined): boolean {
 }
 
 export function baseName(path: string): string {
-  const parts = path.split("/");
-  // Every folder has an index file, so that name alone says nothing.
-  return parts.slice(/^index\./.test(parts.at(-1) ?? "") ? -2 : -1).join("/");
+  const name = path.slice(path.lastIndexOf("/") + 1);
+  // Every folder has an index file, and every package a src folder, so those alone say nothing.
+  return name.startsWith("index.") ? (INDEX_PATH.exec(path)?.[0] ?? name) : name;
 }

@@ -1,0 +1,33 @@
+import { expect, test } from "vitest";
+import { analyzeFiles } from "../../support/analyze";
+
+async function findingsOfMenuWith(parts: string[]) {
+  const imports = parts.map((part) => `import { ${part} } from "./${part}.js";`).join(" ");
+  const { analysis } = await analyzeFiles({
+    "package.json": '{ "type": "module" }',
+    "main.js": 'import "./menu.js";',
+    "menu.js": `${imports}\nexport const menu = {};\n${parts.map((part) => `menu.${part} = ${part};`).join("\n")}`,
+    ...Object.fromEntries(
+      parts.map((part) => [
+        `${part}.js`,
+        `import { menu } from "./menu.js"; export const ${part} = () => menu;`,
+      ]),
+    ),
+  });
+  return analysis.findings.filter(({ rule }) => rule === "read-before-init");
+}
+
+test("two reads that need different starts are two findings", async () => {
+  const findings = await findingsOfMenuWith(["item", "link"]);
+  expect(findings.map(({ subject }) => subject)).toEqual(["item", "link"]);
+});
+
+test("a file that fails for each of its many parts is one finding", async () => {
+  expect(await findingsOfMenuWith(["item", "link", "group", "title"])).toMatchObject([
+    {
+      severity: "warning",
+      subject: "item",
+      message: expect.stringContaining("3 more reads in this file fail likewise"),
+    },
+  ]);
+});
