@@ -77,6 +77,21 @@ describe("CommonJS cycles", () => {
     expect(await severitiesIn(taking(ink))).toEqual(severities);
   });
 
+  it("warns of a name that a barrel lacks for good when the module behind it loads first", async () => {
+    const findings = await findingsIn(`const barrel = require("./barrel.js");
+      console.log(barrel.twice);
+      // barrel.js
+      Object.assign(exports, require("./pen.js"));
+      Object.assign(exports, require("./ink.js"));
+      // pen.js
+      exports.size = 1;
+      // ink.js
+      exports.twice = require("./barrel.js").size * 2;`);
+    expect(findings).toMatchObject([
+      { severity: "warning", start: "ink.js", location: { file: "main.js", line: 2 } },
+    ]);
+  });
+
   it("blames the cycle, not the order of declarations", async () => {
     const [{ message }] = await findingsIn(taking("console.log(size + 1);"));
     expect(message).toContain("pen.js is in an import cycle");

@@ -1,6 +1,7 @@
 import type { ObjectValue } from "../../../analysis/simulate/values/values";
 import { walk } from "../../../analysis/walk";
-import type { CodeNode, Expression, Routine, Span } from "../../../model/code";
+import type { CodeNode, Expression, Name, Require, Routine, Span } from "../../../model/code";
+import type { LinkedModule } from "../../../model/modules";
 import type { ModuleInstance } from "./module-instance";
 
 export interface ExportUse {
@@ -18,17 +19,45 @@ export interface ExportUse {
 
 /** The places where a module's text relies on an exports object, whether or not they have run. */
 export function findExportUses(taker: ModuleInstance, exported: ObjectValue): ExportUse[] {
+  // A `require` inside a function is made anew, and gives the finished exports next time.
+  return findUses(taker.module, (holder, routine) =>
+    holder.kind === "name"
+      ? taker.holds(holder.name, exported)
+      : routine.role === "top-level" && taker.takenExports[holder.request] === exported,
+  );
+}
+
+/** The same for a module that has yet to load, and so holds nothing. */
+export function findFutureUses(taker: LinkedModule, exporter: LinkedModule): ExportUse[] {
+  if (!taker.requests.some(({ target }) => target === exporter)) return [];
+  const givesExports = (value: Expression | undefined): boolean =>
+    value?.kind === "require" &&
+    !value.deferred &&
+    taker.requests[value.request]?.target === exporter;
+  const names = new Set<string>();
+  for (const statement of taker.topLevel.body) {
+    if (
+      statement.kind === "declare" &&
+      statement.target.kind === "name" &&
+      givesExports(statement.value)
+    )
+      names.add(statement.target.name);
+  }
+  return findUses(taker, (holder) =>
+    holder.kind === "name" ? names.has(holder.name) : givesExports(holder),
+  );
+}
+
+function findUses(
+  { file }: LinkedModule,
+  isHeld: (holder: Name | Require, routine: Routine) => boolean,
+): ExportUse[] {
   const uses: ExportUse[] = [];
   const probed = new Set<CodeNode>();
-  for (const routine of taker.file.routines) {
+  for (const routine of file.routines) {
     const add = (node: Span, holder: Expression | undefined, key?: string, needed?: string) => {
       if (holder?.kind !== "name" && holder?.kind !== "require") return;
-      // A `require` inside a function is made anew, and gives the finished exports next time.
-      const isHeld =
-        holder.kind === "name"
-          ? taker.holds(holder.name, exported)
-          : routine.role === "top-level" && taker.takenExports[holder.request] === exported;
-      if (!isHeld) return;
+      if (!isHeld(holder, routine)) return;
       const name = holder.kind === "name" ? holder.name : "require(...)";
       const error = needed && `TypeError: ${name} is not a ${needed}`;
       uses.push({ node, site: key === undefined ? holder : node, routine, name, key, error });

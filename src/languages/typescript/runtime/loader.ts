@@ -79,6 +79,12 @@ export class ModuleLoader implements Run {
     return new Map([...this.instances.values()].map(({ unit, loads }) => [unit.id, [...loads]]));
   }
 
+  unloadedModules(): LinkedModule[] {
+    return this.input.graph.modules.filter(
+      (module) => (this.instances.get(module)?.unit.state ?? "waiting") === "waiting",
+    );
+  }
+
   instanceOf(module: LinkedModule): ModuleInstance {
     let instance = this.instances.get(module);
     if (!instance) {

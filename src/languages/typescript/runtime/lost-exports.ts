@@ -3,14 +3,14 @@
  * copies them then, or keeps them after `module.exports` is replaced, lacks the rest for good.
  */
 import { findCell } from "../../../analysis/simulate/interpret/members";
-import type { Moment } from "../../../analysis/simulate/observe/moment";
+import { baseName, type Moment } from "../../../analysis/simulate/observe/moment";
 import type { Variable } from "../../../analysis/simulate/observe/units";
 import { Unready } from "../../../analysis/simulate/observe/unready";
 import { Closure, ObjectValue } from "../../../analysis/simulate/values/values";
 import { walk } from "../../../analysis/walk";
 import type { Span } from "../../../model/code";
 import type { ModuleFacts } from "../facts";
-import { findExportUses } from "./export-uses";
+import { type ExportUse, findExportUses, findFutureUses } from "./export-uses";
 import type { ModuleInstance } from "./module-instance";
 
 export interface EarlyTaker {
@@ -23,22 +23,50 @@ export interface EarlyTaker {
 export function reportLostExports(owner: ModuleInstance): void {
   const { firstExports, earlyTakers, currentExports: exported } = owner;
   if (!firstExports || !exported || earlyTakers.length === 0) return;
-  for (const { instance } of earlyTakers) reportIncompleteCopy(owner, exported, instance);
+  for (const taker of earlyTakers) reportIncompleteCopy(owner, exported, taker);
   if (exported !== firstExports) reportAbandoned(owner, exported, firstExports);
 }
 
 function reportIncompleteCopy(
   owner: ModuleInstance,
   exported: ObjectValue,
-  barrel: ModuleInstance,
+  { instance: barrel, moment }: EarlyTaker,
 ): void {
   const copy = barrel.currentExports;
   if (!copy || !passesOn(barrel, owner)) return;
-  for (const [key, read] of lostReads(copy, exported)) {
+  const reads = lostReads(copy, exported);
+  for (const [key, read] of reads.length > 0 ? reads : futureRead(barrel, moment, copy, exported)) {
     read.variable = exportVariable(owner, key);
     read.cause = `${barrel.unit.name} copied the exports of ${owner.unit.name} before that had it (an import cycle)`;
     owner.machine.recorder.earlyRead(read);
   }
+}
+
+/** The first use of a missing name in the modules that this start has not loaded. */
+function futureRead(
+  barrel: ModuleInstance,
+  moment: Moment,
+  copy: ObjectValue,
+  exported: ObjectValue,
+): [string, Unready][] {
+  const lost = new Set(
+    [...(exported.cells?.keys() ?? [])].filter((key) => isLost(key, copy, exported)),
+  );
+  if (copy.rest || lost.size === 0) return [];
+  for (const module of barrel.loader.unloadedModules()) {
+    const use = findFutureUses(module, barrel.module).find(({ key }) => lost.has(key ?? ""));
+    if (!use?.key) continue;
+    const read = readAt(use, moment);
+    read.isUseInDoubt = true;
+    return [[use.key, read]];
+  }
+  return [];
+}
+
+function readAt({ site, routine }: ExportUse, moment: Moment): Unready {
+  const place = { file: routine.file, at: site.at, end: site.end };
+  const actor = routine.role === "top-level" ? baseName(routine.file) : routine.name;
+  return new Unready(undefined, undefined, { ...moment, place, actor });
 }
 
 function passesOn(barrel: ModuleInstance, source: ModuleInstance): boolean {
@@ -80,9 +108,7 @@ function reportAbandoned(
     );
     const use = ran ?? uses.at(0);
     if (!use || (!ran && uses.some(({ site }) => seen.has(`${file}:${site.at}`)))) continue;
-    const place = { file, at: use.site.at, end: use.site.end };
-    const actor = use.routine.role === "top-level" ? instance.unit.name : use.routine.name;
-    const read = new Unready(undefined, undefined, { ...moment, place, actor });
+    const read = readAt(use, moment);
     read.error = use.error;
     read.isUseInDoubt = !ran;
     report(read, use.key ?? use.name);
