@@ -16,6 +16,10 @@ const sections = fs
   .filter((name) => name.endsWith(".bench.ts"))
   .map((name) => name.replace(".bench.ts", ""));
 
+// The limit sets how far V8 lets garbage pile up, so an analyzer measured here gets the worker's.
+const { contributes } = JSON.parse(fs.readFileSync(join(projectRoot, "package.json"), "utf8"));
+const heapLimit = `--max-old-space-size=${contributes.configuration.properties["staticLens.memoryLimit"].default}`;
+
 try {
   await main();
 } catch (error) {
@@ -89,7 +93,13 @@ async function runSection(name, context) {
   const [scratch, output] = [join(temporary, "scratch"), join(temporary, "rows.json")];
   fs.mkdirSync(scratch);
   try {
-    const args = ["--expose-gc", script, JSON.stringify({ ...context, scratch }), output];
+    const args = [
+      "--expose-gc",
+      heapLimit,
+      script,
+      JSON.stringify({ ...context, scratch }),
+      output,
+    ];
     const env = { ...process.env, STATIC_LENS_CACHE_DIR: join(temporary, "cache") };
     const { status } = spawnSync(process.execPath, args, { env, stdio: ["ignore", 2, 2] });
     if (status === 0) return JSON.parse(fs.readFileSync(output, "utf8"));
