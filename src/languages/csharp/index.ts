@@ -1,6 +1,6 @@
 import type { Language } from "../../model/language";
 import type { CSharpFacts, CSharpOptions } from "./facts";
-import { linkProgram } from "./link";
+import { Linker } from "./link";
 import { ProjectMap } from "./projects";
 import type { Project } from "./projects/project";
 
@@ -11,6 +11,7 @@ const language: Language<CSharpOptions, CSharpFacts> = {
     let map: ProjectMap | undefined;
     const projects = (): ProjectMap => (map ??= new ProjectMap(host));
     const options = new Map<Project, CSharpOptions>();
+    const linker = new Linker((path) => projects().projectsOf(path));
     return {
       optionsFor(path) {
         const [project] = projects().projectsOf(path);
@@ -21,7 +22,7 @@ const language: Language<CSharpOptions, CSharpFacts> = {
         }
         return known;
       },
-      link: (facts) => linkProgram(facts, (path) => projects().projectsOf(path)),
+      link: (facts) => linker.link(facts),
       skipped: () => projects().skipped,
     };
   },

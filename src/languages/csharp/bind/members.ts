@@ -87,7 +87,6 @@ function bindStaticInitializer(member: Storage, routine: Routine): void {
     member.type,
   );
   routine.body = [{ kind: "return", value }];
-  if (member.symbol) member.symbol.initializer = { value, routine };
 }
 
 function bindInstanceInitializer(type: SourceType, part: TypePart, routine: Routine): void {

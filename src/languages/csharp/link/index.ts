@@ -6,29 +6,68 @@ import type { Notice } from "../../../model/results";
 import { bindPart } from "../bind/members";
 import type { CSharpFacts } from "../facts";
 import { simulateTypes } from "../runtime";
+import { CarryOver } from "./carry-over";
 import { declareMembers } from "./declare-members";
 import { declareTypes, type Declarations, type ProjectsOf } from "./declare-types";
+import { haveSameOutline } from "./outline";
 import type { SourceFile } from "./source-file";
-import { completeStaticSymbol } from "./static-symbol";
+import { attachInitializer, completeStaticSymbol } from "./static-symbol";
 import { createTypeGraph } from "./type-graph";
 
-/** Declares every type, then every member, and then binds the bodies. */
-export function linkProgram(facts: readonly CSharpFacts[], projectsOf: ProjectsOf): Program {
-  const sorted = facts.toSorted((left, right) => compareText(left.path, right.path));
-  const declarations = declareTypes(sorted, projectsOf);
-  const all = [...declarations.types.values()];
-  for (const type of all) declareMembers(type);
-  for (const type of all) type.statics.forEach(completeStaticSymbol);
+/** Links one folder's files again and again. After an edit inside bodies it binds only that file. */
+export class Linker {
+  private last?: Declarations;
 
-  const notices: Notice[] = [];
-  const files = new Map(
-    declarations.files.map((file) => [file.path, bindFile(file, declarations, notices)]),
-  );
+  constructor(private readonly projectsOf: ProjectsOf) {}
+
+  /** Declares every type, then every member, and then binds the bodies. */
+  link(facts: readonly CSharpFacts[]): Program {
+    const sorted = facts.toSorted((left, right) => compareText(left.path, right.path));
+    const before = this.takeLastIfAlike(sorted);
+    const declarations = declareTypes(sorted, this.projectsOf);
+    const all = [...declarations.types.values()];
+    for (const type of all) declareMembers(type);
+    for (const type of all) type.statics.forEach(completeStaticSymbol);
+
+    const carryOver = before && new CarryOver(before, declarations);
+    const notices: Notice[] = [];
+    const files = declarations.files.map((file, position): FileFacts => {
+      const { path, lineStarts, ignores, syntaxError } = file.facts;
+      const bound = { path, lineStarts, ignores, syntaxError, routines: file.routines };
+      const old = before?.files[position];
+      if (old?.facts === file.facts) carryOver?.fill(file, old);
+      else if (!tryToBind(file, declarations)) {
+        // As with a syntax error, the bodies that are missing must not lead to findings.
+        const reason = "its code is nested too deeply to be followed";
+        bound.syntaxError ??= { at: 0, message: reason };
+        notices.push({ file: path, reason });
+      }
+      return bound;
+    });
+    for (const type of all) type.statics.forEach(attachInitializer);
+    if (notices.length === 0) this.last = declarations;
+    return createProgram(declarations, files, notices);
+  }
+
+  private takeLastIfAlike(facts: readonly CSharpFacts[]): Declarations | undefined {
+    const { last } = this;
+    this.last = undefined;
+    const isAlike = (each: CSharpFacts, position: number): boolean => {
+      const old = last?.files[position];
+      return old !== undefined && haveSameOutline(old.facts, each);
+    };
+    return last?.files.length === facts.length && facts.every(isAlike) ? last : undefined;
+  }
+}
+
+function createProgram(declarations: Declarations, bound: FileFacts[], notices: Notice[]): Program {
+  const all = [...declarations.types.values()];
+  const files = new Map(bound.map((each) => [each.path, each]));
   const types = all.filter(({ form }) => form !== "enum" && form !== "delegate");
   const file = (path: string): FileFacts | undefined => files.get(path);
   return {
     language: "csharp",
-    files: [...files.values()],
+    files: bound,
     statics: all.flatMap((type) => type.statics.flatMap(({ symbol }) => symbol ?? [])),
     types,
     traits: { hasThreads: true, subclassesShadowStatics: false, failureIsPermanent: true },
@@ -40,19 +79,14 @@ export function linkProgram(facts: readonly CSharpFacts[], projectsOf: ProjectsO
   };
 }
 
-function bindFile(file: SourceFile, { parts }: Declarations, notices: Notice[]): FileFacts {
-  const { path, lineStarts, ignores, syntaxError } = file.facts;
-  const bound: FileFacts = { path, lineStarts, ignores, syntaxError, routines: file.routines };
+function tryToBind(file: SourceFile, { parts }: Declarations): boolean {
   try {
     for (const { type, part } of parts.get(file) ?? []) bindPart(type, part);
+    return true;
   } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    // As with a syntax error, the bodies that are missing must not lead to findings.
-    const reason = "its code is nested too deeply to be followed";
-    bound.syntaxError ??= { at: 0, message: reason };
-    notices.push({ file: path, reason });
+    if (error instanceof RangeError) return false;
+    throw error;
   }
-  return bound;
 }
 
 function resolve(expression: Expression): ProgramSymbol | undefined {

@@ -41,6 +41,13 @@ export function completeStaticSymbol({ symbol, type }: Storage): void {
   }
 }
 
+/** For when the bodies are bound. */
+export function attachInitializer({ symbol, initializer: routine }: Storage): void {
+  const [only] = routine?.body ?? [];
+  if (symbol && routine && only?.kind === "return" && only.value)
+    symbol.initializer = { value: only.value, routine };
+}
+
 function describeContent(type: Type): StaticSymbol["holds"] {
   if (type === UNKNOWN || type.kind === "parameter") return "unknown";
   return isPlainValue(type) ? "primitive" : delegateSignatureOf(type) ? "function" : "object";
