@@ -86,6 +86,19 @@ const PROGRAMS: Record<string, string> = {
       int Ranges() => Row[A..^B][^A];
       void Stores() { (A, B) = (B, A); It ??= new(); It?.Size = A; lock (It) A <<= B; }
     }`,
+  gaps: `
+    namespace N {
+      struct Tail { public static int A; };
+      unsafe class Use<T> where T : allows ref struct {
+        static int A, B; static bool async; static int* Start;
+        static ref int Slot(int at) => ref A;
+        static ref int First() => ref B;
+        void Calls() { Slot(A) = B; Use<int>.Slot((A)) += Tail.A; First() = A; var (a, b) = (A, B); (a, b) = (B, A); }
+        void Pointers(int* p) { *p++ = A; *Start = B; }
+        int Names(object o) { if (async) Take(async: async); switch (o) { case int or: return or + A; } return o is 1 or 2 ? B : A; }
+        void Take(bool async) { }
+      } ;
+    }`,
   overloads: `
     class Animal { } class Dog : Animal, IDisposable { public void Dispose() { } }
     enum Mode { Off }

@@ -8,7 +8,8 @@ import type { Value } from "./nodes";
 
 export interface Variable {
   body: Body;
-  slot: number;
+  /** As its own routine names it. */
+  local: Local;
   type: Type;
   /** Set for a local function. */
   signature?: Signature;
@@ -73,7 +74,7 @@ export class Body {
     const local = this.temporary();
     const { byName, hidden } = this.variables;
     hidden.push([name, byName.get(name)]);
-    byName.set(name, { body: this, slot: local.slot, type: limitSize(type), signature });
+    byName.set(name, { body: this, local, type: limitSize(type), signature });
     return local;
   }
 
@@ -81,8 +82,8 @@ export class Body {
     return this.variables.byName.get(name);
   }
 
-  refer({ body, slot }: Pick<Variable, "body" | "slot">): Local {
-    return { kind: "local", up: this.distanceTo(body), slot };
+  refer({ body, local }: Pick<Variable, "body" | "local">): Local {
+    return body === this ? local : { kind: "local", up: this.distanceTo(body), slot: local.slot };
   }
 
   /** Runs `bind` in a block of its own, whose variables end with it. */

@@ -10,7 +10,7 @@ import type { Body } from "./body";
 import { callExtension, findExtension } from "./extensions";
 import { callLibrary } from "./library-members";
 import { accessMember, bindAccess } from "./names";
-import { literal, opaque, type Value } from "./nodes";
+import { compact, literal, opaque, type Value } from "./nodes";
 import { candidateOf, matchCandidate, selectOverload, type Match } from "./overloads";
 
 export function bindCall(body: Body, syntax: ExpressionOf<"call">): Value {
@@ -96,9 +96,9 @@ export function invoke(
     end: span.end,
     target: member.routine,
     owner,
-    typeArguments: bound.typeArguments,
+    typeArguments: compact(bound.typeArguments),
     receiver: member.isStatic ? undefined : receiverValue?.code,
-    args: bound.args,
+    args: compact(bound.args),
     isVirtual: member.isVirtual && !isBase,
   });
   if (!isLeftOut(body, member)) return { code: call, type: bound.returns };

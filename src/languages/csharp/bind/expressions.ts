@@ -30,6 +30,7 @@ import {
   opaque,
   sequence,
   share,
+  THIS,
   unknownOf,
   type Value,
 } from "./nodes";
@@ -59,7 +60,7 @@ export function bindExpression(
     case "this":
       return thisValue(body);
     case "base":
-      return { code: { kind: "this" }, type: body.type.baseType ?? OBJECT };
+      return { code: THIS, type: body.type.baseType ?? OBJECT };
     case "when-present":
       return bindWhenPresent(body, syntax);
     case "present":

@@ -1,7 +1,10 @@
+import { classifyStandard } from "../link/conversions";
+import { delegateSignatureOf } from "../link/delegates";
 import { findAncestor, isAccessible, type Found } from "../link/hierarchy";
+import { isLibraryType } from "../link/library";
 import type { Method } from "../link/members";
 import type { Scope } from "../link/scope";
-import { isNamed, UNKNOWN } from "../link/types";
+import { isNamed, UNKNOWN, type Type } from "../link/types";
 import type { Group } from "./access";
 import type { Argument } from "./arguments";
 import type { Body } from "./body";
@@ -37,6 +40,7 @@ export function findExtension(
   const receiver = group.receiver ?? { code: literal(null), type: group.within };
   // On a value of unknown type, any method may be its own.
   if (group.isBare || receiver.type === UNKNOWN) return undefined;
+  if (!body.scope.file.globalNamespace.extensionNames.has(name)) return undefined;
   const isUsable = (method: Method): boolean =>
     !method.syntax.extendsType === Boolean(group.receiver) && isAccessible(method, body.type);
   for (let scope: Scope | undefined = body.scope; scope; scope = scope.parent) {
@@ -45,8 +49,8 @@ export function findExtension(
     if (isKnownInstanceMethod(group, args)) return undefined;
     const all = [{ value: receiver }, ...args];
     const candidates = methods.map((member) => candidateOf({ member, owner: member.owner.self }));
-    const matches = selectOverload(candidates, all, group.typeArguments).filter(
-      ({ fits, types }) => fits[0] !== "unsure" || findAncestor(receiver.type, types[0] ?? UNKNOWN),
+    const matches = selectOverload(candidates, all, group.typeArguments).filter((match) =>
+      isMeant(match, receiver.type),
     );
     if (matches.length === 0) continue;
     const isWeak = matches.every(
@@ -56,4 +60,17 @@ export function findExtension(
     return isWeak && isKnownQueryOperator(group, all) ? undefined : { matches, args: all };
   }
   return undefined;
+}
+
+function isMeant({ fits, types }: Match, receiver: Type): boolean {
+  const [wanted = UNKNOWN] = types;
+  // No conversion operator applies to a receiver.
+  const fit = classifyStandard(receiver, wanted);
+  if (fit === "none" || (fit === "unsure" && !findAncestor(receiver, wanted))) return false;
+  // The methods of a library's type are not all known, and one of them may fit better.
+  return (
+    receiver.kind !== "external" ||
+    isLibraryType(receiver) ||
+    fits.every((each, index) => each !== "unsure" || !delegateSignatureOf(types[index] ?? UNKNOWN))
+  );
 }

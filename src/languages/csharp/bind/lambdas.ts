@@ -77,7 +77,7 @@ export function bindMethodGroup(outer: Body, group: Group, expected: Type): Valu
   if (receiver && receiver.code.kind !== "this") {
     const held = outer.temporary();
     steps.push(declare(held, receiver.code));
-    receiver = { code: body.refer({ body: outer, slot: held.slot }), type: receiver.type };
+    receiver = { code: body.refer({ body: outer, local: held }), type: receiver.type };
   }
   // Without a delegate type to go by, there is no telling which overload is meant.
   const result = wanted || isOnly ? callGroup(body, { ...group, receiver }, args) : unknownOf([]);

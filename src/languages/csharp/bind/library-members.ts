@@ -26,6 +26,7 @@ import { library, opaque, type Value } from "./nodes";
 import { firstLibraryMatch } from "./overloads";
 
 const ENUMERABLE = external("Enumerable");
+const operationNames = new Map<string, Map<string, string>>();
 
 export function findInLibrary(type: Type, name: string): LibraryMember[] {
   if (type.kind === "external") return findLibraryMembers(type, name);
@@ -125,7 +126,20 @@ function operation(group: Group, member: string, args: Expression[], isCall = fa
   const isDeclared = (): boolean =>
     methodsOf(group).length > 0 || findInLibrary(group.within, group.name).length > 0;
   const hasReceiver = receiverOf(group).length > 0 && (!isCall || isDeclared());
-  return library(group, `${owner?.name ?? ""}.${member}`, args, typeArguments, hasReceiver);
+  return library(group, operationName(owner?.name ?? "", member), args, typeArguments, hasReceiver);
+}
+
+/** Each name is made once: a project has a few thousand of them, and a hundred times as many uses. */
+function operationName(owner: string, member: string): string {
+  let names = operationNames.get(owner);
+  if (!names) operationNames.set(owner, (names = new Map<string, string>()));
+  let name = names.get(member);
+  if (name === undefined) names.set(member, (name = `${owner}.${member}`));
+  return name;
+}
+
+export function forgetOperationNames(): void {
+  operationNames.clear();
 }
 
 function ownerOf({ within, name }: Group): ExternalType | undefined {

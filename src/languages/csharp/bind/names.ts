@@ -19,7 +19,7 @@ import { accessStorage, read, typeOfAccess, valueAccess, type Access, type Group
 import type { Body } from "./body";
 import { bindElement } from "./elements";
 import { bindExpression } from "./expressions";
-import { literal, type Value } from "./nodes";
+import { literal, THIS, type Value } from "./nodes";
 
 /** A called name cannot be a type; one before a dot may be a type or namespace of a library. */
 export type Use = "value" | "call" | "qualifier";
@@ -47,7 +47,7 @@ export function bindAccess(body: Body, syntax: ExpressionSyntax, use: Use): Acce
 }
 
 export function thisValue(body: Body): Value {
-  return { code: { kind: "this" }, type: body.type.self };
+  return { code: THIS, type: body.type.self };
 }
 
 function bindName(body: Body, syntax: NameSyntax, use: Use): Access {
@@ -107,7 +107,7 @@ function bindName(body: Body, syntax: NameSyntax, use: Use): Access {
     const isNamespace = /^(System|Microsoft|UnityEngine|UnityEditor)$/.test(name);
     return isNamespace ? { kind: "namespace" } : qualifier(external(name, ...typeArguments));
   }
-  return { ...group(body, syntax, body.type.self, receiver), isBare: true };
+  return group(body, syntax, body.type.self, receiver, true);
 }
 
 function isInheritedFromLibrary(body: Body, name: string): boolean {
@@ -243,10 +243,27 @@ function meansItsType(
     : isPlainValue(type) || !INSTANCE_PROPERTY.test(member);
 }
 
-function group(body: Body, syntax: Named, within: Type, receiver: Value | undefined): Group {
+function group(
+  body: Body,
+  syntax: Named,
+  within: Type,
+  receiver: Value | undefined,
+  isBare = false,
+): Group {
   const { name, at, end } = syntax;
   const typeArguments = resolveTypeArguments(body, syntax);
-  return { kind: "group", at, end, name, methods: [], within, receiver, typeArguments };
+  return {
+    kind: "group",
+    at,
+    end,
+    name,
+    methods: [],
+    within,
+    receiver,
+    typeArguments,
+    isBare,
+    isBase: false,
+  };
 }
 
 function qualifier(meaning: Type | Namespace): Access {

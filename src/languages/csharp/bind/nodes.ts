@@ -8,8 +8,21 @@ export interface Value {
   type: Type;
 }
 
+/** Bound code is most of what a large project keeps in memory, so its commonest parts are shared. */
+const COMMON_LITERALS = new Map<Primitive, Expression>(
+  [null, true, false, 0, 1, ""].map((value) => [value, { kind: "literal", value }]),
+);
+const NONE: never[] = [];
+
+export const THIS: Expression = { kind: "this" };
+
+/** A list that has grown has room to spare, which a copy does not. */
+export function compact<Item>(items: Item[]): Item[] {
+  return items.length === 0 ? NONE : items.slice();
+}
+
 export function literal(value: Primitive): Expression {
-  return { kind: "literal", value };
+  return COMMON_LITERALS.get(value) ?? { kind: "literal", value };
 }
 
 export function opaque(...operands: Expression[]): Expression {
@@ -27,7 +40,15 @@ export function library(
   typeArguments: Type[] = [],
   hasReceiver = false,
 ): Expression {
-  return { kind: "library", at, end, operation, typeArguments, hasReceiver, args };
+  return {
+    kind: "library",
+    at,
+    end,
+    operation,
+    typeArguments: compact(typeArguments),
+    hasReceiver,
+    args: compact(args),
+  };
 }
 
 export function compareWithNull(operator: "===" | "!==", left: Expression): Expression {
@@ -56,7 +77,7 @@ export function declare(target: Local, value: Expression): Statement {
 }
 
 export function sequence(steps: Statement[], value: Expression): Expression {
-  return steps.length === 0 ? value : { kind: "sequence", steps, value };
+  return steps.length === 0 ? value : { kind: "sequence", steps: compact(steps), value };
 }
 
 /** For a value that lowering needs more than once: `first` must run before any `again`. */

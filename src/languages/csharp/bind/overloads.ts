@@ -91,7 +91,8 @@ export function firstLibraryMatch(
   args: Argument[],
   typeArguments: Type[],
 ): Match | undefined {
-  const plain = args.map((argument) => ({ ...argument, name: undefined, modifier: undefined }));
+  if (members.length === 0) return undefined;
+  const plain = args.map(({ value, pending, group }): Argument => ({ value, pending, group }));
   for (const { signature, bindings } of members) {
     const isExpanded = signature.parameters.at(-1)?.modifier === "params";
     const match = matchForm(

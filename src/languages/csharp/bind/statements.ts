@@ -9,7 +9,16 @@ import { bindAs, bindEffect, bindExpression, bindTest } from "./expressions";
 import { bindGoto, isHeadingFor, repeatOnJump, type Restart } from "./jumps";
 import { declareLocalFunction } from "./lambdas";
 import { bindForeach, bindLoop } from "./loops";
-import { both, compareWithNull, declare, evaluate, library, literal, opaque } from "./nodes";
+import {
+  both,
+  compact,
+  compareWithNull,
+  declare,
+  evaluate,
+  library,
+  literal,
+  opaque,
+} from "./nodes";
 import { bindSwitch } from "./switches";
 
 export function bindBlock(body: Body, statements: readonly StatementSyntax[]): Statement[] {
@@ -55,7 +64,7 @@ export function bindStatements(body: Body, statements: readonly StatementSyntax[
     return repeatOnJump(target, bound);
   };
   const bound = bindRun(0);
-  return hoisted.length > 0 ? [...hoisted, ...bound] : bound;
+  return hoisted.length > 0 ? [...hoisted, ...bound] : compact(bound);
 }
 
 function labelsOf(statements: readonly StatementSyntax[], from: number): string[] {

@@ -1,9 +1,10 @@
-import type { Node as TreeNode, Parser } from "web-tree-sitter";
+import type { Node as TreeNode, Parser, Tree } from "web-tree-sitter";
 import { findLineStarts } from "../../../analysis/locations";
 import type { FileFacts } from "../../../model/facts";
 import { readIgnoreComments } from "../../ignore-comments";
 import type { CSharpFacts, CSharpOptions } from "../facts";
 import { readNamespaces } from "./declarations";
+import { disguiseUnparsed, dropUnparsed } from "./grammar-gaps";
 import { Node } from "./node";
 import { blankTrivia, findTrivia } from "./preprocess";
 
@@ -15,9 +16,7 @@ export function extractFacts(
   options: CSharpOptions,
 ): CSharpFacts {
   const trivia = findTrivia(text, options.defines);
-  const code = blankTrivia(text, trivia);
-  const tree = parser.parse(code);
-  if (!tree) throw new Error("the C# parser gave up on it");
+  const { tree, code } = parseAroundGaps(parser, blankTrivia(text, trivia));
   try {
     const lineStarts = findLineStarts(text);
     const facts: CSharpFacts = {
@@ -36,6 +35,25 @@ export function extractFacts(
   }
 }
 
+function parseAroundGaps(parser: Parser, written: string): { tree: Tree; code: string } {
+  const parse = (text: string): Tree => {
+    const tree = parser.parse(text);
+    if (!tree) throw new Error("the C# parser gave up on it");
+    return tree;
+  };
+  let [parsed, code] = [written, written];
+  let tree = parse(parsed);
+  // One gap can hide another from the first round.
+  for (let round = 0; round < 2 && tree.rootNode.hasError; round++) {
+    code = dropUnparsed(code, tree.rootNode);
+    const disguised = disguiseUnparsed(code);
+    if (disguised === parsed) break;
+    tree.delete();
+    tree = parse((parsed = disguised));
+  }
+  return { tree, code };
+}
+
 function findSyntaxError(root: TreeNode): FileFacts["syntaxError"] {
   if (!root.hasError) return undefined;
   let node = root;
@@ -46,6 +64,8 @@ function findSyntaxError(root: TreeNode): FileFacts["syntaxError"] {
   const missing = node.isNamed ? node.type.replaceAll("_", " ") : `"${node.type}"`;
   return {
     at: node.startIndex,
-    message: node.isMissing ? `${missing} expected` : "this is not valid C#",
+    message: node.isMissing
+      ? `${missing} expected`
+      : "invalid C#, or a rare form that the parser lacks",
   };
 }

@@ -19,21 +19,28 @@ export class Node {
   private known?: readonly Node[];
 
   static root(node: TreeNode, source: string): Node {
-    const keywords = Array.from(source.matchAll(/\b(?:this|base)\b/g), ({ index }) => index);
-    return new Node(node, source, [-1, ...keywords], source.length, 0);
+    return new Node(node, new FileText(source, findDamage(node)), source.length, 0);
   }
 
   private constructor(
     private readonly node: TreeNode,
-    private readonly source: string,
-    /** Where `this` and `base` stand: the only expressions that are no named nodes. */
-    private readonly keywords: readonly number[],
+    private readonly file: FileText,
     /** The node ends here at the latest. */
     private readonly limit: number,
     private depth: number,
   ) {
     this.kind = node.type;
     this.at = node.startIndex;
+  }
+
+  private get source(): string {
+    return this.file.source;
+  }
+
+  /** A syntax error may have changed what its code does. */
+  get isDamaged(): boolean {
+    const { damage } = this.file;
+    return damage === "everywhere" || (damage === "bodies" && this.node.hasError);
   }
 
   get end(): number {
@@ -62,14 +69,14 @@ export class Node {
   }
 
   private mayHoldKeyword(): boolean {
-    const next = this.keywords[lineAt(this.keywords, this.at - 1)] ?? Infinity;
+    const next = this.file.keywords[lineAt(this.file.keywords, this.at - 1)] ?? Infinity;
     return next < this.limit && !WITHOUT_EXPRESSIONS.test(this.kind);
   }
 
   private wrap(nodes: TreeNode[]): Node[] {
     return nodes.map((node, index) => {
       const limit = nodes[index + 1]?.startIndex ?? this.limit;
-      return new Node(node, this.source, this.keywords, limit, this.depth + 1);
+      return new Node(node, this.file, limit, this.depth + 1);
     });
   }
 
@@ -95,7 +102,7 @@ export class Node {
     WORD.lastIndex = this.at;
     const length = WORD.test(this.source) ? WORD.lastIndex - this.at : 0;
     const start = this.source[this.at] === "@" ? this.at + 1 : this.at;
-    return detach(this.source.slice(start, this.at + length));
+    return this.file.intern(this.source.slice(start, this.at + length));
   }
 
   get wordSpan(): Span {
@@ -105,7 +112,7 @@ export class Node {
 
   get type(): TypeText {
     if (this.kind === "identifier" || this.kind === "predefined_type") return this.word;
-    return detach(this.text.replace(/\s+/g, " "));
+    return this.file.intern(this.text.replace(/\s+/g, " "));
   }
 
   /** The first token at or after an offset. */
@@ -131,6 +138,45 @@ export class Node {
     let at = this.at - 1;
     while (this.source.charCodeAt(at) <= 32) at--;
     return this.source.charAt(at);
+  }
+}
+
+/** After an error between members, any body may have lost its end. */
+type Damage = "none" | "bodies" | "everywhere";
+
+function findDamage(root: TreeNode): Damage {
+  if (!root.hasError) return "none";
+  const broken = [root];
+  for (const node of broken) {
+    if (node.isError || node.isMissing) return "everywhere";
+    const inner = node.children.filter(({ hasError }) => hasError);
+    broken.push(
+      ...inner.filter(({ type }) => type !== "block" && type !== "arrow_expression_clause"),
+    );
+  }
+  return "bodies";
+}
+
+class FileText {
+  /** Where `this` and `base` stand: the only expressions that are no named nodes. */
+  readonly keywords: readonly number[];
+  private readonly words = new Map<string, string>();
+
+  constructor(
+    readonly source: string,
+    readonly damage: Damage,
+  ) {
+    this.keywords = [
+      -1,
+      ...Array.from(source.matchAll(/\b(?:this|base)\b/g), ({ index }) => index),
+    ];
+  }
+
+  /** One copy of each name serves the whole file. */
+  intern(text: string): string {
+    let word = this.words.get(text);
+    if (word === undefined) this.words.set((word = detach(text)), word);
+    return word;
   }
 }
 

@@ -132,19 +132,17 @@ function castTo({ at, end, type }: Node): Wrap {
 /** Everything of an operation that follows its first operand. */
 function flattenRest(node: Node, tokens: Token[]): void {
   const [first = node, second, third] = node.children;
-  if (node.kind === "member_access_expression") return void tokens.push(memberLink(second ?? node));
-  if (node.kind === "invocation_expression") {
-    const call = { at: second?.at ?? node.at, end: (second?.at ?? node.at) + 1 };
-    const args = readArguments(second);
-    return void tokens.push({
-      role: "link",
-      wrap: (callee) => ({ kind: "call", ...call, callee, args }),
-    });
+  // A call that is assigned to comes disguised as a member or element access.
+  if (node.kind === "member_access_expression") {
+    const isCall = second?.previousCharacter === "(";
+    return void tokens.push(isCall ? callLink(second.at - 1) : memberLink(second ?? node));
   }
+  if (node.kind === "invocation_expression")
+    return void tokens.push(callLink((second ?? node).at, second));
   const { text: operator, at, end } = node.tokenAt(first.end);
   switch (node.kind) {
     case "element_access_expression":
-      return void tokens.push(indexLink(second ?? node));
+      return void tokens.push(operator === "(" ? callLink(at, second) : indexLink(second ?? node));
     case "conditional_access_expression": {
       const isMember = second?.kind === "member_binding_expression";
       const link = isMember ? memberLink(second.children[0] ?? second) : indexLink(second ?? node);
@@ -198,6 +196,11 @@ function memberLink(node: Node): Token & { role: "link" } {
         ? { kind: "member", object, name, at, end, typeArguments }
         : { kind: "member", object, name, at, end },
   };
+}
+
+function callLink(at: number, list?: Node): Token {
+  const args = readArguments(list);
+  return { role: "link", wrap: (callee) => ({ kind: "call", at, end: at + 1, callee, args }) };
 }
 
 function indexLink(node: Node): Token & { role: "link" } {

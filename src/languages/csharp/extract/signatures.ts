@@ -47,8 +47,17 @@ export function readHeading(node: Node, stop: string): Node[] {
 
 export function readBody(node: Node): Body | undefined {
   const last = node.children.at(-1);
-  if (last?.kind === "block") return readBlock(last);
-  return last?.kind === "arrow_expression_clause" ? readExpression(last.children[0]) : undefined;
+  if (last?.kind !== "block" && last?.kind !== "arrow_expression_clause") return undefined;
+  const body = last.kind === "block" ? readBlock(last) : readExpression(last.children[0]);
+  return last.isDamaged ? doubt(body) : body;
+}
+
+/** Keeps the uses in a body, and makes whatever it returns or stores uncertain. */
+function doubt(body: Body): Body {
+  const unknown = readExpression(undefined);
+  if (!Array.isArray(body))
+    return { kind: "conditional", test: unknown, then: body, otherwise: unknown };
+  return [{ kind: "if", test: unknown, then: [{ kind: "return", value: unknown }] }, ...body];
 }
 
 export function readModifiers(node: Node): string[] {
@@ -63,7 +72,7 @@ export function readModifiers(node: Node): string[] {
       }
     }
   }
-  return modifiers;
+  return modifiers.slice();
 }
 
 export function readTypeParameters(node: Node): TypeParameter[] {
@@ -74,7 +83,10 @@ export function readTypeParameters(node: Node): TypeParameter[] {
     const name = parameter.children.at(-1)?.word ?? "";
     const clause = clauses.find((candidate) => candidate.children[0]?.word === name);
     const constraints = clause?.all("type_parameter_constraint").map(({ type }) => type) ?? [];
-    return { name, constraints: constraints.filter((text) => !/^(new\b|notnull$)/.test(text)) };
+    return {
+      name,
+      constraints: constraints.filter((text) => !/^(new\b|allows |notnull$)/.test(text)),
+    };
   });
 }
 
@@ -89,7 +101,7 @@ export function readParameters(list: Node | undefined): Parameter[] {
     else if (!looseType) looseType = node;
     else parameters.push({ name: node.word, type: looseType.type, modifier: "params" });
   }
-  return parameters;
+  return parameters.slice();
 }
 
 export function readParameter(node: Node): Parameter {

@@ -18,7 +18,8 @@ export function readStatements(nodes: readonly Node[]): StatementSyntax[] {
     }
     if (node && node.kind !== "empty_statement") statements.push(readStatement(node));
   }
-  return statements;
+  // A copy has no room to spare.
+  return statements.slice();
 }
 
 function readStatement(node: Node): StatementSyntax {

@@ -81,7 +81,11 @@ export class CarryOver {
         return { ...node, type: this.type(node.type), target, args: this.list(node.args) };
       }
       case "library":
-        return { ...node, typeArguments: this.types(node.typeArguments), args: this.list(node.args) };
+        return {
+          ...node,
+          typeArguments: this.types(node.typeArguments),
+          args: this.list(node.args),
+        };
       default:
         return this.children(node);
     }
@@ -93,7 +97,9 @@ export class CarryOver {
     for (const key in holder) {
       const child = holder[key];
       if (typeof child !== "object" || child === null) continue;
-      const moved = Array.isArray(child) ? this.list(child) : this.node(child as unknown as CodeNode);
+      const moved = Array.isArray(child)
+        ? this.list(child)
+        : this.node(child as unknown as CodeNode);
       if (moved !== child) (copy ??= { ...holder })[key] = moved as typeof child;
     }
     return copy ?? holder;

@@ -39,6 +39,10 @@ export function classifyStandard(from: Type, to: Type): Fit {
       ? "none"
       : "implicit";
   if (isNumeric(from) && isNumeric(to)) return widensTo(from, to) ? "implicit" : "none";
+  if (isNamed(from, "Pointer"))
+    return isNamed(to, "Pointer") && isNamed(argumentsOf(to)[0] ?? UNKNOWN, "Void")
+      ? "implicit"
+      : "none";
 
   const ancestors = ancestorsOf(from);
   const fits = ancestors

@@ -103,6 +103,7 @@ function declareMember(type: SourceType, part: TypePart, syntax: MemberDeclarati
   const namespace = part.headingScope.level.namespace;
   if (member.kind === "method" && member.isExtension && namespace) {
     append(namespace.extensionMethods, member.name, member);
+    namespace.extensionNames.add(member.name);
   }
 }
 

@@ -13,7 +13,11 @@ export interface Found<Kind extends Member = Member> {
 
 /** The type itself, its base classes and its interfaces, as far as they are known. */
 export function ancestorsOf(type: Type): Type[] {
-  if (type.kind === "external") return [type, ...libraryBasesOf(type).flatMap(ancestorsOf)];
+  if (type.kind === "external") {
+    const all: Type[] = [type];
+    for (const base of libraryBasesOf(type)) all.push(...ancestorsOf(base));
+    return all;
+  }
   if (type.kind === "declared") {
     const { ancestors } = type.type;
     return type.args.length === 0 ? ancestors : ancestors.map((each) => asSeenIn(type, each));

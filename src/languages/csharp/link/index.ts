@@ -3,6 +3,7 @@ import type { Expression } from "../../../model/code";
 import type { FileFacts } from "../../../model/facts";
 import type { Program, ProgramSymbol } from "../../../model/program";
 import type { Notice } from "../../../model/results";
+import { forgetOperationNames } from "../bind/library-members";
 import { bindPart } from "../bind/members";
 import type { CSharpFacts } from "../facts";
 import { simulateTypes } from "../runtime";
@@ -44,6 +45,7 @@ export class Linker {
       }
       return bound;
     });
+    forgetOperationNames();
     for (const type of all) type.statics.forEach(attachInitializer);
     if (notices.length === 0) this.last = declarations;
     return createProgram(declarations, files, notices);

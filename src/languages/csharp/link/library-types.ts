@@ -151,6 +151,7 @@ export const LIBRARY_TYPES: Record<string, string> = {
   ThreadStart: "()() void",
   UnityAction: "()() void",
   "UnityAction<T>": "()(T) void",
+  SendOrPostCallback: "()(object) void",
   WaitCallback: "()(object) void",
 
   "Lazy<T>": ".ctor(Func<T>, ...) void; Value T; IsValueCreated bool",

@@ -1,6 +1,6 @@
 import { LIBRARY_TYPES } from "./library-types";
 import type { Signature, TypedParameter } from "./members";
-import { append, typeKey } from "./namespace";
+import { append } from "./namespace";
 import { parseType } from "./type-text";
 import { bindVariables, external, substitute, UNKNOWN } from "./types";
 import type { ExternalType, Type, TypeBindings, TypeVariable } from "./types";
@@ -17,6 +17,8 @@ interface LibraryType {
   variables: TypeVariable[];
   bases: Type[];
   members: Map<string, Omit<LibraryMember, "bindings">[]>;
+  /** Of its members and the inherited ones. */
+  names: Set<string>;
 }
 
 const TYPE = /^(\w+)(?:<([^>]*)>)?(?: : (.*))?$/;
@@ -27,17 +29,20 @@ const ANY_ARGUMENTS: TypedParameter = {
   modifier: "params",
 };
 
-const descriptions = new Map(
-  Object.entries(LIBRARY_TYPES).map(([heading, members]) => {
-    const [, name = "", variables, bases] = TYPE.exec(heading) ?? [];
-    return [typeKey(name, splitList(variables).length), { variables, bases, members }];
-  }),
-);
-const parsed = new Map<string, LibraryType>();
+/** By name, then by the number of type parameters. Each is parsed when it is first asked for. */
+const descriptions = new Map<string, (() => LibraryType)[]>();
+for (const [heading, members] of Object.entries(LIBRARY_TYPES)) {
+  const [, name = "", variables, bases] = TYPE.exec(heading) ?? [];
+  const byArity = descriptions.get(name) ?? [];
+  let known: LibraryType | undefined;
+  byArity[splitList(variables).length] = () =>
+    (known ??= readDescription(variables, bases, members));
+  descriptions.set(name, byArity);
+}
 
 /** Its bases are all known, so what is not among them is certainly no base of it. */
 export function isLibraryType(type: ExternalType): boolean {
-  return descriptions.has(typeKey(type.name, type.args.length));
+  return describe(type) !== undefined;
 }
 
 export function libraryBasesOf(type: ExternalType): Type[] {
@@ -50,28 +55,35 @@ export function libraryBasesOf(type: ExternalType): Type[] {
 /** Its own members of that name, then the inherited ones. */
 export function findLibraryMembers(type: ExternalType, name: string): LibraryMember[] {
   const known = describe(type);
-  if (!known) return [];
-  const own = known.members.get(name) ?? [];
-  return [
-    ...own.map((member) => ({ ...member, bindings: bindVariables(known.variables, type.args) })),
-    ...libraryBasesOf(type).flatMap((base) =>
-      base.kind === "external" ? findLibraryMembers(base, name) : [],
-    ),
-  ];
+  if (!known?.names.has(name)) return [];
+  const bindings = bindVariables(known.variables, type.args);
+  const found = (known.members.get(name) ?? []).map(({ signature, isProperty }) => ({
+    signature,
+    isProperty,
+    bindings,
+  }));
+  for (const base of libraryBasesOf(type)) {
+    if (base.kind === "external") found.push(...findLibraryMembers(base, name));
+  }
+  return found;
 }
 
-function describe(type: ExternalType): LibraryType | undefined {
-  const key = typeKey(type.name, type.args.length);
-  const description = descriptions.get(key);
-  if (!description) return undefined;
-  let known = parsed.get(key);
-  if (!known) {
-    const variables = readVariables(description.variables);
-    const bases = splitList(description.bases).map((text) => readType(text, variables));
-    known = { variables, bases, members: readMembers(description.members, variables) };
-    parsed.set(key, known);
-  }
-  return known;
+function describe({ name, args }: ExternalType): LibraryType | undefined {
+  return descriptions.get(name)?.[args.length]?.();
+}
+
+function readDescription(
+  variableList: string | undefined,
+  baseList: string | undefined,
+  memberList: string,
+): LibraryType {
+  const variables = readVariables(variableList);
+  const bases = splitList(baseList).map((text) => readType(text, variables));
+  const members = readMembers(memberList, variables);
+  const inherited = bases.flatMap((base) => [
+    ...((base.kind === "external" && describe(base)?.names) || []),
+  ]);
+  return { variables, bases, members, names: new Set([...members.keys(), ...inherited]) };
 }
 
 function readMembers(text: string, outer: TypeVariable[]): LibraryType["members"] {

@@ -9,14 +9,21 @@ export class Namespace {
   /** By `typeKey`. Projects that do not know each other may each have a type of one name. */
   readonly types = new Map<string, SourceType[]>();
   readonly extensionMethods = new Map<string, Method[]>();
+  /** Of the extension methods in all namespaces, so that most calls need no search. */
+  readonly extensionNames: Set<string>;
   readonly projects = new Set<Project>();
 
-  constructor(readonly fullName = "") {}
+  constructor(
+    readonly fullName = "",
+    outer?: Namespace,
+  ) {
+    this.extensionNames = outer?.extensionNames ?? new Set();
+  }
 
   enter(name: string, projects: readonly Project[]): Namespace {
     let child = this.children.get(name);
     if (!child) {
-      child = new Namespace(this.fullName === "" ? name : `${this.fullName}.${name}`);
+      child = new Namespace(this.fullName === "" ? name : `${this.fullName}.${name}`, this);
       this.children.set(name, child);
     }
     for (const project of projects) child.projects.add(project);

@@ -13,7 +13,9 @@ function outlineOf({ namespaces }: CSharpFacts): string {
     if (key === "members" && this.kind === "enum" && Array.isArray(value))
       for (const member of value) enumMembers.add(member);
     const isInitializer =
-      key === "value" && (this.kind === "property" || this.kind === "field") && !enumMembers.has(this);
+      key === "value" &&
+      (this.kind === "property" || this.kind === "field") &&
+      !enumMembers.has(this);
     return key === "body" || key === "chain" || isInitializer ? value !== undefined : value;
   });
 }
