@@ -9,8 +9,13 @@ const MAX_IMPORTED_CHARACTERS = 1_500_000;
 const LIBRARY_FOLDER = "/node_modules/typescript/lib";
 const KEEP_PARSED_FOR_MS = 30_000;
 
-/** Parsing the standard library costs more than the rest, so fixes in a row share it. */
-let parsed: { key: string; trees: Map<string, ts.SourceFile>; expiry: NodeJS.Timeout } | undefined;
+/** Finding and parsing libraries costs more than the rest, so fixes in a row share that work. */
+interface SharedWork {
+  trees: Map<string, ts.SourceFile>;
+  resolutions: ts.ModuleResolutionCache;
+}
+
+let shared: { key: string; work: SharedWork; expiry: NodeJS.Timeout } | undefined;
 let libraries: ts.ModuleResolutionHost | undefined;
 
 const unedited = new WeakMap<FixContext, Map<string, ts.Program>>();
@@ -38,17 +43,17 @@ export function compile(
     const path = relative(name);
     return texts.get(path) ?? (program.file(path) ? snapshot.readFile(path) : readFromDisk(name));
   };
-  const trees = sharedTrees(JSON.stringify(options));
-  const cache = ts.createModuleResolutionCache(snapshot.root, (name) => name, options);
+  const { trees, resolutions } = sharedWork(snapshot.root, options);
   const host: ts.CompilerHost = {
     readFile,
     fileExists: (name) => kindOnDisk(name) === "file",
     directoryExists: (name) => kindOnDisk(name) === "folder",
     realpath: (name) => realpathSync(name).replaceAll("\\", "/"),
     getSourceFile(name, parseOptions) {
+      const known = trees.get(name);
+      if (known && name.includes("/node_modules/") && !program.file(relative(name))) return known;
       const text = readFile(name);
       if (text === undefined) return undefined;
-      const known = trees.get(name);
       const tree = known?.text === text ? known : ts.createSourceFile(name, text, parseOptions);
       if (!texts.has(relative(name))) trees.set(name, tree);
       return tree;
@@ -62,8 +67,9 @@ export function compile(
           return { resolvedModule: within.has(own) ? resolved : undefined };
         }
         const mode = ts.getModeForUsageLocation(tree, literal, options);
-        return ts.resolveModuleName(literal.text, from, options, host, cache, undefined, mode);
+        return ts.resolveModuleName(literal.text, from, options, host, resolutions, undefined, mode);
       }),
+    getModuleResolutionCache: () => resolutions,
     getDefaultLibLocation: () => LIBRARY_FOLDER,
     getDefaultLibFileName: () => `${LIBRARY_FOLDER}/${ts.getDefaultLibFileName(options)}`,
     getCurrentDirectory: () => snapshot.root,
@@ -114,15 +120,16 @@ function reachable(context: FixContext, roots: readonly string[]): Set<string> {
   return paths;
 }
 
-function sharedTrees(key: string): Map<string, ts.SourceFile> {
-  clearTimeout(parsed?.expiry);
-  const trees = parsed?.key === key ? parsed.trees : new Map<string, ts.SourceFile>();
-  parsed = {
-    key,
-    trees,
-    expiry: setTimeout(() => (parsed = undefined), KEEP_PARSED_FOR_MS).unref(),
+function sharedWork(root: string, options: ts.CompilerOptions): SharedWork {
+  clearTimeout(shared?.expiry);
+  const key = JSON.stringify(options);
+  const work = (shared?.key === key ? shared.work : undefined) ?? {
+    trees: new Map<string, ts.SourceFile>(),
+    resolutions: ts.createModuleResolutionCache(root, (name) => name, options),
   };
-  return trees;
+  const expiry = setTimeout(() => (shared = undefined), KEEP_PARSED_FOR_MS).unref();
+  shared = { key, work, expiry };
+  return work;
 }
 
 /** ts-morph carries the standard library's declarations, and serves them through a project. */

@@ -206,6 +206,27 @@ describe("a static field becomes a getter", () => {
     );
   });
 
+  test("that keeps a literal type which other packages can see", async () => {
+    const text = await fixed({
+      ...configuration(),
+      "package.json": '{ "name": "shapes", "type": "module", "exports": "./main.ts" }',
+      "main.ts": 'export class Circle {\n  static readonly kind = "circle"; // <-\n}',
+    });
+    expect(text).toContain('get kind(): "circle" {');
+  });
+
+  test("whose value still starts a line if it did", async () => {
+    const text = await fixed(`
+      class Day {
+        static readonly seconds = // <-
+          24 *
+          3600;
+      }
+      console.log(Day.seconds);
+    `);
+    expect(text).toContain("    Day._seconds ??=\n      24 *\n      3600;\n");
+  });
+
   test("and takes a type without a short name from a factory", async () => {
     const text = await fixed(`
       class Theme {

@@ -13,7 +13,10 @@ import type { TypeStyle } from "./value-type";
 
 /** Gives the most natural way to write the types first. */
 export function* makeLazyGetters(context: FixContext): Iterable<FileChange[]> {
-  for (const style of ["natural", "literal", "factory"] as const) yield convert(context, style);
+  // Code outside the workspace may rely on a constant's literal type, and cannot be checked.
+  const isPublished = context.request.statics.some((each) => context.project.isPublished(each));
+  const styles: TypeStyle[] = isPublished ? ["literal", "natural"] : ["natural", "literal"];
+  for (const style of [...styles, "factory" as const]) yield convert(context, style);
 }
 
 function convert(context: FixContext, style: TypeStyle): FileChange[] {

@@ -108,8 +108,10 @@ export function fillIn(
   indent: string,
 ): string {
   const { source, initializer, annotation } = lazy;
-  const code = source.format(lines, indent);
   const at = initializer.getStart();
+  // Its further lines are indented for a value that starts a line, so it goes on doing that.
+  const startsOwnLine = startsLine(source.text, at) && /[\r\n]/.test(initializer.getText());
+  const code = source.format(startsOwnLine ? lines.flatMap(breakBeforeValue) : lines, indent);
   const innerIndent = indentAt(code, code.indexOf(INITIALIZER));
   keepClassName(draft, lazy);
   draft.reindent(source, initializer, at, initializer.end, innerIndent);
@@ -127,6 +129,11 @@ export function fillIn(
     (_, before: string, after: string) =>
       above.join("") + before + inline.join("") + value + after + trailing,
   );
+}
+
+function breakBeforeValue(line: string): string[] {
+  const [, tabs, target] = /^(\t*)(.*=) \0;$/.exec(line) ?? [];
+  return target === undefined ? [line] : [`${tabs}${target}`, `${tabs}\t${INITIALIZER};`];
 }
 
 /** A class without a name takes that of its declaration, and would now take the store's. */

@@ -65,7 +65,7 @@ export function defineVariableGetter(
   const { at, end, before, comments, after, origin } = makeRoom(variable, converted);
 
   const isExplained =
-    source.text.slice(0, at).includes(WHY_VAR) || draft.isClaimed(source, WHY_VAR);
+    source.text.includes(WHY_VAR) || draft.isClaimed(source, WHY_VAR);
   const storeLines = [
     ...(isExplained ? [] : [draft.claim(source, WHY_VAR)]),
     ...emptyVariable(lazy.dialect, "var", store, lazyValue.storedType(lazy, factory)),

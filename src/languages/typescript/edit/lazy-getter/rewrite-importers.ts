@@ -7,7 +7,8 @@ import { findAll, isAccess, isModuleSpecifier, isRequireCall, isWritten } from "
 import { keyOf, withWrappers } from "../syntax";
 
 /** Takes all of a module's exports, and so may reach one without naming it. */
-const TAKES_WHOLE_MODULE = /\*\s*(as|from)\b|\b(require|import)\s*\(/;
+const TAKES_WHOLE_MODULE = /\bexport\s*\*|\b(require|import)\s*\(/;
+const NAMESPACE_IMPORT = /\*\s*as\s+([\p{ID_Continue}$]+)/gu;
 
 /** Follows the variable out of its file, through every re-export, into all that import it. */
 export function rewriteImporters(origin: UseRewriter): void {
@@ -39,8 +40,12 @@ export function rewriteImporters(origin: UseRewriter): void {
   }
 }
 
+/** Saves parsing the many importers that take other names from the module. */
 function mayImport(text: string, [key = "default"]: Route): boolean {
-  return key === "default" || mentions(text, key) || TAKES_WHOLE_MODULE.test(text);
+  if (key === "default" || mentions(text, key) || TAKES_WHOLE_MODULE.test(text)) return true;
+  return [...text.matchAll(NAMESPACE_IMPORT)].some(([declaration, name = ""]) =>
+    mentions(text.replace(declaration, "").replaceAll(`${name}.`, ""), name),
+  );
 }
 
 /** A CommonJS module can use its own exports, and add to them. */
