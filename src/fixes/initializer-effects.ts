@@ -102,14 +102,16 @@ function outsideStateIn(node: CodeNode): string | undefined {
 /** Whether code may change `info` at some time after `reader` used to be initialized. */
 function changesAfter(program: Program, info: StaticInfo, reader: StaticSymbol): boolean {
   if (info.timing === "lazy") return false;
-  const isWritten = info.dependents.some(
-    ({ access, user }) => access === "write" && user.id !== info.id,
-  );
+  // A module that sets its own statics as it loads has finished by the time that others read them.
+  const hasRunBefore = (file: string, offset: number | undefined): boolean =>
+    file === reader.file ? offset !== undefined && offset < reader.at : file === info.location.file;
+  const isWritten = info.dependents.some(({ access, user, location: { file, line } }) => {
+    if (access !== "write" || user.id === info.id) return false;
+    return user.kind !== "module" || !hasRunBefore(file, program.file(file)?.lineStarts[line]);
+  });
   if (isWritten || info.isPlainConstant) return isWritten;
-  // A module that fills its own table as it loads has finished by the time that others read it.
   const isEarlier = ({ target, routine: { role, file } }: Mutation): boolean =>
-    role === "top-level" &&
-    (file === reader.file ? "at" in target && target.at < reader.at : file === info.location.file);
+    role === "top-level" && hasRunBefore(file, "at" in target ? target.at : undefined);
   const paths = new Set(info.dependents.map(({ location }) => location.file));
   return [...paths]
     .flatMap((path) => program.file(path) ?? [])

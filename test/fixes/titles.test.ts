@@ -26,6 +26,12 @@ describe("the title of lazy-getter", () => {
       "[...names]",
       " (reads 'names' later, when it may have changed)",
     ],
+    ["let port = 1; if (process.env.A) port = 2;", "{ port }", ""],
+    [
+      "let port = 1; setTimeout(() => (port = 2));",
+      "{ port }",
+      " (reads 'port' later, when it may have changed)",
+    ],
     ["", "Date.now()", " (reads 'Date.now' later, when it may have changed)"],
     ["", "[process.env.HOME]", " (reads 'process.env' later, when it may have changed)"],
     ["", '[require("node:os")]', " (loads a module later)"],

@@ -67,7 +67,15 @@ export function compile(
           return { resolvedModule: within.has(own) ? resolved : undefined };
         }
         const mode = ts.getModeForUsageLocation(tree, literal, options);
-        return ts.resolveModuleName(literal.text, from, options, host, resolutions, undefined, mode);
+        return ts.resolveModuleName(
+          literal.text,
+          from,
+          options,
+          host,
+          resolutions,
+          undefined,
+          mode,
+        );
       }),
     getModuleResolutionCache: () => resolutions,
     getDefaultLibLocation: () => LIBRARY_FOLDER,

@@ -1,6 +1,6 @@
 import { readCompilerOptions } from "./compiler";
 import type { FixContext } from "./context";
-import type { Source } from "./source";
+import { isJavaScriptFile, type Source } from "./source";
 
 /** What new code in a file may look like. */
 export interface Dialect {
@@ -30,8 +30,7 @@ export function dialectOf(context: FixContext, source: Source): Dialect {
 }
 
 export function isTypeChecked(context: FixContext, path: string): boolean {
-  const text = context.textOf(path);
-  if (/^\s*\/\/\s*@ts-nocheck\b/m.test(text)) return !/\.[cm]?jsx?$/i.test(path);
-  if (!/\.[cm]?jsx?$/i.test(path) || /^\s*\/\/\s*@ts-check\b/m.test(text)) return true;
-  return readCompilerOptions(context, path).checkJs ?? false;
+  if (!isJavaScriptFile(path)) return true;
+  const directive = /^\s*\/\/\s*@ts-(check|nocheck)\b/m.exec(context.textOf(path))?.[1];
+  return directive ? directive === "check" : readCompilerOptions(context, path).checkJs === true;
 }

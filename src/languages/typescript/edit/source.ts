@@ -24,7 +24,7 @@ export class Source {
     };
     this.tree = ts.createSourceFile(`/${path}`, text, options, true);
     this.layout = detectLayout(text);
-    this.isJavaScript = /\.[cm]?jsx?$/i.test(path);
+    this.isJavaScript = isJavaScriptFile(path);
   }
 
   nodeAt(location: Location): ts.Node {
@@ -123,6 +123,10 @@ export class Source {
     );
     return withSemicolon.length * 2 >= statements.length;
   }
+}
+
+export function isJavaScriptFile(path: string): boolean {
+  return /\.[cm]?jsx?$/i.test(path);
 }
 
 /** It speaks of the file or of a region, so it belongs to no declaration. */

@@ -5,7 +5,8 @@ import { Refusal } from "../../editing/language-fixes";
 import type { FixContext } from "./context";
 import { Draft } from "./draft";
 import type { Source } from "./source";
-import { hasModifier, isAccess, isStatic, loadedSpecifier, unwrap } from "./syntax";
+import { loadedSpecifier } from "./module-syntax";
+import { hasModifier, isAccess, isStatic, unwrap } from "./syntax";
 
 interface Accessor {
   source: Source;

@@ -353,6 +353,10 @@ describe("a module's variable stays one", () => {
 
   test.each([
     ['import * as all from "./logger";\nObject.values(all);', "used as a whole, at main.ts:2"],
+    [
+      'import * as all from "./logger";\nall.Logger;\nall[process.argv[2]];',
+      "used as a whole, at main.ts:3",
+    ],
     ['export const pending = import("./logger");', "used as a whole, at main.ts:1"],
     ['import { logger } from "./logger";\nlogger.level +;', "main.ts has a syntax error"],
   ])("when an importer says %s", async (main, reason) => {

@@ -4,7 +4,7 @@ import type { StaticSymbol } from "../../../../model/program";
 import { Refusal } from "../../../editing/language-fixes";
 import { pascalCase } from "../../../editing/names";
 import { exportedKey, isModuleExports } from "./commonjs";
-import { nounFor, refuseUnmovable } from "./lazy-value";
+import { refuseUnmovable } from "./lazy-value";
 import type { Route } from "./rewrite-uses";
 import type { Source } from "../source";
 import {
@@ -113,4 +113,14 @@ function refuseChainedAssignment(initializer: ts.Expression, title: string): voi
   throw new Refusal(
     `The initializer of '${title}' also sets ${target}, which would be left empty.`,
   );
+}
+
+/** `new Logger()` gives "Logger", and `createStore()` gives "Store". */
+function nounFor(initializer: ts.Expression): string | undefined {
+  const value = unwrap(initializer);
+  if (!ts.isCallOrNewExpression(value)) return undefined;
+  const callee = /[\w$]+$/.exec(value.expression.getText())?.[0] ?? "";
+  return ts.isNewExpression(value)
+    ? callee || undefined
+    : /^(?:create|make|build)([A-Z].*)/.exec(callee)?.[1];
 }

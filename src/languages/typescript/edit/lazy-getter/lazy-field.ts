@@ -13,6 +13,7 @@ import {
 import type { Draft } from "../draft";
 import { chooseSetter, type Setter } from "./field-setter";
 import type { Field } from "./find-field";
+import { fillIn, needsBlankLine } from "./getter-layout";
 import * as lazyValue from "./lazy-value";
 import { findKind, isStaticInitializer, rebindsThis } from "../syntax";
 import type { TypeStyle } from "./value-type";
@@ -65,7 +66,7 @@ export function defineFieldGetter(
   const indent = member
     ? source.indentOf(member)
     : source.indentOf(owner) + source.layout.indentUnit;
-  const code = lazyValue.fillIn(draft, lazy, origin, lines, indent);
+  const code = fillIn(draft, lazy, origin, lines, indent);
   const comments = [...new Set([member, assignment])]
     .map((node) => (node ? takeComments(draft, field, node, indent) : ""))
     .join("");
@@ -83,9 +84,8 @@ export function defineFieldGetter(
   const isBelowStore = declareStaticFirst(draft, source, member, storeLines) === member;
   const next = follower(last);
   const after =
-    !(next && converted.has(next)) && lazyValue.needsBlankLine(source, end, "after") ? lineEnd : "";
-  const blank =
-    isBelowStore || lazyValue.needsBlankLine(source, at, "before") ? lineEnd + indent : "";
+    !(next && converted.has(next)) && needsBlankLine(source, end, "after") ? lineEnd : "";
+  const blank = isBelowStore || needsBlankLine(source, at, "before") ? lineEnd + indent : "";
   draft.replace(source.path, at, end, blank + comments + code + after);
 }
 

@@ -7,6 +7,7 @@ import { emptyVariable, freshVariableName } from "../declarations";
 import type { Draft } from "../draft";
 import type { Variable } from "./find-variable";
 import { GetterRenames, NameTaken } from "./getter-renames";
+import { fillIn, needsBlankLine } from "./getter-layout";
 import * as lazyValue from "./lazy-value";
 import { rewriteImporters } from "./rewrite-importers";
 import { UseRewriter } from "./rewrite-uses";
@@ -64,8 +65,7 @@ export function defineVariableGetter(
   const indent = source.indentOf(statement);
   const { at, end, before, comments, after, origin } = makeRoom(variable, converted);
 
-  const isExplained =
-    source.text.includes(WHY_VAR) || draft.isClaimed(source, WHY_VAR);
+  const isExplained = source.text.includes(WHY_VAR) || draft.isClaimed(source, WHY_VAR);
   const storeLines = [
     ...(isExplained ? [] : [draft.claim(source, WHY_VAR)]),
     ...emptyVariable(lazy.dialect, "var", store, lazyValue.storedType(lazy, factory)),
@@ -83,7 +83,7 @@ export function defineVariableGetter(
     source.format([...storeLines, "", ""], indent),
     // On a function, `@type` would describe the function and not what it gives.
     draft.take(source.path, comments.at, comments.end).replace(/@type(?=\s*\{)/, "@returns"),
-    lazyValue.fillIn(draft, lazy, origin, lines, indent),
+    fillIn(draft, lazy, origin, lines, indent),
     after,
   ];
   draft.replace(source.path, at, end, parts.join(""));
@@ -115,9 +115,9 @@ function makeRoom(
   const room = {
     at,
     end,
-    before: lazyValue.needsBlankLine(source, at, "before") ? lineEnd + indent : "",
+    before: needsBlankLine(source, at, "before") ? lineEnd + indent : "",
     comments: { at, end: statement.getStart() },
-    after: !isNextConverted && lazyValue.needsBlankLine(source, end, "after") ? lineEnd : "",
+    after: !isNextConverted && needsBlankLine(source, end, "after") ? lineEnd : "",
     origin: statement as ts.Node,
   };
   const parts = partsOf(statement);

@@ -25,7 +25,7 @@ export function isCertainlyPresent(expression: ts.Expression): boolean {
   if (ts.isCallExpression(value)) {
     const callee = value.expression.getText();
     if (callee === "Object.freeze") return value.arguments.some(isCertainlyPresent);
-    return STANDARD_MAKER.test(callee);
+    return STANDARD_MAKER.test(callee) || callee.endsWith(".bind");
   }
   return (
     ts.isNewExpression(value) ||

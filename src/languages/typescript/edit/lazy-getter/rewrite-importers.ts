@@ -3,8 +3,8 @@ import { mentions } from "../../../editing/names";
 import { isExportsObject } from "./commonjs";
 import { rewriteTypeQuery } from "./getter-calls";
 import { namesType, UseRewriter, type Export, type Route } from "./rewrite-uses";
-import { findAll, isAccess, isModuleSpecifier, isRequireCall, isWritten } from "../syntax";
-import { keyOf, withWrappers } from "../syntax";
+import { isModuleSpecifier, isRequireCall } from "../module-syntax";
+import { findAll, isAccess, isWritten, keyOf, withWrappers } from "../syntax";
 
 /** Takes all of a module's exports, and so may reach one without naming it. */
 const TAKES_WHOLE_MODULE = /\bexport\s*\*|\b(require|import)\s*\(/;

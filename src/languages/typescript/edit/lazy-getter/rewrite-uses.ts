@@ -3,7 +3,8 @@ import { becomesExports, exportedKey, targetAssignedFrom } from "./commonjs";
 import { callGetter, rewriteTypeQuery } from "./getter-calls";
 import type { GetterRenames } from "./getter-renames";
 import type { Source } from "../source";
-import { hasModifier, isAccess, isRequireCall, keyOf, unwrap, withWrappers } from "../syntax";
+import { isRequireCall } from "../module-syntax";
+import { hasModifier, isAccess, keyOf, unwrap, withWrappers } from "../syntax";
 
 /**
  * The keys that lead from a value to the variable: ["logger"] from its module's namespace object,

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Finding } from "../../../../model/results";
 import type { FixContext } from "../context";
 import type { Ordering } from "./index";
-import { loadedSpecifier } from "../syntax";
+import { loadedSpecifier } from "../module-syntax";
 
 const MOST_CHOICES = 4;
 

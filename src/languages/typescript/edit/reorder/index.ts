@@ -11,7 +11,8 @@ import { explainNoOrder, findNeedlessLoad } from "./preview";
 import { importTypesOnly } from "./type-import";
 import type { Source } from "../source";
 import { declaredNames, findTies } from "./ties";
-import { isStaticInitializer, loadedSpecifier } from "../syntax";
+import { loadedSpecifier } from "../module-syntax";
+import { isStaticInitializer } from "../syntax";
 
 /** One statement or class member has to run before another of the same list. */
 export interface Ordering extends Requirement<ts.Node> {

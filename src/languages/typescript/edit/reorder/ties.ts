@@ -1,6 +1,14 @@
 import { ts } from "ts-morph";
-import { findAll, isAccess, isAssignment, isDottedName, isWritten } from "../syntax";
-import { isStatic, isStaticInitializer, loadedSpecifier } from "../syntax";
+import { loadedSpecifier } from "../module-syntax";
+import {
+  findAll,
+  isAccess,
+  isAssignment,
+  isDottedName,
+  isStatic,
+  isStaticInitializer,
+  isWritten,
+} from "../syntax";
 
 /**
  * Tells whether two neighbouring statements, or members of a class, have to keep their order. It
