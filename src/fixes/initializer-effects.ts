@@ -39,6 +39,7 @@ export function findInitializerEffects(
   let changingState: string | undefined;
   const reads = new Set(infoById.get(symbol.id)?.needs);
   const callees = new Set<Routine>();
+  const memos = new Set<string>();
 
   const isShared = (target: Expression, routine: Routine): boolean => {
     const holder = staticBehind(program, target, routine);
@@ -49,8 +50,10 @@ export function findInitializerEffects(
     const called = calleesOf(program, node, routine);
     for (const callee of [...called, ...callbacksOf(program, node, routine)])
       if (callees.size < MAX_ROUTINES) callees.add(callee);
+    const memo = memoFilledBy(program, infoById, node, routine);
+    if (memo) memos.add(memo.id);
     const mutated = mutatedBy(node);
-    if (mutated && isShared(mutated, routine)) hasSideEffect = true;
+    if (mutated && !memo && isShared(mutated, routine)) hasSideEffect = true;
     if (called.length === 0 && startsSomething(node)) hasSideEffect = true;
     if (node.kind === "require" && !node.deferred) loadsModule = true;
     if (node.kind === "evaluate" && isCalledForEffect(program, node.value, routine)) {
@@ -66,11 +69,25 @@ export function findInitializerEffects(
   }
   for (const routine of callees) walk(routine.body, (node) => visit(node, routine));
 
-  reads.delete(symbol.id);
+  for (const id of [symbol.id, ...memos]) reads.delete(id);
   const changing = [...reads]
     .map((id) => infoById.get(id))
     .find((info) => info && changesAfter(program, info, symbol));
   return { hasSideEffect, loadsModule, changingState: changing?.name ?? changingState };
+}
+
+/** The static of `store ??= value`, if nothing else sets it: whenever it is read, it is the same. */
+function memoFilledBy(
+  program: Program,
+  infoById: ReadonlyMap<string, StaticInfo>,
+  node: CodeNode,
+  routine: Routine,
+): StaticSymbol | undefined {
+  if (node.kind !== "assign" || node.operator !== "??") return undefined;
+  const store = program.resolve(node.target, routine);
+  if (store?.kind !== "static") return undefined;
+  const writes = infoById.get(store.id)?.dependents.filter(({ access }) => access === "write");
+  return (writes?.length ?? 0) <= 1 ? store : undefined;
 }
 
 function startsSomething(node: CodeNode): boolean {

@@ -32,6 +32,7 @@ describe("the title of lazy-getter", () => {
       "{ port }",
       " (reads 'port' later, when it may have changed)",
     ],
+    ['var cached; function getName() { return (cached ??= "a"); }', "[getName()]", ""],
     ["", "Date.now()", " (reads 'Date.now' later, when it may have changed)"],
     ["", "[process.env.HOME]", " (reads 'process.env' later, when it may have changed)"],
     ["", '[require("node:os")]', " (loads a module later)"],

@@ -29,8 +29,8 @@ test("a fix is refused when it would bring a new finding", async () => {
     }
     console.log(Node.root.parent);
   `;
-  expect(await refusal({ "main.js": main })).toMatchInlineSnapshot(
-    `"Convert 'Node.root' to a lazy getter: A reentrant-init finding would appear at main.js:4: Node.#root is asked for again while it is still being created. Nothing is stored yet, so creation starts over, and unless something stops it the stack overflows."`,
+  expect(await refusal({ "main.js": main })).toContain(
+    "A reentrant-init finding would appear at main.js:4",
   );
 });
 

@@ -184,7 +184,7 @@ describe("reorder refuses", () => {
     [
       "declarations that need each other",
       "const a = [b]; // <-\nconst b = [a];\n",
-      "finding would appear at main.js:1: a is read before",
+      "A read-before-init finding would appear at main.js:1",
     ],
     [
       "code that shares a line",

@@ -22,7 +22,10 @@ export interface Ordering extends Requirement<ts.Node> {
 export function* reorder(context: FixContext): Iterable<FileChange[]> {
   const { findings } = context.request;
   const needless = findNeedlessLoad(context.project, findings[0]);
-  if (needless) return yield importTypesOnly(context, needless);
+  if (needless) {
+    yield importTypesOnly(context, needless);
+    return;
+  }
 
   const [choices = [], ...others] = findings.map((finding) => findOrderings(context, finding));
   if (choices.length === 0) throw new Refusal(explainNoOrder(findings[0]));
