@@ -121,3 +121,14 @@ describe("what a project sees", () => {
     expect(analysis.statics[0].dependents).toHaveLength(1);
   });
 });
+
+test.each([
+  ["Form", "info"],
+  ["MonoBehaviour", "info"],
+  ["BackgroundService", "warning"],
+])("an unlocked singleton that derives from a package's %s is: %s", async (base, severity) => {
+  const { analysis } = await analyzeFiles({
+    "A.cs": `class A : ${base} { static A made; public static A Instance => made ??= new A(); }`,
+  });
+  expect(analysis.findings).toMatchObject([{ rule: "racy-lazy-init", severity }]);
+});

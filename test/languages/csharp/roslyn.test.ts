@@ -94,9 +94,10 @@ const PROGRAMS: Record<string, string> = {
         static ref int Slot(int at) => ref A;
         static ref int First() => ref B;
         void Calls() { Slot(A) = B; Use<int>.Slot((A)) += Tail.A; First() = A; var (a, b) = (A, B); (a, b) = (B, A); }
-        void Pointers(int* p) { *p++ = A; *Start = B; }
+        void Pointers(int* p) { *p++ = A; *(p)++ = B; *Start = B; }
         int Names(object o) { if (async) Take(async: async); switch (o) { case int or: return or + A; } return o is 1 or 2 ? B : A; }
-        void Take(bool async) { }
+        void Take(bool async) { Soft\u00adHyphen = SoftHyphen; }
+        static int Soft\u00adHyphen;
       } ;
     }`,
   overloads: `

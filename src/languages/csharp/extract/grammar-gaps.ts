@@ -5,7 +5,7 @@
 import type { Node as TreeNode } from "web-tree-sitter";
 
 const ASSIGNS = String.raw`\s*(?:[-+*/%&|^]|\?\?|<<|>>>?)?=(?![=>])`;
-const POINTER_STEP = new RegExp(String.raw`(?<=\*\w+)(?:\+\+|--)(?=${ASSIGNS})`, "g");
+const POINTER_STEP = new RegExp(String.raw`(?<=\*\(?\w+\)?)(?:\+\+|--)(?=${ASSIGNS})`, "g");
 const ASSIGNED_PARENTHESIS = new RegExp(String.raw`\)(?=${ASSIGNS})`, "g");
 /** Before these marks a contextual keyword can only be a name. */
 const KEYWORD_AS_NAME =
@@ -29,6 +29,7 @@ export function disguiseUnparsed(code: string): string {
   const characters = code
     .replace(KEYWORD_AS_NAME, (word) => `_${word.slice(1)}`)
     .replace(/\ballows\s+ref\s+struct\b/g, (words) => words.replace(/\s/g, "_"))
+    .replace(/(?<=\w)\p{Cf}/gu, (invisible) => "_".repeat(invisible.length))
     .split("");
   // A call that returns a reference may be assigned to: `F(a) = b` passes as `F[a] = b`, `F()` as `F._`.
   for (const { index: close } of code.matchAll(ASSIGNED_PARENTHESIS)) {

@@ -175,7 +175,8 @@ class FileText {
   /** One copy of each name serves the whole file. */
   intern(text: string): string {
     let word = this.words.get(text);
-    if (word === undefined) this.words.set((word = detach(text)), word);
+    // C# ignores formatting characters in a name, such as a soft hyphen.
+    if (word === undefined) this.words.set(text, (word = detach(text.replace(/\p{Cf}/gu, ""))));
     return word;
   }
 }

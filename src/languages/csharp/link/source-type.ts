@@ -8,6 +8,14 @@ import type { Scope } from "./scope";
 import { asSeenIn, argumentsOf, isSameType, UNKNOWN } from "./types";
 import type { DeclaredType, Type, TypeVariable } from "./types";
 
+/** Of Unity, and of the desktop and mobile UI frameworks. */
+const SINGLE_THREADED_BASES = new Set(
+  (
+    "MonoBehaviour NetworkBehaviour ScriptableObject Form Control UserControl ContentControl " +
+    "TemplatedControl FrameworkElement Window Page ContentPage ContentView"
+  ).split(" "),
+);
+
 /** One declaration of a type; a partial type has several. */
 export interface TypePart {
   syntax: TypeDeclaration;
@@ -92,7 +100,7 @@ export class SourceType implements TypeSymbol {
   get isSingleThreaded(): boolean {
     return (
       this.parts.some(({ scope }) => scope.file.isUnity) ||
-      /^(Mono|Network)Behaviour$|^ScriptableObject$/.test(this.externalAncestor?.name ?? "")
+      SINGLE_THREADED_BASES.has(this.externalAncestor?.name ?? "")
     );
   }
 
