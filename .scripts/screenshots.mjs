@@ -5,10 +5,9 @@ import { installAndBuild } from "./set-up.mjs";
 
 installAndBuild();
 const { copyOf, openEditor, sampleFolder } = await import("../test/host/editor.mjs");
-const size = { width: 1100, height: 680 };
 const editor = await openEditor(copyOf(sampleFolder), {
   file: "storefront/src/pricing.ts",
-  page: { viewport: size, deviceScaleFactor: 1.5 },
+  page: { viewport: { width: 1220, height: 560 }, deviceScaleFactor: 1.5 },
   settings: {
     "breadcrumbs.enabled": false,
     "editor.occurrencesHighlight": "off",
@@ -25,6 +24,7 @@ try {
   await editor.page.locator(".monaco-hover", { hasText: "eager singleton" }).waitFor();
   await save("screenshot-editor");
 
+  await editor.page.setViewportSize({ width: 1100, height: 680 });
   await editor.openFile("storefront/src/config.ts");
   await editor.lens("3 dependents").click();
   await editor.page.locator(".peekview-widget .ref-tree", { hasText: "logger.ts" }).waitFor();
@@ -43,6 +43,7 @@ async function save(name) {
   // Syntax colours and layout follow a moment after the content.
   await editor.page.waitForTimeout(3000);
   const { y } = await editor.page.locator(".part.editor").boundingBox();
-  const clip = { x: 0, y, width: size.width, height: size.height - y };
+  const { width, height } = editor.page.viewportSize();
+  const clip = { x: 0, y, width, height: height - y };
   await editor.page.screenshot({ path: join(projectRoot, "media", `${name}.png`), clip });
 }

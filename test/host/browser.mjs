@@ -13,6 +13,9 @@ const WINDOW_MILLISECONDS = 90_000;
 export async function launchBrowser() {
   return chromium.launch({
     ...(await findChromium()),
+    // Playwright would close the browser and leave this process running.
+    handleSIGTERM: false,
+    handleSIGHUP: false,
     args: [
       "--disable-background-networking",
       "--disable-component-update",

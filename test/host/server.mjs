@@ -10,7 +10,7 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { constants, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { run } from "../../.scripts/run.mjs";
@@ -27,7 +27,9 @@ export async function startServer({ settings = {}, vsix, extensionFolder, asksFo
   const profile = mkdtempSync(join(tmpdir(), "static-lens-host-"));
   const password = randomBytes(12).toString("base64url");
   mkdirSync(join(profile, "data/User"), { recursive: true });
-  writeFileSync(join(profile, "data/User/settings.json"), JSON.stringify(settings));
+  // The built-in extensions do not heed --disable-telemetry.
+  const allSettings = { "telemetry.telemetryLevel": "off", ...settings };
+  writeFileSync(join(profile, "data/User/settings.json"), JSON.stringify(allSettings));
   writeFileSync(join(profile, "config.yaml"), `auth: password\npassword: "${password}"\n`);
 
   const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: profile };
@@ -67,7 +69,11 @@ export async function startServer({ settings = {}, vsix, extensionFolder, asksFo
     rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
   }
   // The server has a process group of its own, so Ctrl+C does not reach it.
-  const exit = (signal) => process.exit(128 + constants.signals[signal]);
+  function exit(signal) {
+    stop();
+    // Not `process.exit`, which a test runner turns into an exception.
+    process.kill(process.pid, signal);
+  }
   process.on("exit", stop);
   for (const signal of SIGNALS) process.on(signal, exit);
 

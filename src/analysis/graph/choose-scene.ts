@@ -1,5 +1,11 @@
 import { createFilter, type GraphFilter } from "./filter-graph";
-import type { Graph, GraphEdge, GraphFinding, GraphNode } from "./graph";
+import {
+  compareSeverities,
+  type Graph,
+  type GraphEdge,
+  type GraphFinding,
+  type GraphNode,
+} from "./graph";
 import { findNeighbourhood } from "./neighbourhood";
 import { compareImportance } from "./search";
 import { NO_FILTERS, type View } from "./view";
@@ -115,18 +121,24 @@ function showOverview(graph: Graph, view: View): Scene {
   if (findings.length === 0 && nodes.length * 2 <= view.rowBudget)
     return showEverything(graph, view);
   const findingLimit = Math.ceil(view.rowBudget / (findingsOnly ? 3 : 8));
-  const figures = findings.slice(0, findingLimit).map(drawFinding);
+  const figures = varyFindings(findings).slice(0, findingLimit).map(drawFinding);
   const shown =
     figures.length > 0 ? [`${figures.length} of ${count(graph.findings.length, "finding")}`] : [];
   if (!findingsOnly) {
     const statics = nodes.filter((node) => node.static);
     const singletons = statics.filter((node) => node.static?.singleton);
-    const [ranked, noun] = singletons.length > 0 ? [singletons, "singleton"] : [statics, "static"];
+    const isUsed = (node: GraphNode): boolean => node.incoming.some(filter.keepsEdge);
+    const [ranked, noun] = singletons.some(isUsed)
+      ? [singletons, "singleton"]
+      : [statics, "static"];
     const limit = Math.max(
       2,
       Math.floor(view.rowBudget / ROWS_PER_CARD) - Math.max(1, figures.length),
     );
-    const top = rankByDependents(ranked, filter).slice(0, limit);
+    const top = rankByDependents(
+      ranked.some(isUsed) ? ranked.filter(isUsed) : ranked,
+      filter,
+    ).slice(0, limit);
     if (top.length > 0) figures.push(drawRanking(top, noun, filter));
     shown.push(`${top.length} of ${count(ranked.length, noun)}`);
   }
@@ -137,6 +149,16 @@ function showOverview(graph: Graph, view: View): Scene {
       ...noteFiltered(graph.nodes.length - nodes.length),
     ],
   };
+}
+
+/** Many findings about one subject look alike, so each subject gets its turn first. */
+function varyFindings(findings: GraphFinding[]): GraphFinding[] {
+  const firsts = new Map(findings.toReversed().map((each) => [each.nodes.at(-1), each]));
+  const isRepeat = (each: GraphFinding): number => Number(firsts.get(each.nodes.at(-1)) !== each);
+  return findings.toSorted(
+    (left, right) =>
+      compareSeverities(left.severity, right.severity) || isRepeat(left) - isRepeat(right),
+  );
 }
 
 function rankByDependents(nodes: GraphNode[], { keepsEdge }: GraphFilter): GraphNode[] {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { GraphEdge, GraphFinding, GraphNode } from "../../analysis/graph/graph";
-import { shortPlace } from "../../analysis/graph/wording";
+import { fileName, shortPlace } from "../../analysis/graph/wording";
 import { compareLocations } from "../../analysis/locations";
 import type { Location } from "../../model/results";
 import { Icon, iconOf } from "../icons";
@@ -74,10 +74,14 @@ export function FindingItem({
   finding: GraphFinding;
 }): JSX.Element {
   return (
-    <button class="item" title={finding.message} onClick={() => store.openFinding(finding)}>
+    <button
+      class="item"
+      title={`${finding.rule}: ${finding.message}`}
+      onClick={() => store.openFinding(finding)}
+    >
       <Icon name={finding.severity} />
       <span class="name">{finding.subject}</span>
-      <span class="hint">{finding.rule}</span>
+      <span class="hint">{shortPlace(finding.location)}</span>
     </button>
   );
 }
@@ -108,7 +112,7 @@ export function UseLists({
               }
             >
               <Icon name={iconOf(user)} />
-              <span class="name">{user.kind === "module" ? "top level" : user.name}</span>
+              <span class="name">{nameBeside(user, location)}</span>
               {access === "write" && <span class="tag">writes</span>}
               <span class="hint">{shortPlace(location)}</span>
             </button>
@@ -117,6 +121,13 @@ export function UseLists({
       ))}
     </>
   );
+}
+
+/** Leaves out a class that the file's name gives already, since both would be cut short. */
+function nameBeside({ kind, name }: GraphNode, { file }: Location): string {
+  if (kind === "module") return "top level";
+  const prefix = fileName(file).replace(/\..*/, ".").toLowerCase();
+  return name.toLowerCase().startsWith(prefix) ? name.slice(prefix.length) : name;
 }
 
 export function PlaceLink({ store, location }: { store: Store; location: Location }): JSX.Element {

@@ -34,6 +34,15 @@ describe("the overview", () => {
     expect(notes.join()).toContain(`2 of 3 findings and ${top.length} of 20 singletons`);
   });
 
+  it("gives each subject a turn, and ranks no singleton that nothing uses", () => {
+    const findings = ["s1", "s1", "s1", "s2"].map((subjectId) => ({ subjectId }));
+    const statics = { s0: singleton, idle: singleton };
+    const { figures, labels } = draw(sketch([...crowd(400), "idle"], { statics, findings }));
+    expect(figures.map(({ finding }) => finding?.subject)).toEqual(["s1", "s2", "s1", undefined]);
+    expect(labels).toContain("s0");
+    expect(labels).not.toContain("idle");
+  });
+
   it("stands in for a node that an edit has removed", () => {
     expect(draw(sketch(["a"]), { scope: focus("gone") }).labels).toEqual(["a"]);
   });
