@@ -60,7 +60,6 @@ describe("TypeScript", () => {
     await expect.poll(() => changedFiles(...files)).toEqual(files);
 
     await editor.page.keyboard.press("ControlOrMeta+z");
-    await editor.page.getByRole("button", { name: "Undo in 3 Files" }).click();
     await editor.problem(/catalog.*read-before-init/).waitFor();
     await expect.poll(() => changedFiles(...files)).toEqual([]);
   });
