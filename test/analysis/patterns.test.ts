@@ -187,6 +187,10 @@ test.each([
   ["lazy, generic base", `class A : Vendor.Singleton<A> { }`],
   [
     "lazy, per thread",
+    `class A { [ThreadStatic] static Random dice; static Random Dice => dice ??= new Random(); }`,
+  ],
+  [
+    "lazy, per thread",
     `class A { [ThreadStatic] static A one; public static A It => one ??= new A(); }`,
   ],
   [

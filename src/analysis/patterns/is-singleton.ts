@@ -38,7 +38,9 @@ export function isSingleton(profile: StaticProfile, census: Census, indexes: Ind
 function isKeptToItself(profile: StaticProfile): boolean {
   if (isHandedOut(profile) || profile.wrapper === "thread-local" || holdsOwnType(profile))
     return false;
-  return !profile.accessors.some(({ name }) => namesSharedInstance(name));
+  return !profile.accessors.some(
+    ({ name }) => profile.symbol.isPerThread || namesSharedInstance(name),
+  );
 }
 
 function isNamedAsShared(profile: StaticProfile): boolean {
