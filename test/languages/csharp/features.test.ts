@@ -250,6 +250,12 @@ describe("reads that never happen", () => {
          public string Say(long n) => "ok";
        }`,
     ),
+    "a derived overload that a library's conversion reaches": early(
+      "new D().Say(1)",
+      "",
+      `class B { public string Say(int n) => A.${late}; }
+       class D : B { public string Say(System.Numerics.BigInteger n) => "ok"; }`,
+    ),
     "named arguments run in the written order": early(
       "Make()",
       `static string Pick(bool a, bool b) => a ? "ok" : ${late};

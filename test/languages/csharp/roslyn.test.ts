@@ -41,10 +41,11 @@ const PROGRAMS: Record<string, string> = {
   types: `
     class Box { public static int Size; }
     class Box<T> { public static int Size; public class Lid { public static int Size; int A => Size; } }
-    class Base { protected static int Shared; public class Inner { public static int Deep; } static int Own; }
+    class Base { protected static int Shared; public class Inner { public static int Deep; } static int Own; class Holder { public static int N; } }
     class Outer {
       static int Own;
-      class Derived : Base { int A => Shared + Inner.Deep + Own; }
+      class Holder { public static int N; }
+      class Derived : Base { int A => Shared + Inner.Deep + Own + Holder.N; }
       class Hiding : Base { new static int Shared; int A => Shared + Base.Shared; }
     }
     partial class Split { static int Here; int A => There + Box.Size + Box<int>.Size + Box<int>.Lid.Size; }

@@ -1,6 +1,7 @@
 import type { Expression, Span, Statement } from "../../../model/code";
 import { delegateSignatureOf } from "../link/delegates";
-import { isAccessible } from "../link/hierarchy";
+import { isAccessible, type Found } from "../link/hierarchy";
+import type { Method } from "../link/members";
 import { UNKNOWN, withoutNullable, type DeclaredType, type Type } from "../link/types";
 import { isPrimitive } from "../link/value-types";
 import type { ArgumentSyntax, ExpressionOf, ExpressionSyntax } from "../syntax";
@@ -14,8 +15,6 @@ import { findInLibrary } from "./library-members";
 import { accessMember } from "./names";
 import { declare, evaluate, opaque, sequence, type Value } from "./nodes";
 import { candidateOf, firstLibraryMatch, selectOverload, type Match } from "./overloads";
-import type { Found } from "../link/hierarchy";
-import type { Method } from "../link/members";
 
 export function bindCreation(body: Body, syntax: ExpressionOf<"new">, expected: Type): Value {
   const type =

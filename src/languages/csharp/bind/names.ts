@@ -20,6 +20,7 @@ import type { Body } from "./body";
 import { bindElement } from "./elements";
 import { bindExpression } from "./expressions";
 import { literal, THIS, type Value } from "./nodes";
+import { meansItsType } from "./type-or-value";
 
 /** A called name cannot be a type; one before a dot may be a type or namespace of a library. */
 export type Use = "value" | "call" | "qualifier";
@@ -208,39 +209,6 @@ function mayBeCalled(type: Type): boolean {
     type.name !== OBJECT.name &&
     !/^(Array|Type|I?List|IEnumerable)$/.test(type.name)
   );
-}
-
-const FACTORY =
-  /^(Create|From|New|Parse|TryParse|Get(Encoding|Logger|Culture|Current|Executing|Entry|Default)|Load|Open|StartNew)/;
-const INSTANCE_PROPERTY =
-  /^(Value|Count|Length|Keys|Values|Name|Token|Elapsed\w*|Is[A-Z]\w*|\p{Ll}\w*)$/u;
-
-/** In `Color.Red` beside a property `Color Color`, the member decides whether the type is meant. */
-function meansItsType(
-  body: Body,
-  left: Access,
-  { name }: NameSyntax,
-  member: string,
-  use: Use,
-): boolean {
-  const type = withoutNullable(typeOfAccess(left));
-  if (nameOf(type) !== name || type.kind === "parameter") return false;
-  if (type.kind === "declared") {
-    const found = findMembers(type, member, body.type);
-    if (found.length > 0) return found.every((each) => each.member.isStatic);
-    return body.scope.memberOf(type, member, []) !== undefined;
-  }
-  // A library's members are not known, so its naming conventions have to tell.
-  if (body.routine.role === "static-initializer" && body.routine.name.endsWith(`.${name}`))
-    return true;
-  if (
-    /^(Path|File|Guid|TimeSpan|DateTime)$/.test(name) &&
-    findLibraryMembers(type, member).length > 0
-  )
-    return true;
-  return use === "call"
-    ? FACTORY.test(member)
-    : isPlainValue(type) || !INSTANCE_PROPERTY.test(member);
 }
 
 function group(

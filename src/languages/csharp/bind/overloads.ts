@@ -67,7 +67,9 @@ export function selectOverload<Target extends Callable>(
   const best = matches.find((match) =>
     matches.every((other) => other === match || isBetter(match, other, args)),
   );
-  return best ? [best] : matches;
+  // One that may not fit at all still wins if it does.
+  const isInDoubt = best && matches.some((other) => outranks(other, best, applicable));
+  return best && !isInDoubt ? [best] : matches;
 }
 
 export function matchCandidate<Target>(
@@ -175,13 +177,17 @@ function breaksConstraints(type: Type, constraints: Type[]): boolean {
   });
 }
 
-/** An override or a redeclaration stands for what it replaces, and a derived type's method that fits wins. */
+/** An override or a redeclaration stands for what it replaces. */
 function hides(near: Match<Callable>, far: Match<Callable>, all: Match<Callable>[]): boolean {
   const [own, other] = [near.candidate.target, far.candidate.target];
   if (isBelow(own, other) && haveSameParameters(own, other)) return true;
-  const { member } = own;
-  if (member.has("override") || member.name.startsWith("operator") || near.fits.includes("unsure"))
-    return false;
+  return !near.fits.includes("unsure") && outranks(near, far, all);
+}
+
+/** A derived type's method that fits wins over any of its bases', however well those fit. */
+function outranks(near: Match<Callable>, far: Match<Callable>, all: Match<Callable>[]): boolean {
+  const [own, other] = [near.candidate.target, far.candidate.target];
+  if (own.member.has("override") || own.member.name.startsWith("operator")) return false;
   if (!other.member.has("override")) return isBelow(own, other);
   // An override counts as a member of the type that first declares it, perhaps a library's.
   return all.every(

@@ -22,7 +22,7 @@ export function declareMembers(type: SourceType): void {
 }
 
 /** Those that are written, then those that the compiler adds. */
-export function memberDeclarations(type: SourceType, part: TypePart): MemberDeclaration[] {
+function memberDeclarations(type: SourceType, part: TypePart): MemberDeclaration[] {
   const { members, at, end } = part.syntax;
   const [first] = members;
   if (first?.kind === "method" && first.modifiers.includes("primary")) {

@@ -76,7 +76,9 @@ export function findNestedType(outer: DeclaredType, name: string, args: Type[]):
   // Its own come first, so that `class A : Base<A.B>` needs no bases to be resolved.
   for (const ancestor of outer.type.nested.has(key) ? [outer.type.self] : outer.type.ancestors) {
     const type = ancestor.kind === "declared" ? ancestor.type.nested.get(key)?.[0] : undefined;
-    if (type) return instantiate(type, [...argumentsOf(asSeenIn(outer, ancestor)), ...args]);
+    // A base's private type is not inherited; code inside that base finds it in a scope further out.
+    if (type && (!type.isPrivate || type.outer === outer.type))
+      return instantiate(type, [...argumentsOf(asSeenIn(outer, ancestor)), ...args]);
   }
   return undefined;
 }

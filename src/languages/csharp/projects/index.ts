@@ -17,6 +17,7 @@ export class ProjectMap {
   private readonly all: Project[] = [];
   private readonly byFile = new Map<string, Project[]>();
   private readonly byFolder = new Map<string, Project>();
+  private readonly leftOut = new Map<Project, Project>();
   private readonly unity: UnityProjects;
   private readonly loose: Project;
 
@@ -53,8 +54,6 @@ export class ProjectMap {
     if (first) return [first, ...projects.filter((project) => project !== first)];
     return [this.unity.projectOf(path) ?? (nearest ? this.leftOutOf(nearest) : this.loose)];
   }
-
-  private readonly leftOut = new Map<Project, Project>();
 
   /** Files that their project does not compile see it, and are not seen by it. */
   private leftOutOf(project: Project): Project {
