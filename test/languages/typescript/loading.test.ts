@@ -216,3 +216,29 @@ describe("an import that comes first and settles a cycle", () => {
     expect(await severitiesIn(cycle(`\n${setup}`))).toEqual(severities);
   });
 });
+
+describe("decorator metadata that names a class in a cycle", () => {
+  it.each([
+    ["commonjs", "@mark() pen: Pen;", ["error"]],
+    ["commonjs", "@mark(() => Ink) pen: Pen;", ["error"]],
+    ["commonjs", "@mark(() => Pen) pen: Pen;", []],
+    ["commonjs", `@mark("Pen") pen: Pen;`, []],
+    ["commonjs", "constructor(@mark(mark(() => Pen)) pen: Pen) {}", []],
+    ["commonjs", "@mark(() => Pen) pens: Pen[]; @mark() add(pen: Pen) {}", []],
+    ["esnext", "@mark(() => Pen) pen: Pen;", ["error"]],
+  ])("as %s, with %s", async (module, member, severities) => {
+    const compilerOptions = {
+      module,
+      target: "es2022",
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+    };
+    const { analysis } = await analyzeFiles({
+      "tsconfig.json": JSON.stringify({ compilerOptions }),
+      "main.ts": `import "./pen";`,
+      "pen.ts": `import "./ink"; export class Pen {}`,
+      "ink.ts": `import { Pen } from "./pen"; import { mark } from "orm"; export class Ink { ${member} }`,
+    });
+    expect(analysis.findings.map(({ severity }) => severity)).toEqual(severities);
+  });
+});

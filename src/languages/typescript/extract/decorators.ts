@@ -7,7 +7,7 @@ import { staticInitializer } from "./class-members";
 import { lowerExpression } from "./expressions";
 import { methodRole, runtimeParameters } from "./functions";
 import type { Lowering } from "./lowering";
-import { lowerMetadata } from "./metadata";
+import { lowerMetadata, namesGivenLazily } from "./metadata";
 import {
   assign,
   call,
@@ -38,12 +38,13 @@ export function lowerLegacyDecorators(
   self: Expression,
   out: Statement[],
 ): void {
+  const givenLazily = namesGivenLazily(node);
   const members = node.members.filter(({ kind }) => kind !== Kind.Constructor);
   for (const member of [
     ...members.filter((each) => !isStatic(each)),
     ...members.filter(isStatic),
   ]) {
-    const { own, ofParameters } = evaluateLegacy(lowering, member, member, out);
+    const { own, ofParameters } = evaluateLegacy(lowering, member, member, givenLazily, out);
     if (!member.name || own.length + ofParameters.length === 0) continue;
     const span = lowering.span(member.name);
     const target = isStatic(member) ? self : implicitMember(self, "prototype", span);
@@ -58,7 +59,7 @@ export function lowerLegacyDecorators(
     }
   }
   const constructor = node.members.findLast(({ kind }) => kind === Kind.Constructor);
-  const { own, ofParameters } = evaluateLegacy(lowering, node, constructor, out);
+  const { own, ofParameters } = evaluateLegacy(lowering, node, constructor, givenLazily, out);
   applyToParameters(ofParameters, self, UNDEFINED, out);
   apply(own, [self], out);
 }
@@ -67,6 +68,7 @@ function evaluateLegacy(
   lowering: Lowering,
   decorated: ts.Node,
   member: ts.ClassElement | undefined,
+  givenLazily: ReadonlySet<string>,
   out: Statement[],
 ): { own: Evaluated[]; ofParameters: [Evaluated, number][] } {
   const own = evaluateAll(lowering, decorated, out);
@@ -76,7 +78,7 @@ function evaluateLegacy(
     evaluateAll(lowering, parameter, out).map((each): [Evaluated, number] => [each, position]),
   );
   if (member && own.length + ofParameters.length > 0 && lowering.options.emitDecoratorMetadata) {
-    lowerMetadata(lowering, member, out);
+    lowerMetadata(lowering, member, givenLazily, out);
   }
   return { own, ofParameters };
 }

@@ -3,15 +3,43 @@ import type { Expression, Statement } from "../../../model/code";
 import { runtimeParameters } from "./functions";
 import { isEmptyType } from "./holdings";
 import type { Lowering } from "./lowering";
-import { evaluate, implicitName } from "./nodes";
-import { isIdentifier, Kind, nameSpan, type ts } from "./syntax";
+import { evaluate, implicitName, isUndefined } from "./nodes";
+import { decoratorsOf, isIdentifier, isStringLike, Kind, nameSpan, type ts } from "./syntax";
 
-export function lowerMetadata(lowering: Lowering, member: ts.ClassElement, out: Statement[]): void {
+export function lowerMetadata(
+  lowering: Lowering,
+  member: ts.ClassElement,
+  givenLazily: ReadonlySet<string>,
+  out: Statement[],
+): void {
   const operands = annotationsOf(member).flatMap((annotation) => {
     const name = annotation && serializedName(lowering, annotation);
-    return (name && readClass(lowering, name)) ?? [];
+    const read = name && readClass(lowering, name);
+    if (!read) return [];
+    // As a mere test for emptiness, the read is a fault only where it throws.
+    return givenLazily.has((isIdentifier(name) ? name : name.right).text)
+      ? isUndefined(read)
+      : read;
   });
   if (operands.length > 0) out.push(evaluate({ kind: "opaque", operands }));
+}
+
+/**
+ * `@ManyToOne(() => User)`, `@ManyToOne("User")` and `@Inject(forwardRef(() => User))` hand the class
+ * over for later, because of a cycle. Their frameworks do not mind that the metadata is undefined.
+ */
+export function namesGivenLazily({ members }: ts.ClassDeclaration): Set<string> {
+  const names = new Set<string>();
+  const visit = (node: ts.Node, isInFunction: boolean): void => {
+    if (isStringLike(node) || (isInFunction && isIdentifier(node))) names.add(node.text);
+    const isFunction = node.kind === Kind.ArrowFunction || node.kind === Kind.FunctionExpression;
+    node.forEachChild((child) => visit(child, isInFunction || isFunction));
+  };
+  for (const member of members) {
+    const parameters = "parameters" in member ? (member as ts.MethodDeclaration).parameters : [];
+    for (const decorator of [member, ...parameters].flatMap(decoratorsOf)) visit(decorator, false);
+  }
+  return names;
 }
 
 function annotationsOf(member: ts.ClassElement): (ts.TypeNode | undefined)[] {
