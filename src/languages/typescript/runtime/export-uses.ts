@@ -55,7 +55,12 @@ function findUses(
   const uses: ExportUse[] = [];
   const probed = new Set<CodeNode>();
   for (const routine of file.routines) {
-    const add = (node: Span, holder: Expression | undefined, key?: string, needed?: string): void => {
+    const add = (
+      node: Span,
+      holder: Expression | undefined,
+      key?: string,
+      needed?: string,
+    ): void => {
       if (holder?.kind !== "name" && holder?.kind !== "require") return;
       if (!isHeld(holder, routine)) return;
       const name = holder.kind === "name" ? holder.name : "require(...)";

@@ -57,8 +57,9 @@ function computed(name: (typeof COMPUTED)[number]): Native {
       const unknown = unknownFrom(self, ...args);
       return name === "split" ? new ListValue([], unknown) : unknown;
     }
-    const method = self[name] as (...given: unknown[]) => string | number | boolean | string[];
-    const result = method.apply(self, args);
+    const result = (self[name] as (...given: unknown[]) => string | number | boolean | string[])(
+      ...args,
+    );
     return Array.isArray(result) ? new ListValue(result) : result;
   });
 }
