@@ -11,8 +11,16 @@ export interface Layout {
   indentUnit: string;
 }
 
-export function detectLayout(text: string): Layout {
-  return { lineEnd: /\r\n?|\n/.exec(text)?.[0] ?? "\n", indentUnit: detectIndentUnit(text) };
+/** A file that indents nothing follows the first of its `neighbours` that does. */
+export function detectLayout(text: string, neighbours: Iterable<string> = []): Layout {
+  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  const own = detectIndentUnit(text);
+  if (own !== undefined) return { lineEnd, indentUnit: own };
+  for (const neighbour of neighbours) {
+    const indentUnit = detectIndentUnit(neighbour);
+    if (indentUnit !== undefined) return { lineEnd, indentUnit };
+  }
+  return { lineEnd, indentUnit: "  " };
 }
 
 /**
@@ -132,10 +140,10 @@ function isLineBreak(character: string | undefined): boolean {
 }
 
 /** The commonest step from a line that opens a bracket to the line after it. */
-function detectIndentUnit(text: string): string {
+function detectIndentUnit(text: string): string | undefined {
   const counts = new Map<string, number>();
   for (const [, , step = ""] of text.matchAll(/^([ \t]*)(?:\S.*)?[{[(][\r\n]+(?=\1([ \t]+)\S)/gm)) {
     counts.set(step, (counts.get(step) ?? 0) + 1);
   }
-  return [...counts].sort((left, right) => right[1] - left[1])[0]?.[0] ?? "  ";
+  return [...counts].sort((left, right) => right[1] - left[1])[0]?.[0];
 }

@@ -7,6 +7,8 @@ import type { FixContext } from "./context";
 /** Of the workspace's own sources; past it, imports count as unknown, which keeps a fix quick. */
 const MAX_IMPORTED_CHARACTERS = 1_500_000;
 const LIBRARY_FOLDER = "/node_modules/typescript/lib";
+/** The codes of the errors for an `extends` that leads nowhere. */
+const FILE_NOT_FOUND = [5083, 6053];
 const KEEP_PARSED_FOR_MS = 30_000;
 
 /** Finding and parsing libraries costs more than the rest, so fixes in a row share that work. */
@@ -95,7 +97,7 @@ export function absolutePath(context: FixContext, path: string): string {
   return posix.join(context.request.snapshot.root, path);
 }
 
-/** Without a project file, the strictest reading is the safe one. */
+/** Without a project file, or the one that it extends, the strictest reading is the safe one. */
 export function readCompilerOptions(context: FixContext, path: string): ts.CompilerOptions {
   const configFile = context.project.layout.configOf(path);
   const fixed = { allowJs: true, noEmit: true, skipLibCheck: true, composite: false };
@@ -110,8 +112,9 @@ export function readCompilerOptions(context: FixContext, path: string): ts.Compi
     getCurrentDirectory: () => context.request.snapshot.root,
     useCaseSensitiveFileNames: true,
     onUnRecoverableConfigFileDiagnostic: () => undefined,
-  })?.options;
-  return { strict: false, types: ["node"], ...own, ...fixed };
+  });
+  const lacksBase = own?.errors.some(({ code }) => FILE_NOT_FOUND.includes(code)) ?? true;
+  return { strict: lacksBase, types: ["node"], ...own?.options, ...fixed };
 }
 
 /** The roots and their imports, nearest first, as far as the limit allows. */

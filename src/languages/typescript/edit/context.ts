@@ -18,12 +18,20 @@ export class FixContext {
       const fault = facts ? "has a syntax error" : "could not be analyzed";
       throw new Refusal(`${path} ${fault}, so it cannot be changed safely.`);
     }
-    const source = this.sources.get(path) ?? new Source(path, this.textOf(path));
+    const source =
+      this.sources.get(path) ?? new Source(path, this.textOf(path), this.neighboursOf(path));
     this.sources.set(path, source);
     return source;
   }
 
   textOf(path: string): string {
     return readSource(this.request.snapshot, path);
+  }
+
+  private *neighboursOf(path: string): Iterable<string> {
+    const { project, request } = this;
+    for (const other of [...project.importersOf(path), ...project.importsOf(path)]) {
+      yield request.snapshot.readFile(other) ?? "";
+    }
   }
 }

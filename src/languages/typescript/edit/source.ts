@@ -17,13 +17,14 @@ export class Source {
   constructor(
     readonly path: string,
     readonly text: string,
+    neighbours: Iterable<string>,
   ) {
     const options = {
       languageVersion: ts.ScriptTarget.Latest,
       jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
     };
     this.tree = ts.createSourceFile(`/${path}`, text, options, true);
-    this.layout = detectLayout(text);
+    this.layout = detectLayout(text, neighbours);
     this.isJavaScript = isJavaScriptFile(path);
   }
 

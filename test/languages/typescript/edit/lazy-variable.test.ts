@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { configuration, fixed, refusal } from "../../../fixes/apply-fix";
+import { resolveBestFix } from "../../../../src/fixes/best-fix";
+import { applyEdits } from "../../../../src/languages/editing/edit-set";
+import { configuration, fixed, open, refusal } from "../../../fixes/apply-fix";
 
 const COMMONJS = { "package.json": '{ "type": "commonjs" }' };
 const LOGGER = `
@@ -278,6 +280,19 @@ describe("a module's variable becomes a function", () => {
     expect(text).toContain("function getClient(): ReturnType<typeof connect> {");
   });
 
+  test("whose type keeps its null when the base of the tsconfig is not installed", async () => {
+    const { snapshot, at } = await open({
+      "package.json": "{}",
+      "tsconfig.json":
+        '{ "extends": "@tsconfig/absent", "compilerOptions": { "target": "es2022" } }',
+      "main.ts": "export const found = new Map<string, object | null>(); // <-",
+    });
+    const result = await resolveBestFix(snapshot, at);
+    expect(result.kind === "edits" && applyEdits(result.changes[0])).toContain(
+      "getFound(): Map<string, object | null> {",
+    );
+  });
+
   test("when its package is not installed", async () => {
     const reason = await refusal(
       'import { make } from "absent";\nexport const made = make(); // <-\n',
@@ -303,6 +318,14 @@ describe("a module's variable becomes a function", () => {
     `);
     expect(text).toContain("/** Fills {@link getCache}, not {@link cacheSize}. */");
     expect(text).toContain("/** The {@linkcode getCache} itself. */\nfunction getCache()");
+  });
+
+  test("indented like its importer when its own file indents nothing", async () => {
+    const text = await fixed({
+      "sizes.ts": "export const sizes = [1]; // <-\n",
+      "main.ts": 'import { sizes } from "./sizes";\nconsole.log([\n\tsizes,\n]);\n',
+    });
+    expect(text).toContain("{\n\treturn (cachedSizes ??= [1]);\n}");
   });
 
   test("whose class keeps its name", async () => {
