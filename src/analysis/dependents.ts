@@ -1,4 +1,5 @@
 import type { Routine } from "../model/code";
+import type { StaticSymbol } from "../model/program";
 import type { Dependent } from "../model/results";
 import type { Simulation } from "../model/simulation";
 import { compareLocations } from "./locations";
@@ -13,7 +14,7 @@ import type { Use } from "./uses/routine-uses";
 export function usesOfStatic(profile: StaticProfile, references: References): Use[] {
   const { symbol, pattern, accessors, eagerStores, lazyStores, otherStores } = profile;
   const direct = references.ofStatic(symbol);
-  if (!pattern) return direct;
+  if (!pattern) return throughOwnAccessors(symbol, direct, references);
   const setters = otherStores
     .map(({ routine }) => routine)
     .filter(
@@ -39,6 +40,21 @@ export function usesOfStatic(profile: StaticProfile, references: References): Us
     ...accessors.flatMap((routine) => callsOf(routine, references)).map(as("call")),
     ...[...new Set(setters)].flatMap((routine) => references.ofRoutine(routine)).map(as("write")),
   ].filter(({ routine }) => !parts.has(references.hostOf(routine)));
+}
+
+/** In `X => field ??= Make()` the property is its own storage, so its users are the accessors' callers. */
+function throughOwnAccessors(symbol: StaticSymbol, direct: Use[], references: References): Use[] {
+  const isOwn = ({ role, name, owner }: Routine): boolean =>
+    (role === "getter" || role === "setter") && name === symbol.name && owner === symbol.owner?.id;
+  if (!symbol.owner || !direct.some(({ routine }) => isOwn(routine))) return direct;
+  const callers = references
+    .routinesOf(symbol.owner)
+    .filter(isOwn)
+    .flatMap((accessor) => {
+      const access = accessor.role === "setter" ? "write" : "read";
+      return references.ofRoutine(accessor).map((use): Use => ({ ...use, access }));
+    });
+  return [...direct, ...callers].filter(({ routine }) => !isOwn(references.hostOf(routine)));
 }
 
 export function toDependents(

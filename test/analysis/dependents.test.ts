@@ -114,3 +114,16 @@ test.each(["class S<T> where T : new() { public static T Instance { get; } = new
     ]);
   },
 );
+
+test.each(["get => field ??= Make(); set;", "get; set => field = value.Trim();"])(
+  "C#: the users of a property that is its own storage (%s)",
+  async (accessors) => {
+    const source = `class A { public static string Name { ${accessors} } static string Make() => "a"; }
+      class P { string Read() => A.Name;
+        void Write() => A.Name = "b"; }`;
+    expect(await dependents("A.Name", { "A.cs": source })).toEqual([
+      "2 P.Read read later",
+      "3 P.Write write later",
+    ]);
+  },
+);
