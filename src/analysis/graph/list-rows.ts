@@ -140,7 +140,8 @@ function entriesOf(group: Group): Entry[] {
 function labelIn(group: Group, node: GraphNode): string {
   if (node.kind === "module")
     return group.kind === "file" ? "top level" : fileName(node.location.file);
-  const prefix = `${group.label}.`;
+  // A computed member is named `Class[key]`, with no dot.
+  const prefix = node.name.startsWith(`${group.label}[`) ? group.label : `${group.label}.`;
   return group.kind === "class" && node.name.startsWith(prefix)
     ? node.name.slice(prefix.length)
     : node.name;
