@@ -1,6 +1,6 @@
-import { cpSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import type { BenchContext, Row } from "./section";
 
 /** The extension in a real VS Code, on a copy of the corpus. */
@@ -10,10 +10,9 @@ export async function measure({ folder, scratch, projectRoot }: BenchContext): P
   writeFileSync(workspaceFile, JSON.stringify({ folders: [{ path: "corpus" }] }));
 
   // Not bundled, because the host finds the project from its own place in it.
-  const hostModule = pathToFileURL(join(projectRoot, "test/host/extension-tests.mjs")).href;
-  const { runExtensionTests } = await import(hostModule);
-  const entry = join(projectRoot, "test/bench/editor-host/index.ts");
-  const { result } = await runExtensionTests(entry, workspaceFile);
+  const driver = join(projectRoot, "test/bench/editor-host/run.mjs");
+  execFileSync(process.execPath, [driver, workspaceFile], { stdio: ["ignore", 2, 2] });
+  const result = JSON.parse(readFileSync(join(scratch, "result.json"), "utf8"));
 
   const atMost = (name: string, value: number, limit: number, unit = "ms"): Row => ({
     name,
