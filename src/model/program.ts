@@ -81,7 +81,6 @@ export interface TypeSymbol extends Place {
   isOwnTypeArgument: boolean;
   typeParameters: string[];
   isAbstract: boolean;
-  hasPrivateConstructor: boolean;
   /** A framework confines its code to one thread, as Unity does. */
   isSingleThreaded: boolean;
 }

@@ -73,16 +73,17 @@ const routineNames = new WeakMap<FileFacts, Map<number, string>>();
 function routineNameAt(file: FileFacts | undefined, { at }: Place): string {
   if (!file) return "";
   let names = routineNames.get(file);
-  if (!names) routineNames.set(file, (names = new Map<number, string>()));
-  let name = names.get(at);
-  if (name !== undefined) return name;
-  for (const routine of file.routines) {
-    if (routine.role === "top-level") continue;
-    walk(routine.body, (node) => {
-      if ("at" in node && node.at === at) name ??= routine.name;
+  if (!names) routineNames.set(file, (names = indexRoutineNames(file)));
+  return names.get(at) ?? "";
+}
+
+function indexRoutineNames({ routines }: FileFacts): Map<number, string> {
+  const names = new Map<number, string>();
+  for (const { role, body, name } of routines) {
+    if (role === "top-level") continue;
+    walk(body, (node) => {
+      if ("at" in node && !names.has(node.at)) names.set(node.at, name);
     });
-    if (name !== undefined) break;
   }
-  names.set(at, name ?? "");
-  return name ?? "";
+  return names;
 }

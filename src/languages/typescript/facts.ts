@@ -82,7 +82,6 @@ export interface ClassFact extends Span {
   typeParameters: string[];
   isOwnTypeArgument: boolean;
   isAbstract: boolean;
-  hasPrivateConstructor: boolean;
 }
 
 /** Spans its name. */

@@ -93,10 +93,6 @@ export class SourceType implements TypeSymbol {
     return this.form === "interface" || this.has("abstract");
   }
 
-  get hasPrivateConstructor(): boolean {
-    return this.constructors.length > 0 && this.constructors.every(({ isPrivate }) => isPrivate);
-  }
-
   get isSingleThreaded(): boolean {
     return (
       this.parts.some(({ scope }) => scope.file.isUnity) ||

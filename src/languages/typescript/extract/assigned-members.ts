@@ -63,7 +63,6 @@ class MemberCollector {
       typeParameters: [],
       isOwnTypeArgument: false,
       isAbstract: false,
-      hasPrivateConstructor: false,
     };
     binding.type = routine.owner = type.id;
     this.lowering.facts.classes.push(type);

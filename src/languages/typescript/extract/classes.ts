@@ -68,7 +68,6 @@ function lowerClass(
     typeParameters: node.typeParameters?.map((parameter) => parameter.name.text) ?? [],
     isOwnTypeArgument: false,
     isAbstract: hasModifier(node, Kind.AbstractKeyword),
-    hasPrivateConstructor: false,
   };
   if (lowering.scope.container) fact.namespace = lowering.scope.container;
   lowering.facts.classes.push(fact);

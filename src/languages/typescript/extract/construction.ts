@@ -37,7 +37,6 @@ export function lowerConstruction(
   if (!constructor) return;
 
   const isPrivate = hasModifier(constructor, Kind.PrivateKeyword);
-  fact.hasPrivateConstructor = isPrivate || hasModifier(constructor, Kind.ProtectedKeyword);
   const classScope = lowering.scope;
   const label = { name, ...constructorSpan(lowering, constructor) };
   value.construct = lowerFunction(lowering, constructor, "constructor", label, {

@@ -18,7 +18,6 @@ export class LinkedClass implements TypeSymbol {
   readonly typeParameters: string[];
   readonly isOwnTypeArgument: boolean;
   readonly isAbstract: boolean;
-  readonly hasPrivateConstructor: boolean;
   readonly isSingleThreaded = false;
   readonly statics = new Map<string, LinkedStatic>();
   /** Null until it is asked for. */
@@ -38,7 +37,6 @@ export class LinkedClass implements TypeSymbol {
     this.typeParameters = fact.typeParameters;
     this.isOwnTypeArgument = fact.isOwnTypeArgument;
     this.isAbstract = fact.isAbstract;
-    this.hasPrivateConstructor = fact.hasPrivateConstructor;
   }
 
   get base(): LinkedClass | undefined {
