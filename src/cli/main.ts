@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { causeOf, errorCode, InputError } from "../workspace/errors";
@@ -23,6 +24,8 @@ Exit status:
   2  could not run`;
 
 async function main(): Promise<void> {
+  // A run lasts seconds: too short for V8 to feel its way to a larger heap, or to gain from deep inlining.
+  setFlagsFromString("--semi-space-growth-factor=16 --max-inlined-bytecode-size-cumulative=200");
   const cli = new Command("static-lens")
     .description(
       "See who depends on each static and singleton, and find initialization-order bugs in " +

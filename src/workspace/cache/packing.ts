@@ -40,18 +40,25 @@ export function unpack(bytes: Uint8Array): unknown {
 class Layout {
   index = -1;
   private readonly longer = new Map<string, Layout>();
+  /** Most layouts go on in only one way, which then takes no lookup. */
+  private lastKey: string | undefined = undefined;
+  private last: Layout = this;
 
   constructor(readonly keys: string[]) {}
 
   with(key: string): Layout {
+    if (key === this.lastKey) return this.last;
     let layout = this.longer.get(key);
     if (!layout) this.longer.set(key, (layout = new Layout([...this.keys, key])));
-    return layout;
+    this.lastKey = key;
+    return (this.last = layout);
   }
 }
 
+/** Shared by all packers, so that it grows once and not for each file. */
+let words = new Int32Array(4096);
+
 class Packer {
-  private words = new Int32Array(4096);
   private count = 1;
   private readonly constants = new Map<unknown, number>();
   private readonly layouts: string[][] = [];
@@ -71,8 +78,8 @@ class Packer {
     const text = Buffer.from(JSON.stringify(tables));
     const size = this.count * WORD_SIZE;
     const bytes = new Uint8Array(size + text.length);
-    this.words[0] = this.count;
-    bytes.set(new Uint8Array(this.words.buffer, 0, size));
+    words[0] = this.count;
+    bytes.set(new Uint8Array(words.buffer, 0, size));
     bytes.set(text, size);
     return bytes;
   }
@@ -94,16 +101,16 @@ class Packer {
       this.add(value);
     }
     if (layout.index < 0) layout.index = this.layouts.push(layout.keys) - 1;
-    this.words[place] = (layout.index << 2) | OBJECT;
+    words[place] = (layout.index << 2) | OBJECT;
   }
 
   private push(payload: number, tag: number): void {
-    if (this.count === this.words.length) {
+    if (this.count === words.length) {
       const larger = new Int32Array(this.count * 2);
-      larger.set(this.words);
-      this.words = larger;
+      larger.set(words);
+      words = larger;
     }
-    this.words[this.count++] = (payload << 2) | tag;
+    words[this.count++] = (payload << 2) | tag;
   }
 }
 

@@ -1,4 +1,4 @@
-import type { ClassLiteral, Property, Span, StaticStep } from "../../../model/code";
+import type { ClassLiteral, Property, Routine, Span, StaticStep } from "../../../model/code";
 import type { Machine } from "../machine";
 import { make, writeCell } from "../observe/storage";
 import type { Variable } from "../observe/units";
@@ -25,7 +25,7 @@ import { escape } from "./summaries";
 
 export function createClass(machine: Machine, node: ClassLiteral): Closure {
   const { frame } = machine;
-  const routineAt = (index: number | undefined) =>
+  const routineAt = (index: number | undefined): Routine | undefined =>
     index === undefined ? undefined : frame.routineAt(index);
   const type = new Closure(routineAt(node.construct), frame);
   const prototype = new ObjectValue(undefined);

@@ -68,7 +68,7 @@ async function run(start, load) {
 }
 
 function commonJsLoader(folder) {
-  for (const path of Object.keys(require.cache)) delete require.cache[path];
+  for (const path of Object.keys(require.cache)) Reflect.deleteProperty(require.cache, path);
   return (name) => require(join(folder, name));
 }
 
