@@ -40,7 +40,7 @@ try {
 }
 
 async function save(name) {
-  // Syntax colours and layout follow a moment after the content.
+  // Syntax colors and layout follow a moment after the content.
   await editor.page.waitForTimeout(3000);
   const { y } = await editor.page.locator(".part.editor").boundingBox();
   const { width, height } = editor.page.viewportSize();

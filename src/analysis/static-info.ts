@@ -78,7 +78,7 @@ function describePerTypeInstance(
   const explanation = base
     ? [`It is the copy of ${base.name} that ${type.name} has to itself.`, ...base.explanation]
     : [
-        `${type.externalBase ?? "Its base"} makes and keeps it. That class comes from a package, so how it does so is not analysed.`,
+        `${type.externalBase ?? "Its base"} makes and keeps it. That class comes from a package, so how it does so is not analyzed.`,
       ];
   const calls = uses.map((use) =>
     use.node.kind === "static" ? use : { ...use, access: "call" as const },

@@ -8,7 +8,7 @@ export type { AnalyzedFolder };
 /** Below this, Node cannot even start the thread. */
 const SMALLEST_MEMORY_LIMIT = 16;
 
-/** The workspace folders that are analysed, and the worker that they share. */
+/** The workspace folders that are analyzed, and the worker that they share. */
 export class AnalyzedWorkspace implements vscode.Disposable {
   folders: readonly AnalyzedFolder[] = [];
 

@@ -10,7 +10,7 @@ export function registerLenses(workspace: AnalyzedWorkspace): vscode.Disposable 
   return vscode.Disposable.from(
     changes,
     workspace.onDidChange(({ state, client }) => {
-      // While an edit is analysed the old lenses stay, so that the lines do not jump.
+      // While an edit is analyzed the old lenses stay, so that the lines do not jump.
       if (state.kind === "ready" || !client.hasResults) changes.fire();
     }),
     workspace.onDidChangeFolders(() => changes.fire()),

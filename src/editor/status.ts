@@ -5,7 +5,7 @@ import type { AnalyzedFolder, AnalyzedWorkspace } from "./analyzed-workspace";
 import { asText, commandLink, joinParagraphs } from "./markdown";
 import { describeResults } from "./wording";
 
-/** An edit that is analysed sooner than this does not make the item flicker. */
+/** An edit that is analyzed sooner than this does not make the item flicker. */
 const SPINNER_DELAY_MILLISECONDS = 800;
 
 interface Status {
@@ -36,7 +36,7 @@ export function registerStatus(workspace: AnalyzedWorkspace): vscode.Disposable 
     item.backgroundColor = level && new vscode.ThemeColor(`statusBarItem.${level}Background`);
     item.tooltip = tooltipFor(folders, states);
     item.accessibilityInformation = { label: `Static Lens: ${states.join(" ")}`, role: "button" };
-    // With a folder open and none analysed, the user has turned the extension off.
+    // With a folder open and none analyzed, the user has turned the extension off.
     if (folders.length > 0 || !vscode.workspace.workspaceFolders?.length) item.show();
     else item.hide();
   }

@@ -4,7 +4,7 @@ import { fixesByLanguage } from "./languages";
 
 export interface FixDescription {
   title: string;
-  /** The title warns of a change in behaviour or in public exports. */
+  /** The title warns of a change in behavior or in public exports. */
   hasCaveats: boolean;
   refusal: string | undefined;
 }

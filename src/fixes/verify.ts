@@ -13,7 +13,7 @@ export interface Verdict {
   introduced: Finding[];
 }
 
-/** Analyses the edited text and compares its findings with today's. */
+/** Analyzes the edited text and compares its findings with today's. */
 export async function verify(request: FixRequest, changes: FileChange[]): Promise<Verdict> {
   const { snapshot } = request;
   const [target] = request.findings;
@@ -70,6 +70,6 @@ function toOriginal(finding: Finding, edited: Snapshot, changes: FileChange[]): 
 function refuseIfUnreadable(edited: Snapshot, file: string): void {
   const facts = edited.programs.map((program) => program.file(file)).find((found) => found);
   if (facts && !facts.syntaxError) return;
-  const cause = facts?.syntaxError?.message ?? "it could not be analysed";
+  const cause = facts?.syntaxError?.message ?? "it could not be analyzed";
   throw new Refusal(`The result in ${file} cannot be checked: ${cause.replace(/\.$/, "")}.`);
 }

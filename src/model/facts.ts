@@ -7,7 +7,7 @@ export type LanguageId = "typescript" | "csharp";
  * A language adds the declarations that its own link step needs.
  */
 export interface FileFacts {
-  /** Relative to the analysed folder, with "/". */
+  /** Relative to the analyzed folder, with "/". */
   path: string;
   /** Offset of each line's first character. */
   lineStarts: number[];

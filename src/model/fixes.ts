@@ -3,7 +3,7 @@ export type FixId = "lazy-getter" | "reorder" | "safe-lazy" | "store-instance" |
 /** A fix as it is listed: cheap to make, and plain data, so it can come back to be resolved. */
 export interface FixOffer {
   fix: FixId;
-  /** Says so when behaviour or a package's public exports would change. */
+  /** Says so when behavior or a package's public exports would change. */
   title: string;
   /** The finding that it cures; absent for a refactoring. */
   findingKey?: string;

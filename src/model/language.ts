@@ -27,7 +27,7 @@ export interface Projects<Options = unknown, Facts extends FileFacts = FileFacts
   skipped(): Notice[];
 }
 
-/** Paths are relative to the analysed folder, with "/"; they may lead out of it with "../". */
+/** Paths are relative to the analyzed folder, with "/"; they may lead out of it with "../". */
 export interface ProjectHost {
   /** Absolute, with "/". */
   root: string;

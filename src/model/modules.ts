@@ -34,7 +34,7 @@ export interface LinkedModule {
 
 export interface ModuleRequest {
   specifier: string;
-  /** Undefined for a package or file outside the analysed sources. */
+  /** Undefined for a package or file outside the analyzed sources. */
   target?: LinkedModule;
   /** The compiler drops it, because only types or inlined constants come from it. */
   isErased: boolean;

@@ -1,7 +1,7 @@
 /** What an analysis tells the editor and the CLI. All of it is plain data. */
 import type { LanguageId } from "./facts";
 
-/** 1-based, in UTF-16 units. `file` is relative to the analysed folder, with "/". */
+/** 1-based, in UTF-16 units. `file` is relative to the analyzed folder, with "/". */
 export interface Location {
   file: string;
   line: number;

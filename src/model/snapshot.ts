@@ -10,8 +10,8 @@ export interface Snapshot {
   /** Entry points first. */
   starts(): Start[];
   timeline(startId: string): Timeline | undefined;
-  /** The text that was analysed; for other files, what is on disk. */
+  /** The text that was analyzed; for other files, what is on disk. */
   readFile(path: string): string | undefined;
-  /** Analyses the workspace with these texts in place of the files' own, changing nothing. */
+  /** Analyzes the workspace with these texts in place of the files' own, changing nothing. */
   withTexts(texts: ReadonlyMap<string, string>): Promise<Snapshot>;
 }

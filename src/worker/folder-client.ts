@@ -66,7 +66,7 @@ export class FolderClient {
     if (!this.isHalted) this.changes.pathChanged(path);
   }
 
-  /** Waits until every edit so far is analysed. Undefined when there are no results to be had. */
+  /** Waits until every edit so far is analyzed. Undefined when there are no results to be had. */
   async query<Name extends QueryName>(
     name: Name,
     params: QueryParams<Name>,

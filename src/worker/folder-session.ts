@@ -11,7 +11,7 @@ export class FolderSession {
   private readonly analyzer: Analyzer;
   private running = new AbortController();
   private revision = 0;
-  /** Of `revision`, once that is analysed. */
+  /** Of `revision`, once that is analyzed. */
   private snapshot?: Snapshot;
 
   constructor(

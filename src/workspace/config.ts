@@ -8,7 +8,7 @@ import { readContent, type Content } from "./read-file";
 
 export const CONFIG_NAME = "static-lens.json";
 
-/** The nearest static-lens.json, as it bears on one analysed folder. */
+/** The nearest static-lens.json, as it bears on one analyzed folder. */
 export interface Config {
   /** Its workspace path, and its text when there is such a file. */
   file: string;
@@ -32,13 +32,13 @@ export function loadConfig(root: string, previous?: Config): Config {
   return previous?.text === "" ? previous : makeConfig(CONFIG_NAME, "", { text: "" });
 }
 
-/** `rootPath` is the analysed folder as the file's own patterns would spell it. */
+/** `rootPath` is the analyzed folder as the file's own patterns would spell it. */
 function makeConfig(file: string, rootPath: string, { text, refusal }: Content): Config {
   const settings = parseSettings(text ?? "");
   const reasons = refusal === undefined ? settings.problems : [refusal];
   const excludes = settings.exclude
     .map((pattern) => matcherFor(anywhereUnlessAnchored(pattern)))
-    // A folder that was asked for by name is analysed even if the project excludes it.
+    // A folder that was asked for by name is analyzed even if the project excludes it.
     .filter((matches) => rootPath === "" || !matches(rootPath));
   return {
     file,

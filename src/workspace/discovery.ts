@@ -22,7 +22,7 @@ export interface Inventory {
 
 const TOOL_FOLDERS = new Set(["node_modules", ".git", ".hg", ".svn", ".yarn"]);
 
-/** Finds the files to analyse. Throws an `InputError` when the root itself cannot be listed. */
+/** Finds the files to analyze. Throws an `InputError` when the root itself cannot be listed. */
 export function discover(root: string, isExcluded: (path: string) => boolean): Inventory {
   return new Search(root, isExcluded).run();
 }
@@ -39,7 +39,7 @@ class Search {
     skipped: [],
     leftOutFolders: new Set(),
   };
-  /** From real path to workspace path, so that nothing is analysed twice. */
+  /** From real path to workspace path, so that nothing is analyzed twice. */
   private readonly seen = new Map<string, string>();
   private readonly links: Visit[] = [];
 

@@ -34,7 +34,7 @@ test.each([
   ["a terminal", terminal, true],
   ["a terminal with NO_COLOR", { ...terminal, NO_COLOR: "1" }, false],
   ["a dumb terminal", { ...terminal, TERM: "dumb" }, false],
-])("colour on %s", (_, env, isColored) => {
+])("color on %s", (_, env, isColored) => {
   expect(runCli(["check", writeProject(earlyRead)], { env }).stdout.includes(ESCAPE)).toBe(
     isColored,
   );

@@ -14,7 +14,7 @@ const TIME_LIMIT = 240_000;
 let cacheFolder: string | undefined;
 let isBuilt = false;
 
-/** Runs the built CLI, with a cache of its own and no colour settings from outside. */
+/** Runs the built CLI, with a cache of its own and no color settings from outside. */
 export function runCli(
   args: string[],
   options: { cwd?: string; env?: NodeJS.ProcessEnv } = {},

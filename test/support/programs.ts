@@ -1,4 +1,4 @@
-/** Tables of tiny programs. Each is analysed and also run, so that no expectation is only an opinion. */
+/** Tables of tiny programs. Each is analyzed and also run, so that no expectation is only an opinion. */
 import { beforeAll, describe, expect, test } from "vitest";
 import type { RuleId } from "../../src/model/results";
 import { runProject } from "../fixes/run-project";

@@ -52,7 +52,7 @@ describe(".gitignore", () => {
     expect(search(root).sources).toEqual(["p/[o]ut/a.ts", "p/a.gen.ts"]);
   });
 
-  test("applies from the top of the repository when a subfolder is analysed", () => {
+  test("applies from the top of the repository when a subfolder is analyzed", () => {
     const root = projectOf([".git/HEAD", "app/a.ts", "app/out/a.ts", "app/gen/a.ts"], {
       ".gitignore": "out\n/app/gen",
     });

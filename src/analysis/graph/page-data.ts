@@ -4,7 +4,7 @@ import type { Direction } from "./view";
 
 /** All that the graph page knows of one analysis. */
 export interface PageData {
-  /** The analysed folder's name. */
+  /** The analyzed folder's name. */
   title: string;
   fileCount: number;
   skippedCount: number;

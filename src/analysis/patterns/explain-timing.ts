@@ -19,7 +19,7 @@ export function explainTiming(profile: StaticProfile, references: References): s
     const source =
       otherStores.length > 0
         ? `It is empty until ${writers(otherStores)} sets it.`
-        : "Nothing in the analysed sources sets it.";
+        : "Nothing in the analyzed sources sets it.";
     return [source, ...notes];
   }
   const reachedBy = listNames(accessors.map(({ name }) => name));

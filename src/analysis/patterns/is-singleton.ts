@@ -95,7 +95,7 @@ function isSoleEagerInstance(profile: StaticProfile, census: Census): boolean {
   return isNamedAfterClass || otherStores.length > 0 || !census.isMadeElsewhere(profile);
 }
 
-/** A new object with behaviour, as opposed to a value, a collection or a table of constants. */
+/** A new object with behavior, as opposed to a value, a collection or a table of constants. */
 function isService({ kind, node, routine, externalName, factory }: Origin): boolean {
   if (kind === "instance")
     return !isValueClass(externalName ?? "") && !isContainerClass(externalName ?? "");

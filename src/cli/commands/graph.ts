@@ -28,7 +28,7 @@ export function addGraphCommand(cli: Command): void {
         .choices(["json", "dot", "mermaid", "html"])
         .default("json"),
     )
-    .option("--focus <name>", "keep only this static, class or function and its neighbours")
+    .option("--focus <name>", "keep only this static, class or function and its neighbors")
     .option("--depth <steps>", "how far from the focus to go", parseDepth, DEFAULT_VIEW.depth)
     .addOption(
       new Option("--direction <direction>", "which way from the focus to go")

@@ -4,7 +4,7 @@ import { cellWidth, lineWidth } from "./layout";
 
 const WIDEST_CODE = 140;
 
-/** The line of a finding between its neighbours, with the place underlined. */
+/** The line of a finding between its neighbors, with the place underlined. */
 export function codeFrame(
   lines: readonly string[],
   { line, column, length }: Location,

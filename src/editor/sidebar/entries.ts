@@ -17,7 +17,7 @@ export interface Entry extends GraphTarget {
   children: Entry[];
 }
 
-/** The shapes and colours of the graph. */
+/** The shapes and colors of the graph. */
 const TIMING_ICONS = {
   eager: themeIcon("primitive-square", "charts.blue"),
   lazy: themeIcon("circle-outline", "charts.green"),

@@ -28,7 +28,7 @@ export function registerSidebar(workspace: AnalyzedWorkspace): vscode.Disposable
     changes,
     register("staticLens.singletons", listSingletons),
     register("staticLens.findings", listRules),
-    // While an edit is being analysed, the last results stay.
+    // While an edit is being analyzed, the last results stay.
     workspace.onDidChange(
       ({ state, client }) => (state.kind === "analyzing" && client.hasResults) || refresh(),
     ),

@@ -5,7 +5,7 @@ import type { Snapshot } from "../../model/snapshot";
 import { Refusal } from "./language-fixes";
 import { endOfLine, withOwnSpace } from "./layout";
 
-/** Collects edits in any order, all against the analysed text. */
+/** Collects edits in any order, all against the analyzed text. */
 export class EditSet {
   private readonly editsByFile = new Map<string, TextEdit[]>();
 

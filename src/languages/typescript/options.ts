@@ -1,4 +1,4 @@
-/** How one file is compiled, reduced to what changes its behaviour at run time. */
+/** How one file is compiled, reduced to what changes its behavior at run time. */
 export interface CompileOptions {
   /** The edition's year; 2009 for ES5. */
   target: number;

@@ -12,7 +12,7 @@ const CLICK_DISTANCE = 4;
 /** Pans and zooms by changing one transform, so that nothing is laid out or rendered anew. */
 export class Camera {
   private surface?: Selection<SVGSVGElement, unknown, null, undefined>;
-  private readonly behaviour = zoom<SVGSVGElement, unknown>()
+  private readonly behavior = zoom<SVGSVGElement, unknown>()
     .scaleExtent([0.2, 3])
     .clickDistance(CLICK_DISTANCE)
     // A plain wheel scrolls, as it does everywhere else in an editor.
@@ -26,13 +26,13 @@ export class Camera {
   constructor(private readonly onMoved: (viewport: Viewport) => void) {}
 
   attach(surface: SVGSVGElement, scene: SVGGElement): void {
-    this.behaviour
+    this.behavior
       .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
         scene.setAttribute("transform", transform.toString());
         if (sourceEvent) this.hold();
       })
       .on("end", () => this.onMoved(this.viewport()));
-    this.surface = select(surface).call(this.behaviour).on("dblclick.zoom", null);
+    this.surface = select(surface).call(this.behavior).on("dblclick.zoom", null);
     surface.addEventListener("wheel", (event) => this.scroll(event), { passive: true });
     new ResizeObserver(() => this.refit?.()).observe(surface);
   }
@@ -66,7 +66,7 @@ export class Camera {
   moveTo({ x, y, scale }: Viewport): void {
     this.hold();
     if (this.surface)
-      this.behaviour.transform(this.surface, zoomIdentity.translate(x, y).scale(scale));
+      this.behavior.transform(this.surface, zoomIdentity.translate(x, y).scale(scale));
   }
 
   /** In the picture's units. */
@@ -77,7 +77,7 @@ export class Camera {
 
   zoomBy(factor: number): void {
     this.hold();
-    if (this.surface) this.behaviour.scaleBy(this.surface, factor);
+    if (this.surface) this.behavior.scaleBy(this.surface, factor);
   }
 
   /** Pans no further than it takes to see the box. */

@@ -36,7 +36,7 @@ export function NodeDetails({ store, node }: { store: Store; node: GraphNode }):
           <div class="actions">
             <button
               class="button secondary"
-              title="Show it with its neighbours (F, or double-click)"
+              title="Show it with its neighbors (F, or double-click)"
               onClick={() => store.focusOn(node.id)}
             >
               Focus

@@ -19,7 +19,7 @@ describe("DOT, as Graphviz draws it", async () => {
     ]);
   });
 
-  it("tells timings apart by shape, edges by line, and a finding by colour", () => {
+  it("tells timings apart by shape, edges by line, and a finding by color", () => {
     const graph = sketch(["a -> b", "b ~> c"], {
       statics: { b: { timing: "lazy" }, c: { timing: "assigned" } },
       findings: [{ subjectId: "b", location: at(1) }],

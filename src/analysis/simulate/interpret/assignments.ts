@@ -6,7 +6,8 @@ import type { Unready } from "../observe/unready";
 import { use } from "../observe/uses";
 import { BLANK, Cell, currentTime, Hole, PENDING } from "../values/cell";
 import type { Value } from "../values/values";
-import { evaluate, shortCircuit } from "./expressions";
+import { shortCircuit } from "./conditions";
+import { evaluate } from "./expressions";
 import { applyBinary } from "./operators";
 import { referenceTo, type Reference } from "./references";
 

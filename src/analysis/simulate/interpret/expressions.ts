@@ -1,12 +1,10 @@
 import type {
   Await,
   Call,
-  Conditional,
   Expression,
   FunctionLiteral,
   Index,
   Local,
-  Logical,
   Member,
   Opaque,
   Span,
@@ -14,12 +12,11 @@ import type {
 } from "../../../model/code";
 import type { Machine } from "../machine";
 import { isInitializerCode } from "../observe/moment";
-import { afterProbe, fail, plain, probe, test, use } from "../observe/uses";
+import { fail, plain, probe, test, use } from "../observe/uses";
 import { ABSENT, Accessor, Hole, Items } from "../values/cell";
 import { ListValue } from "../values/lists";
 import {
   ANY_MORE,
-  Choice,
   Closure,
   isNullish,
   isPrimitive,
@@ -33,10 +30,11 @@ import {
 import { assign } from "./assignments";
 import { call, Promised } from "./calls";
 import { construct, constructBase, createClass, defineProperties } from "./classes";
+import { evaluateConditional, evaluateLogical, unlessEmpty } from "./conditions";
 import { yieldItems } from "./generators";
 import { Suspended } from "./interruptions";
 import { getMember, keyOf } from "./members";
-import { applyBinary, emptinessOf, truthOf, typeNameOf } from "./operators";
+import { applyBinary, truthOf, typeNameOf } from "./operators";
 import { executeBlock } from "./statements";
 
 /** For nodes without a place of their own, the call or declaration around them stands in. */
@@ -111,12 +109,6 @@ export function evaluate(machine: Machine, node: Expression): Value {
   }
 }
 
-/** Evaluates a condition. Afterwards the recorder holds the early read that it probed, if any. */
-export function decide(machine: Machine, condition: Expression): boolean | Unknown {
-  machine.recorder.probe = undefined;
-  return truthOf(test(machine, evaluate(machine, condition)));
-}
-
 export function readLocal(machine: Machine, { up, slot }: Local): Value {
   const cell = machine.frame.local(up, slot);
   const { value } = cell;
@@ -125,21 +117,6 @@ export function readLocal(machine: Machine, { up, slot }: Local): Value {
   return value instanceof Hole || value instanceof Accessor || value instanceof Items
     ? UNKNOWN
     : value;
-}
-
-export function shortCircuit(
-  machine: Machine,
-  operator: Logical["operator"],
-  left: Value,
-  right: () => Value,
-): Value {
-  machine.recorder.probe = undefined;
-  const tested = operator === "&&" ? test(machine, left) : probe(machine, left);
-  const holds = operator === "??" ? emptinessOf(tested) : truthOf(tested);
-  if (holds instanceof Unknown)
-    return machine.branches.oneOf(holds, [() => narrow(operator, tested), right]);
-  const goesOn = operator === "||" ? !holds : holds;
-  return goesOn ? afterProbe(machine, machine.recorder.probe, right) : tested;
 }
 
 /** Spreads are expanded; one of unknown length ends the list with `ANY_MORE`. */
@@ -182,32 +159,11 @@ export function nearestSite({ path, frame }: Machine): Span {
     : (frame.routine ?? NOWHERE);
 }
 
-/** Runs what follows a `?.`, unless the value is empty. */
-export function unlessEmpty(machine: Machine, value: Value, run: (present: Value) => Value): Value {
-  const tested = probe(machine, value);
-  const isEmpty = emptinessOf(tested);
-  if (isEmpty instanceof Unknown)
-    return machine.branches.oneOf(isEmpty, [() => run(tested), () => undefined]);
-  return isEmpty ? undefined : run(tested);
-}
-
 function createList(machine: Machine, items: readonly Expression[]): ListValue {
   const values = evaluateArguments(machine, items).map((item) => use(machine, item));
   return values.at(-1) === ANY_MORE
     ? new ListValue(values.slice(0, -1), UNKNOWN)
     : new ListValue(values);
-}
-
-function evaluateLogical(machine: Machine, { operator, left, right }: Logical): Value {
-  return shortCircuit(machine, operator, evaluate(machine, left), () => evaluate(machine, right));
-}
-
-function evaluateConditional(machine: Machine, node: Conditional): Value {
-  const then = (): Value => evaluate(machine, node.then);
-  const otherwise = (): Value => evaluate(machine, node.otherwise);
-  const truth = decide(machine, node.test);
-  if (truth instanceof Unknown) return machine.branches.oneOf(truth, [then, otherwise]);
-  return afterProbe(machine, machine.recorder.probe, truth ? then : otherwise);
 }
 
 function evaluateOpaque(machine: Machine, node: Opaque): Value {
@@ -323,11 +279,4 @@ function evaluateAwait(machine: Machine, node: Await): Value {
   machine.isAdrift = holdsUpStart ? isAdrift : machine.unit !== undefined || isAdrift;
   if (value instanceof Promised) return value.result;
   return value instanceof ObjectValue && value.rest ? value.rest : value;
-}
-
-/** What the left side of an undecided `||` or `??` can be when it is the result. */
-function narrow(operator: Logical["operator"], value: Value): Value {
-  if (operator === "&&" || !(value instanceof Choice)) return value;
-  const options = value.options.filter((option) => !isNullish(option));
-  return options.length === 1 ? options[0] : new Choice(options, value.doubt);
 }

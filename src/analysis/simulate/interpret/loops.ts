@@ -7,7 +7,8 @@ import { Cell, currentTime } from "../values/cell";
 import { forEachItem, ListValue } from "../values/lists";
 import { UNKNOWN, Unknown, type Value } from "../values/values";
 import { bind } from "./assignments";
-import { decide, enumerate, evaluate, nearestSite } from "./expressions";
+import { decide } from "./conditions";
+import { enumerate, evaluate, nearestSite } from "./expressions";
 import { keysOf } from "./objects";
 import {
   BREAK,

@@ -108,7 +108,7 @@ function needsSetter(
       throw new Refusal(`'${symbol.name}' is also assigned in the static constructor.`);
     return false;
   }
-  // Code outside the analysed sources, or in another build, may write a field that nothing here does.
+  // Code outside the analyzed sources, or in another build, may write a field that nothing here does.
   const mayBeWritten = !symbol.isPrivate || /^\s*#\s*if\b/m.test(source.text);
   return writes.length > 0 || mayBeWritten;
 }

@@ -48,7 +48,7 @@ export function refuseIfFieldIsNeeded(declaration: Declaration, sources: Sources
   refuseIfUsedInOtherBuilds(declaration, sources);
 }
 
-/** Code that `#if` leaves out is not analysed, so any store or reference there counts. */
+/** Code that `#if` leaves out is not analyzed, so any store or reference there counts. */
 function refuseIfUsedInOtherBuilds({ symbol, name }: Declaration, sources: Sources): void {
   const word = name.text.replace("@", "");
   const byReference = `\\b(?:ref|out)\\s+(?:[\\w.]+\\.)?${word}\\b`;

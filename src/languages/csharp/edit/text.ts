@@ -1,4 +1,4 @@
-/** Copies and places C# text so that it looks like its neighbours. */
+/** Copies and places C# text so that it looks like its neighbors. */
 import type { Node } from "web-tree-sitter";
 import type { Span } from "../../../model/code";
 import { applyEdits, type EditSet } from "../../editing/edit-set";

@@ -45,7 +45,7 @@ export function readNamespaces(root: Node): NamespaceDeclaration[] {
   return namespaces;
 }
 
-/** The children, with whatever was recognised inside a syntax error in the error's place. */
+/** The children, with whatever was recognized inside a syntax error in the error's place. */
 function salvage(container: Node): readonly Node[] {
   return container.childrenWithErrors.flatMap((node) =>
     node.kind === "ERROR" ? salvage(node) : node,

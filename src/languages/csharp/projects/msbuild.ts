@@ -26,7 +26,7 @@ interface Element {
 
 type ParsedNode = Record<string, unknown> & { ":@"?: Element["attributes"] };
 
-/** Absolute paths inside property values start with this, which stands for the analysed folder. */
+/** Absolute paths inside property values start with this, which stands for the analyzed folder. */
 const ROOT = "/<root>/";
 const xml = new XMLParser({
   preserveOrder: true,
@@ -148,7 +148,7 @@ export class ProjectEvaluator {
     );
   }
 
-  /** The search goes on above the analysed folder, which may be one project of a solution. */
+  /** The search goes on above the analyzed folder, which may be one project of a solution. */
   private findAbove(start: string, name: string): string | undefined {
     const levels = posix.join(this.host.root, start).split("/").length;
     for (
@@ -170,7 +170,7 @@ export class ProjectEvaluator {
   }
 }
 
-/** A path or pattern of a project file, relative to the analysed folder. */
+/** A path or pattern of a project file, relative to the analyzed folder. */
 export function resolvePath(folder: string, written: string): string {
   const path = written
     .trim()

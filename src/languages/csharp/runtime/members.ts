@@ -1,10 +1,7 @@
 /** Calls of the methods and constructors that the sources declare. */
 import { invoke, type CallOptions } from "../../../analysis/simulate/interpret/calls";
-import {
-  evaluate,
-  evaluateArguments,
-  unlessEmpty,
-} from "../../../analysis/simulate/interpret/expressions";
+import { unlessEmpty } from "../../../analysis/simulate/interpret/conditions";
+import { evaluate, evaluateArguments } from "../../../analysis/simulate/interpret/expressions";
 import { forEachOption } from "../../../analysis/simulate/interpret/members";
 import { fail, plain, use } from "../../../analysis/simulate/observe/uses";
 import { Choice, UNKNOWN, type Value } from "../../../analysis/simulate/values/values";

@@ -78,7 +78,11 @@ function lowerBranch(lowering: Lowering, node: ts.Statement): Statement[] {
   return lowerNested(lowering, node).slice();
 }
 
-export function lowerStatement(lowering: Lowering, statement: ts.Statement, out: Statement[]): void {
+export function lowerStatement(
+  lowering: Lowering,
+  statement: ts.Statement,
+  out: Statement[],
+): void {
   const node = statement as StatementNode;
   switch (node.kind) {
     case Kind.ExpressionStatement: {

@@ -6,7 +6,7 @@ import type { Notice } from "../../../model/results";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
-/** The analysed folder by absolute paths, since project files reach above it and back in. */
+/** The analyzed folder by absolute paths, since project files reach above it and back in. */
 export class Folder {
   readonly root: string;
   readonly projectFiles: readonly string[];

@@ -36,7 +36,7 @@ export class Layout {
     return config && this.folder.relative(config.path);
   }
 
-  /** The source that a specifier leads to, if it is one of the analysed ones. */
+  /** The source that a specifier leads to, if it is one of the analyzed ones. */
   resolveSpecifier(fromPath: string, specifier: string, isRequire = false): string | undefined {
     const file = this.specifiers.resolve(this.folder.absolute(fromPath), specifier, isRequire);
     return file === undefined ? undefined : this.folder.relative(file);

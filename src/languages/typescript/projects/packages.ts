@@ -6,7 +6,7 @@ export interface Package {
   manifest: JsonObject;
 }
 
-/** The package.json files in and above the analysed folder. */
+/** The package.json files in and above the analyzed folder. */
 export class Packages {
   private readonly listed: ReadonlySet<string>;
   private readonly nearest = new Map<string, Package | undefined>();

@@ -1,4 +1,4 @@
-/** Module resolution among the analysed sources, which needs neither a build nor node_modules. */
+/** Module resolution among the analyzed sources, which needs neither a build nor node_modules. */
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 import { exports as resolveExports, imports as resolveImports } from "resolve.exports";

@@ -136,7 +136,7 @@ class Writer {
     for (let step = 0; step < length; step++) {
       const routes = step === 0 ? first : IMMEDIATE;
       const route = random.pick(Object.values(routes))("@");
-      // What a type keeps private cannot be reached from its neighbours.
+      // What a type keeps private cannot be reached from its neighbors.
       if (route.type && needsMember) continue;
       const number = String(this.nextNumber++);
       const fill = (text: string) => text.replaceAll("#", number).replace("@", () => expression);

@@ -1,7 +1,7 @@
 /**
  * Makes eager statics lazy in a copy of a real C# project, then builds or tests the copy. It fails on
  * any compiler error, compiler warning or failed test that the original does not have. A fix whose
- * title warns that behaviour may change is counted but left out. Diffs go to .cache/lazy-getters.
+ * title warns that behavior may change is counted but left out. Diffs go to .cache/lazy-getters.
  * Usage: node test/oracle/run.mjs csharp/lazy-getters FOLDER
  *          [--count 100] [--seed 1] [--only PATH_PATTERN] [--check COMMAND]...
  */

@@ -10,7 +10,7 @@ export function findUsesWithChecker(root: string, files: string[]): UsesByStatic
   const program = ts.createProgram(paths, optionsFor(root));
   const checker = program.getTypeChecker();
   const sources = paths.flatMap((path) => program.getSourceFile(path) ?? []);
-  const analysed = new Set(sources);
+  const analyzed = new Set(sources);
   const place = (node: ts.Node) => {
     const source = node.getSourceFile();
     const at = node.getStart() + (ts.isStringLiteralLike(node) ? 1 : 0);
@@ -24,7 +24,7 @@ export function findUsesWithChecker(root: string, files: string[]): UsesByStatic
     ts.forEachChild(node, visit);
     if (!isName(node) || isDeclaredHere(node) || isPassedOn(node)) return;
     const name = staticNameOf(symbolAt(checker, node));
-    if (!name || name === node || !analysed.has(name.getSourceFile())) return;
+    if (!name || name === node || !analyzed.has(name.getSourceFile())) return;
     const key = place(name);
     uses.set(key, (uses.get(key) ?? new Set()).add(place(node)));
   };

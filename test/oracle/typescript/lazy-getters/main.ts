@@ -1,7 +1,7 @@
 /**
  * Makes eager statics lazy, one after another, in a copy of a real project. It fails if the compiler
  * has a new error afterwards, or if a test command that passed before no longer does. A fix whose
- * title warns that behaviour may change is counted but left out. Diffs go to .cache/lazy-getters.
+ * title warns that behavior may change is counted but left out. Diffs go to .cache/lazy-getters.
  * Usage: node test/oracle/run.mjs typescript/lazy-getters FOLDER
  *          [--count 100] [--seed 1] [--under SUBFOLDER] [--test COMMAND]
  */

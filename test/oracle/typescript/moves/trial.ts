@@ -1,4 +1,4 @@
-/** A copy of a package in which one file at a time is changed, loaded by Node and analysed. */
+/** A copy of a package in which one file at a time is changed, loaded by Node and analyzed. */
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";

@@ -1,9 +1,7 @@
 import { referenceTo } from "../../../../analysis/simulate/interpret/references";
 import { call, Promised } from "../../../../analysis/simulate/interpret/calls";
-import {
-  evaluateArguments,
-  shortCircuit,
-} from "../../../../analysis/simulate/interpret/expressions";
+import { shortCircuit } from "../../../../analysis/simulate/interpret/conditions";
+import { evaluateArguments } from "../../../../analysis/simulate/interpret/expressions";
 import { compare } from "../../../../analysis/simulate/interpret/operators";
 import { noteHazard } from "../../../../analysis/simulate/observe/hazards";
 import { isReentry } from "../../../../analysis/simulate/observe/reentries";
