@@ -19,7 +19,8 @@ export interface Program {
    * A getter's name resolves to the getter, `invoke` to its target, `new` and `create` to their type.
    */
   resolve(expression: Expression, routine: Routine): ProgramSymbol | undefined;
-  simulate(request: SimulationRequest): Simulation;
+  /** `earlier` is that of the same projects before an edit, for a language that can use it again. */
+  simulate(request: SimulationRequest, earlier?: Simulation): Simulation;
 }
 
 /** What shared code needs to know of a language, so that it never asks which one it is. */

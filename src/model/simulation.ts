@@ -8,7 +8,15 @@ export interface SimulationRequest {
   accessors: readonly Routine[];
 }
 
-export interface Simulation {
+export interface Simulation extends Observed {
+  starts(): Start[];
+  /** Undefined when the program has no such start. */
+  timeline(startId: string): Timeline | undefined;
+}
+
+export interface Observed {
+  /** Routines whose bodies all this depends on, besides the initializers. */
+  inspected: ReadonlySet<Routine>;
   /** Routines that can run during some initialization, up to their first `await`. */
   ranDuringInit: ReadonlySet<Routine>;
   /** For each static, the statics read while it was being made. */
@@ -17,9 +25,6 @@ export interface Simulation {
   cycles: readonly InitCycle[];
   /** Limits that were reached. */
   notices: readonly Notice[];
-  starts(): Start[];
-  /** Undefined when the program has no such start. */
-  timeline(startId: string): Timeline | undefined;
 }
 
 /** The static, class, enum or export that an incident is about. Spans its declaration. */

@@ -41,10 +41,11 @@ export async function analyzeLanguage(
   const job = { owner, view, open, parsed: memory.parsed };
   const { facts, skipped } = await gatherFacts(job, inputs.sources, options);
   if (!memory.linked || !areEqual(memory.linked.facts, facts)) {
+    const earlier = memory.linked?.analysis.simulation;
     memory.linked = undefined;
     await new Pacer(options).pause({ phase: "analyzing", done: 0, total: facts.length });
     const program = open.projects.link(facts);
-    memory.linked = { facts, analysis: { ...analyzeProgram(program), program } };
+    memory.linked = { facts, analysis: { ...analyzeProgram(program, earlier), program } };
   }
   const { analysis } = memory.linked;
   return {

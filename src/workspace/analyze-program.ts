@@ -13,12 +13,12 @@ export interface ProgramAnalysis {
 }
 
 /** Everything that is known of one language's files, before configuration and ignore comments. */
-export function analyzeProgram(program: Program): ProgramAnalysis {
+export function analyzeProgram(program: Program, earlier?: Simulation): ProgramAnalysis {
   const patterns = findPatterns(program);
   const accessors = patterns.profiles.flatMap((profile) =>
     profile.timing === "lazy" ? profile.accessors : [],
   );
-  const simulation = program.simulate({ accessors: [...new Set(accessors)] });
+  const simulation = program.simulate({ accessors: [...new Set(accessors)] }, earlier);
   const context = { ...patterns, program, simulation };
   const reports = rules.flatMap((rule) =>
     rule.check(context).map((report) => ({ ...report, rule: rule.id })),

@@ -1,4 +1,4 @@
-import type { Simulation } from "../../model/simulation";
+import type { Observed, Simulation } from "../../model/simulation";
 import { findInitCycles } from "./explore/init-cycles";
 import { mergeSightings, type Sighting } from "./explore/sightings";
 import { recordTimeline } from "./explore/timeline";
@@ -9,11 +9,22 @@ import type { Run, StartupModel } from "./startup-model";
 /** A run costs this much before its first step, so that many tiny runs are bounded too. */
 const STEPS_PER_RUN = 200;
 
+export function simulate<OwnRun extends Run>(
+  model: StartupModel<OwnRun>,
+  observed = observe(model),
+): Simulation {
+  return {
+    ...observed,
+    starts: () => model.starts(),
+    timeline: (start) => recordTimeline(model, start),
+  };
+}
+
 /**
  * Initializes the whole program once, then tries the starts that could go differently, each in a
  * fresh run.
  */
-export function simulate<OwnRun extends Run>(model: StartupModel<OwnRun>): Simulation {
+function observe<OwnRun extends Run>(model: StartupModel<OwnRun>): Observed {
   const survey = model.open();
   const { recorder } = survey.machine;
   const { settled, suspected } = runSurvey(model, survey);
@@ -42,13 +53,12 @@ export function simulate<OwnRun extends Run>(model: StartupModel<OwnRun>): Simul
 
   const incidents = mergeSightings(settled, model, plan, recorder.needs);
   return {
+    inspected: recorder.inspected,
     ranDuringInit: recorder.ranDuringInit,
     needs: recorder.needs,
     incidents,
     cycles: findInitCycles(recorder, settled),
     notices: recorder.notices,
-    starts: () => model.starts(),
-    timeline: (start) => recordTimeline(model, start),
   };
 }
 
@@ -82,6 +92,7 @@ function takeSightings({ machine }: Run, start: string): Sighting[] {
 }
 
 function absorb(into: Recorder, from: Recorder): void {
+  for (const routine of from.inspected) into.inspected.add(routine);
   for (const routine of from.ranDuringInit) into.ranDuringInit.add(routine);
   for (const [maker, needs] of from.needs) for (const needed of needs) into.need(maker, needed);
 }

@@ -38,6 +38,7 @@ export function recordOf(machine: Machine, closure: Closure): CallRecord {
   if (!record) {
     record = { active: 0, doubt: 0, steps: 0, turn: 0, callsThisTurn: 0, written: undefined };
     machine.calls.set(closure, record);
+    if (closure.routine) machine.recorder.inspected.add(closure.routine);
   }
   if (record.turn !== machine.turn) {
     record.turn = machine.turn;
@@ -99,6 +100,7 @@ export function escape(machine: Machine, handed: Value): void {
 /** Forgets the variables outside a function that its own body assigns. */
 export function forgetAssigned(machine: Machine, { routine, outer }: Closure): void {
   if (!routine) return;
+  machine.recorder.inspected.add(routine);
   const cellOf = (target: Expression): Cell | undefined => {
     if (target.kind === "local")
       return target.up > 0 ? outer.local(target.up - 1, target.slot) : undefined;

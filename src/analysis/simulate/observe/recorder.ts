@@ -1,4 +1,5 @@
 import type { Routine } from "../../../model/code";
+import type { FileFacts } from "../../../model/facts";
 import type { Place, StaticSymbol } from "../../../model/program";
 import type { Notice, TimelineEvent } from "../../../model/results";
 import type { Happening } from "../../../model/simulation";
@@ -33,6 +34,8 @@ export type Milestone = Omit<TimelineEvent, "location"> & { place: Place; time: 
 
 /** Collects what one run shows. */
 export class Recorder {
+  /** Whoever reads a body adds its routine, or an edit of that body would go unnoticed. */
+  readonly inspected = new Set<Routine>();
   readonly ranDuringInit = new Set<Routine>();
   readonly needs = new Map<StaticSymbol, Set<StaticSymbol>>();
   readonly reliances = new Map<string, Map<string, Reliance>>();
@@ -70,6 +73,10 @@ export class Recorder {
     this.observations = [];
     this.earlyReads = [];
     return all.sort((left, right) => left.moment.time - right.moment.time);
+  }
+
+  inspectAll({ routines }: FileFacts): void {
+    for (const routine of routines) this.inspected.add(routine);
   }
 
   need(maker: StaticSymbol, needed: StaticSymbol): void {

@@ -44,7 +44,7 @@ export function link(facts: readonly ModuleFacts[], layout: Layout): Program {
     file: (path) => linkage.module(path)?.file,
     type: (id) => linkage.types.get(id),
     resolve,
-    simulate: (request) => simulateModules(graph, request, hidden),
+    simulate: (request, earlier) => simulateModules(graph, request, hidden, earlier),
   };
   projectInfo.set(program, { graph, layout });
   return program;

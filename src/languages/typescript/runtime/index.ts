@@ -1,18 +1,31 @@
 import { simulate } from "../../../analysis/simulate";
 import { baseName } from "../../../analysis/simulate/observe/moment";
+import type { StartupModel } from "../../../analysis/simulate/startup-model";
 import { findCycles } from "../../../analysis/strongly-connected";
 import type { LinkedModule, ModuleGraph } from "../../../model/modules";
 import type { Start } from "../../../model/results";
 import type { Simulation, SimulationRequest } from "../../../model/simulation";
 import { ModuleLoader } from "./loader";
 import { planStarts } from "./plan";
+import { basisOf, rememberBasis, reuse } from "./reuse";
 
 /** The start-up model of ES modules and CommonJS. `hidden` is what unreadable code seems to import. */
 export function simulateModules(
   graph: ModuleGraph,
   request: SimulationRequest,
   hidden: ReadonlySet<LinkedModule>,
+  earlier: Simulation | undefined,
 ): Simulation {
+  const basis = basisOf(graph, request, hidden);
+  const observed = earlier && reuse(earlier, basis, graph);
+  return rememberBasis(simulate(modelOf(graph, request, hidden), observed), basis);
+}
+
+function modelOf(
+  graph: ModuleGraph,
+  request: SimulationRequest,
+  hidden: ReadonlySet<LinkedModule>,
+): StartupModel<ModuleLoader> {
   const modules = new Map(graph.modules.map((module) => [module.file.path, module]));
   const entries = new Set(graph.entries.map(({ file }) => file.path));
   const order = [...new Set([...entries, ...modules.keys()])];
@@ -30,7 +43,7 @@ export function simulateModules(
     isEntry: entries.has(file),
     location: { file, line: 1, column: 1, length: 0 },
   });
-  return simulate<ModuleLoader>({
+  return {
     starts: () => order.map(toStart),
     surveyOrder: order,
     isEntry: (start) => entries.has(start),
@@ -39,7 +52,7 @@ export function simulateModules(
     plan: (survey) => planStarts([...entries], survey.loadsOfEach(), survey.machine.recorder),
     describeStart: (start) => `${baseName(start)} is loaded first`,
     isOrderLoose: ({ moment }) => unsettledPaths.has(moment.unit?.id ?? ""),
-  });
+  };
 }
 
 function requestedBy({ requests }: LinkedModule): LinkedModule[] {

@@ -36,7 +36,8 @@ function isImportedMember(value: Expression | undefined): value is Expression {
   return (object.kind === "local" ? object.alias : object)?.kind === "require";
 }
 
-function isMentioned({ file }: ModuleInstance, declared: Name): boolean {
+function isMentioned({ file, machine }: ModuleInstance, declared: Name): boolean {
+  machine.recorder.inspectAll(file);
   let isFound = false;
   for (const { body } of file.routines) {
     walk(body, (node) => {

@@ -1,0 +1,88 @@
+/** A simulation that is kept across an edit must give what a new one gives. */
+import { expect, test } from "vitest";
+import { Analyzer } from "../../../src/workspace/analyzer";
+import { generateProgram } from "../../oracle/typescript/generated/program";
+import { Random } from "../../oracle/typescript/random";
+import { writeProject } from "../../support/analyze";
+
+/** Makes each edit in turn, checks the results, and tells for each whether the simulation was kept. */
+async function follow(files: Record<string, string>, edits: [string, string][]) {
+  const root = writeProject(files);
+  const analyzer = new Analyzer(root);
+  const notices = () => analyzer["memories"].get("typescript").linked.analysis.simulation.notices;
+  await analyzer.analyze();
+  const kept = [];
+  for (const [index, edit] of edits.entries()) {
+    const before = notices();
+    analyzer.setUnsavedText(...edit);
+    const fresh = new Analyzer(root);
+    for (const each of edits.slice(0, index + 1)) fresh.setUnsavedText(...each);
+    const [actual, expected] = [await analyzer.analyze(), await fresh.analyze()];
+    expect(actual.failures).toEqual([]);
+    expect(actual.analysis, edit.join("\n")).toEqual(expected.analysis);
+    expect(actual.timeline(edit[0])).toEqual(expected.timeline(edit[0]));
+    kept.push(notices() === before);
+  }
+  return kept;
+}
+
+const shop = ({ unused = "", used = "", handed = "", top = "" }) => `
+  export function later() { ${unused} }
+  function price() { ${used} return rates.get("EUR"); }
+  let isOpen = false;
+  addEventListener("load", () => { ${handed} });
+  ${top}
+  export const total = isOpen ? 0 : price();
+  const rates = new Map();`;
+
+test.each([
+  [true, "a function that start-up does not run", { unused: "\nconsole.log(rates);" }],
+  [true, "a comment in code that runs", { used: "// in euros\n" }],
+  [false, "a function that runs", { used: "if (!isOpen) return 0;" }],
+  [false, "what a function that is handed over may assign", { handed: "isOpen = true;" }],
+  [false, "the top level", { top: "isOpen = true;" }],
+])("kept is %s for an edit of %s", async (isKept, _, change) => {
+  expect(await follow({ "shop.mjs": shop({}) }, [["shop.mjs", shop(change)]])).toEqual([isKept]);
+});
+
+test("a function that does not run can still be the first to use a lost CommonJS export", async () => {
+  const user = (body: string) => `const a = require("./a");\nexports.run = () => { ${body} };`;
+  const files = {
+    "main.js": 'require("./a");',
+    "a.js": 'require("./b");\nmodule.exports = { start() {} };',
+    "b.js": user(""),
+  };
+  expect(await follow(files, [["b.js", user("a.start();")]])).toEqual([false]);
+});
+
+test("statements and lines typed into generated programs", async () => {
+  const kept = [];
+  for (let seed = 1; seed <= Number(process.env.RUNS ?? 150); seed++) {
+    const { files, compilerOptions } = generateProgram(seed);
+    const random = new Random(seed);
+    const texts = { ...files };
+    const edits = Array.from({ length: 4 }, (): [string, string] => {
+      const path = random.pick(Object.keys(texts).filter((name) => !name.endsWith(".json")));
+      const text = texts[path];
+      const openings = [...text.matchAll(/(?:\)|=>) \{/g)].map(
+        (each) => each.index + each[0].length,
+      );
+      const at = random.pick([0, ...openings, ...openings]);
+      const name = random.pick(text.match(/\b[a-zA-Z]+\d+\b/g) ?? ["nothing"]);
+      const typed = random.pick([
+        "\n\n",
+        `${name}.x;`,
+        `${name}();`,
+        `${name}.y = 1;`,
+        "return;",
+        "if (",
+      ]);
+      return [path, (texts[path] = text.slice(0, at) + typed + text.slice(at))];
+    });
+    const tsconfig = compilerOptions && { "tsconfig.json": JSON.stringify({ compilerOptions }) };
+    kept.push(...(await follow({ ...files, ...tsconfig }, edits)));
+  }
+  const share = kept.filter(Boolean).length / kept.length;
+  expect(share).toBeGreaterThan(0.15);
+  expect(share).toBeLessThan(0.85);
+});
