@@ -3,7 +3,9 @@ import * as vscode from "vscode";
 import type { Location } from "../model/results";
 import type { FolderClient, FolderState } from "../worker/folder-client";
 import type { Position } from "../worker/queries/statics";
-import { toWorkspacePath } from "../workspace/paths";
+import { spelledAsOnDisk, toWorkspacePath } from "../workspace/paths";
+
+const IGNORES_CASE = process.platform !== "linux";
 
 /** One workspace folder. Translates between the editor's URIs and ranges and the worker's paths. */
 export class AnalyzedFolder {
@@ -29,13 +31,14 @@ export class AnalyzedFolder {
 
   contains(uri: vscode.Uri): boolean {
     if (uri.scheme !== "file") return false;
-    const path = this.pathOf(uri);
+    const path = toWorkspacePath(this.uri.fsPath, uri.fsPath);
     // On Windows, the way to another drive is an absolute path.
     return path !== ".." && !path.startsWith("../") && !isAbsolute(path);
   }
 
   pathOf(uri: vscode.Uri): string {
-    return toWorkspacePath(this.uri.fsPath, uri.fsPath);
+    const path = toWorkspacePath(this.uri.fsPath, uri.fsPath);
+    return IGNORES_CASE ? spelledAsOnDisk(this.uri.fsPath, path) : path;
   }
 
   positionOf(uri: vscode.Uri, { line, character }: vscode.Position): Position {

@@ -7,6 +7,8 @@ export type { AnalyzedFolder };
 
 /** Below this, Node cannot even start the thread. */
 const SMALLEST_MEMORY_LIMIT = 16;
+/** Electron gives all threads of the extension host 4 GB together, and ends it past that. */
+const LARGEST_MEMORY_LIMIT = process.versions.electron ? 3000 : Infinity;
 
 /** The workspace folders that are analyzed, and the worker that they share. */
 export class AnalyzedWorkspace implements vscode.Disposable {
@@ -30,7 +32,11 @@ export class AnalyzedWorkspace implements vscode.Disposable {
     this.worker = new WorkerClient({
       script: workerScript,
       cache: true,
-      memoryLimit: () => Math.max(SMALLEST_MEMORY_LIMIT, Number(setting("memoryLimit")) || 0),
+      memoryLimit: () =>
+        Math.min(
+          LARGEST_MEMORY_LIMIT,
+          Math.max(SMALLEST_MEMORY_LIMIT, Number(setting("memoryLimit")) || 0),
+        ),
       onCrash: ({ message, stack }) => log.error(`The analysis stopped: ${stack ?? message}`),
     });
     this.subscriptions = vscode.Disposable.from(

@@ -6,6 +6,7 @@ import type { AnalyzedWorkspace } from "./analyzed-workspace";
 import { DIAGNOSTIC_SOURCE } from "./diagnostics";
 import { setting, SOURCE_DOCUMENTS } from "./settings";
 import { within } from "./timing";
+import { ignoreAction } from "./ignore-action";
 
 const { QuickFix, RefactorRewrite } = vscode.CodeActionKind;
 /** The menu waits for every provider, so a long analysis may hold it up only on a finding. */
@@ -93,11 +94,11 @@ async function list(
   if (isRefactoring) return fixes;
 
   const withTimeline = findings.find(({ start }) => start !== undefined);
-  const rules = new Set(findings.map(({ rule }) => rule));
+  const places = new Map(findings.map(({ rule, location }) => [rule, location]));
   return [
     ...fixes,
     ...(withTimeline ? [timelineAction(folder, withTimeline)] : []),
-    ...[...rules].map((rule) => ignoreAction(document, range.start.line, rule)),
+    ...[...places].map(([rule, location]) => ignoreAction(document, location, rule)),
   ];
 }
 
@@ -114,18 +115,5 @@ function timelineAction(folder: AnalyzedFolder, finding: FindingOnLine): vscode.
   const action = new vscode.CodeAction("Show the initialization timeline", QuickFix);
   const target = { folder: folder.id, findingKey: finding.key };
   action.command = { title: action.title, command: "staticLens.showTimeline", arguments: [target] };
-  return action;
-}
-
-function ignoreAction(
-  document: vscode.TextDocument,
-  line: number,
-  rule: string,
-): vscode.CodeAction {
-  const action = new vscode.CodeAction(`Ignore ${rule} on this line`, QuickFix);
-  const { text, firstNonWhitespaceCharacterIndex, range } = document.lineAt(line);
-  const indentation = text.slice(0, firstNonWhitespaceCharacterIndex);
-  action.edit = new vscode.WorkspaceEdit();
-  action.edit.insert(document.uri, range.start, `${indentation}// static-lens-ignore ${rule}\n`);
   return action;
 }

@@ -1,11 +1,16 @@
+import { stat } from "node:fs/promises";
 import * as vscode from "vscode";
 import type { AnalyzedFolder, AnalyzedWorkspace } from "./analyzed-workspace";
+import { watchAbove } from "./watch-above";
 
 /** Sources, and whatever may say how to compile them. */
 const READ_BY_ANALYSIS =
   /\.(?:[cm]?[jt]s|[jt]sx|cs|jsonc?|csproj|props|targets|projitems|asmdef|asmref|gitignore)$|pnpm-workspace\.yaml$/i;
 /** An install or a commit changes thousands of files in these. A tsconfig may extend one, though. */
 const TOOL_OUTPUT = /(?:^|\/)(?:\.git|\.hg|\.svn|node_modules)\/(?!.*tsconfig[^/]*\.json$)/;
+
+/** The worker reads these from disk as the editor does. */
+const KNOWN_ENCODING = /^(?:utf|windows1252$)/;
 
 /** Tells each folder of unsaved edits and of changes on disk. */
 export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
@@ -37,18 +42,28 @@ export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
   }
 
   function useDirtyTexts(): void {
-    vscode.workspace.textDocuments.filter((document) => document.isDirty).forEach(useText);
+    vscode.workspace.textDocuments.filter(differsFromDisk).forEach(useText);
   }
 
   function changedOnDisk(uri: vscode.Uri): void {
     // A document that was reloaded from disk counts as edited, and `uri` may be a folder around it.
-    for (const document of edited.values()) if (!document.isDirty) useDisk(document);
-    inEachFolder(uri, (folder, path) => {
-      if (!TOOL_OUTPUT.test(path)) folder.client.pathChanged(path);
-      // Excluding files is the usual cure for an analysis that keeps running out of memory.
-      const hasGivenUp = folder.client.isHalted && folder.state.kind === "failed";
-      if (hasGivenUp && path === "static-lens.json") workspace.restart();
-    });
+    for (const document of edited.values()) if (!differsFromDisk(document)) useDisk(document);
+    inEachFolder(uri, pathChanged);
+  }
+
+  function pathChanged(folder: AnalyzedFolder, path: string): void {
+    if (!TOOL_OUTPUT.test(path)) folder.client.pathChanged(path);
+    // Excluding files is the usual cure for an analysis that keeps running out of memory.
+    const hasGivenUp = folder.client.isHalted && folder.state.kind === "failed";
+    if (hasGivenUp && /^(?:\.\.\/)*static-lens\.json$/.test(path)) workspace.restart();
+  }
+
+  /** A folder that is replaced by another in one go is reported as changed. */
+  async function contentChanged(uri: vscode.Uri): Promise<void> {
+    if (READ_BY_ANALYSIS.test(uri.path)) return changedOnDisk(uri);
+    if (TOOL_OUTPUT.test(`${uri.path}/`)) return;
+    const stats = await stat(uri.fsPath).catch(() => undefined);
+    if (stats?.isDirectory()) changedOnDisk(uri);
   }
 
   useDirtyTexts();
@@ -56,13 +71,18 @@ export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
     watcher,
     watcher.onDidCreate(changedOnDisk),
     watcher.onDidDelete(changedOnDisk),
-    watcher.onDidChange((uri) => READ_BY_ANALYSIS.test(uri.path) && changedOnDisk(uri)),
+    watcher.onDidChange(contentChanged),
+    watchAbove(workspace, pathChanged),
     workspace.onDidChangeFolders(useDirtyTexts),
-    vscode.workspace.onDidOpenTextDocument((document) => document.isDirty && useText(document)),
+    vscode.workspace.onDidOpenTextDocument(
+      (document) => differsFromDisk(document) && useText(document),
+    ),
     vscode.workspace.onDidCloseTextDocument(useDisk),
     // A first edit is reported before the document is marked dirty.
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) =>
-      contentChanges.length > 0 || document.isDirty ? useText(document) : useDisk(document),
+      contentChanges.length > 0 || differsFromDisk(document)
+        ? useText(document)
+        : useDisk(document),
     ),
     // These come sooner than the watcher's events, and also where `files.watcherExclude` mutes it.
     vscode.workspace.onDidCreateFiles(({ files }) => files.forEach(changedOnDisk)),
@@ -71,4 +91,9 @@ export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
       files.flatMap(({ oldUri, newUri }) => [oldUri, newUri]).forEach(changedOnDisk),
     ),
   );
+}
+
+function differsFromDisk(document: vscode.TextDocument): boolean {
+  if (document.isDirty) return true;
+  return !KNOWN_ENCODING.test(document.encoding) && /\P{ASCII}/u.test(document.getText());
 }

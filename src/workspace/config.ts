@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import picomatch from "picomatch";
 import type { Notice } from "../model/results";
-import { foldersUpToRepository } from "./gitignore";
 import { parseSettings, type Settings } from "./parse-config";
-import { childPath, toWorkspacePath } from "./paths";
+import { foldersUpToRepository, childPath, toWorkspacePath } from "./paths";
 import { readContent, type Content } from "./read-file";
 
 export const CONFIG_NAME = "static-lens.json";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { toWorkspacePath } from "./paths";
+import { foldersUpToRepository, toWorkspacePath } from "./paths";
 import { readContent } from "./read-file";
 
 /** One .gitignore file. */
@@ -59,14 +59,4 @@ function readmit(layer: Layer, folder: string): Layer {
   if (!layer.patterns.ignores(local)) return layer;
   const exception = `!/${local.replace(/[\\*?[\]]/g, "\\$&")}`;
   return { ...layer, patterns: ignore(OPTIONS).add(layer.patterns).add(exception) };
-}
-
-/** The root, then its parents up to the top of its repository, or of the disk if it is in none. */
-export function foldersUpToRepository(root: string): string[] {
-  const folders = [root];
-  for (let folder = root; !existsSync(join(folder, ".git")) && dirname(folder) !== folder;) {
-    folder = dirname(folder);
-    folders.push(folder);
-  }
-  return folders;
 }

@@ -1,4 +1,5 @@
-import nodePath, { type PlatformPath } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import nodePath, { dirname, join, type PlatformPath } from "node:path";
 
 /**
  * The one spelling of a path that results use: relative to the root, with "/", and "" for the root
@@ -10,6 +11,20 @@ export function toWorkspacePath(
   platform: PlatformPath = nodePath,
 ): string {
   return toSlashes(platform.relative(root, platform.resolve(root, path)), platform);
+}
+
+/** An editor keeps a file's first spelling after a rename that changes only its case. */
+export function spelledAsOnDisk(
+  root: string,
+  path: string,
+  realPath: (path: string) => string = realpathSync.native,
+): string {
+  try {
+    const onDisk = toWorkspacePath(realPath(root), realPath(join(root, path)));
+    return onDisk.toLowerCase() === path.toLowerCase() ? onDisk : path;
+  } catch {
+    return path;
+  }
 }
 
 /** Outside Windows a backslash is an ordinary character of a name. */
@@ -31,4 +46,14 @@ export function isCoveredBy(paths: ReadonlySet<string>, path: string): boolean {
     if (paths.has(path.slice(0, end))) return true;
   }
   return paths.has("");
+}
+
+/** The root, then its parents up to the top of its repository, or of the disk if it is in none. */
+export function foldersUpToRepository(root: string): string[] {
+  const folders = [root];
+  for (let folder = root; !existsSync(join(folder, ".git")) && dirname(folder) !== folder;) {
+    folder = dirname(folder);
+    folders.push(folder);
+  }
+  return folders;
 }

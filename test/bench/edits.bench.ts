@@ -5,30 +5,41 @@ import { Analyzer } from "../../src/workspace/analyzer";
 import { limitRow, percentile, ratioRow, sourcesOf } from "./measure";
 import type { BenchContext, Row } from "./section";
 
-const EDITS = 1000;
-const EDITS_PER_FILE = 10;
+const FILES = 100;
 /** Enough for compiled code and other one-time costs to have settled. */
-const SETTLING_EDITS = 100;
+const SETTLING_FILES = 10;
+const EDITS_OF_EACH_KIND = 5;
+/** The line that opens a function, a method or a block in one. */
+const OPENING = /\) \{$/gm;
 
 export async function measure({ folder }: BenchContext): Promise<Row[]> {
-  const sources = sourcesOf(folder, "typescript");
+  const read = (path: string) => readFileSync(join(folder, path), "utf8");
+  const sources = sourcesOf(folder, "typescript").filter((path) => read(path).match(OPENING));
   const analyzer = new Analyzer(folder);
   await analyzer.analyze();
-  const times: number[] = [];
-  let settledHeap = 0;
-  for (let edit = 0; edit < EDITS; edit++) {
-    if (edit === SETTLING_EDITS) settledHeap = liveHeap();
-    const turn = Math.floor(edit / EDITS_PER_FILE) / (EDITS / EDITS_PER_FILE);
-    const path = sources[Math.floor(turn * sources.length)];
-    const name = `typed${edit}`;
-    const text = `${readFileSync(join(folder, path), "utf8")}\nconst ${name} = new Map();\n`;
+  const times = { "in a function": [], "at the top level": [] };
+  const timeEdit = async (kind: keyof typeof times, path: string, text: string) => {
     const start = performance.now();
     analyzer.setUnsavedText(path, text);
-    const { analysis } = await analyzer.analyze();
-    times.push(performance.now() - start);
+    const { programs, analysis } = await analyzer.analyze();
+    times[kind].push(performance.now() - start);
     const isSkipped = analysis.files.skipped.some(({ file }) => file === path);
-    if (!isSkipped && !analysis.statics.some((each) => each.name === name)) {
+    const lines = programs[0].file(path)?.lineStarts.length;
+    if (!isSkipped && lines !== text.split("\n").length) {
       throw new Error(`The results do not show the edit of ${path}.`);
+    }
+  };
+  let settledHeap = 0;
+  for (let turn = 0; turn < FILES; turn++) {
+    if (turn === SETTLING_FILES) settledHeap = liveHeap();
+    const path = sources[Math.floor((turn / FILES) * sources.length)];
+    let text = read(path);
+    for (let edit = 0; edit < EDITS_OF_EACH_KIND; edit++) {
+      const openings = [...text.matchAll(OPENING)];
+      const { index } = openings[Math.floor(((edit + 0.5) / EDITS_OF_EACH_KIND) * openings.length)];
+      text = `${text.slice(0, index)}) {\nconsole.log(${edit});${text.slice(index + 3)}`;
+      await timeEdit("in a function", path, text);
+      await timeEdit("at the top level", path, (text += `\nconst typed${edit} = new Map();`));
     }
   }
   const finalHeap = liveHeap();
@@ -36,8 +47,10 @@ export async function measure({ folder }: BenchContext): Promise<Row[]> {
   // Keeps the analyzer alive through the measurement above.
   await analyzer.analyze();
   return [
-    { name: "one edit, median", measured: `${Math.round(percentile(times, 50))} ms` },
-    limitRow("one edit, 95th percentile", percentile(times, 95), 200, "ms"),
+    ...Object.entries(times).flatMap(([kind, all]) => [
+      { name: `one edit ${kind}, median`, measured: `${Math.round(percentile(all, 50))} ms` },
+      limitRow(`one edit ${kind}, 95th percentile`, percentile(all, 95), 200, "ms"),
+    ]),
     { ...growth, measured: `${growth.measured} (${Math.round(finalHeap / 2 ** 20)} MB)` },
     limitRow("peak memory over 1,000 edits", process.resourceUsage().maxRSS / 1024, 350, "MB"),
   ];

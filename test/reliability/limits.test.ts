@@ -28,7 +28,7 @@ const soundFindings = [
 
 test("work past the simulation's limit is given up, and the file is named", async () => {
   const { stderr, findings } = await check({
-    "loops.js": `export let count = 0;\n{ ${manyLoops("let")} }`,
+    "loops.js": `export let count = 0;\n(() => { ${manyLoops("let")} })();`,
     "Loops.cs": inClass("Loops", `int count = 0; ${manyLoops("int")}`),
   });
   expect(findings).toEqual(soundFindings);

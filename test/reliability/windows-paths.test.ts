@@ -1,6 +1,6 @@
 import { posix, win32 } from "node:path";
 import { expect, test } from "vitest";
-import { toWorkspacePath } from "../../src/workspace/paths";
+import { spelledAsOnDisk, toWorkspacePath } from "../../src/workspace/paths";
 
 test.each([
   ["C:/work/App", "C:\\work\\App\\src\\Main.ts", "src/Main.ts"],
@@ -17,4 +17,19 @@ test.each([
 
 test("elsewhere, case matters and a backslash is part of a name", () => {
   expect(toWorkspacePath("/work/App", "/work/app/a\\b.ts", posix)).toBe("../app/a\\b.ts");
+});
+
+test("a path takes the case that it has on disk, but not the name that a link leads to", () => {
+  const disk = {
+    "/app": "/real/App",
+    "/app/src/config.ts": "/real/App/Src/Config.ts",
+    "/app/link.ts": "/real/App/other.ts",
+  };
+  const realPath = (path: string) => disk[path.replaceAll("\\", "/")] ?? expect.unreachable();
+  const paths = ["src/config.ts", "link.ts", "gone.ts"];
+  expect(paths.map((path) => spelledAsOnDisk("/app", path, realPath))).toEqual([
+    "Src/Config.ts",
+    "link.ts",
+    "gone.ts",
+  ]);
 });

@@ -59,6 +59,33 @@ test("a finding can be silenced with a comment", async () => {
   await eventually(() => problems(pricing), []);
 });
 
+test("inside a template, an ignore comment does not become text", async () => {
+  write({
+    "scratch/style.ts":
+      "export const style = `\n  color: ${theme.ink};\n`;\nconst theme = { ink: 0 };\n",
+  });
+  await eventually(() => problems("scratch/style.ts").length, 1);
+  const all = await actions("scratch/style.ts", "theme.ink", "quickfix");
+  await vscode.workspace.applyEdit(all.find(({ title }) => title.startsWith("Ignore read")).edit);
+  assert.equal(
+    (await open("scratch/style.ts")).lineAt(1).text,
+    "  color: ${/* static-lens-ignore read-before-init */ theme.ink};",
+  );
+  await eventually(() => problems("scratch/style.ts"), []);
+});
+
+test("a file that is open in a legacy code page can be fixed", async () => {
+  const greeting = Buffer.from([0xcf, 0xf0, 0xe8, 0xe2, 0xe5, 0xf2]);
+  write({
+    "scratch/legacy.ts": Buffer.concat([Buffer.from("// "), greeting, Buffer.from(`\n${clock}`)]),
+  });
+  const document = await vscode.workspace.openTextDocument(uriOf("scratch/legacy.ts"), {
+    encoding: "windows1251",
+  });
+  assert.equal(await apply(await lazyGetter("scratch/legacy.ts", "instance")), true);
+  assert.match(document.getText(), /^\/\/ Привет\n[^]*static get instance\(\)/);
+});
+
 test("edits that were computed for an older text are not applied to a newer one", async () => {
   write({ "scratch/moved.ts": clock });
   const action = await lazyGetter("scratch/moved.ts", "instance");

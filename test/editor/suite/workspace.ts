@@ -53,6 +53,26 @@ test("findings follow a folder that is moved and deleted outside the editor", as
   await eventually(() => problems("scratch/new/deep/a.ts"), []);
 });
 
+test("findings follow a folder that is replaced in one go", async () => {
+  write({ "scratch/made/a.ts": early, "staging/a.ts": `\n${early}` });
+  await eventually(() => problems("scratch/made/a.ts"), finding);
+  renameSync(join(home, "scratch/made"), join(home, "replaced"));
+  renameSync(join(home, "staging"), join(home, "scratch/made"));
+  await eventually(() => problems("scratch/made/a.ts"), ["2: Error read-before-init"]);
+});
+
+test("a static-lens.json above the folder applies when it is saved", async () => {
+  write({ "scratch/a.ts": early });
+  await eventually(() => problems("scratch/a.ts"), finding);
+  write({ "static-lens.json": '{ "rules": { "read-before-init": "warning" } }' });
+  try {
+    await eventually(() => problems("scratch/a.ts"), ["1: Warning read-before-init"]);
+  } finally {
+    rmSync(join(home, "static-lens.json"));
+  }
+  await eventually(() => problems("scratch/a.ts"), finding);
+});
+
 test("an open file that was changed on disk goes with its folder", async () => {
   write({ "scratch/doomed/a.ts": "export {};\n" });
   const document = await open("scratch/doomed/a.ts");
