@@ -26,6 +26,8 @@ afterAll(async () => {
 /** The files that differ from the sample, once everything is saved. */
 async function changedFiles(...paths: string[]) {
   await editor.runCommand("File: Save All Files");
+  // After an undo in the middle of a save, VS Code takes the old text for the saved one.
+  await expect.poll(() => editor.page.locator(".tab.dirty").count()).toBe(0);
   const read = (root: string, path: string) => readFileSync(join(root, path), "utf8");
   return paths.filter((path) => read(folder, path) !== read(sampleFolder, path));
 }

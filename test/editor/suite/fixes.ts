@@ -77,12 +77,12 @@ test("inside a template, an ignore comment does not become text", async () => {
 test("a file that is open in a legacy code page can be fixed", async () => {
   const greeting = Buffer.from([0xcf, 0xf0, 0xe8, 0xe2, 0xe5, 0xf2]);
   write({
-    "scratch/legacy.ts": Buffer.concat([Buffer.from("// "), greeting, Buffer.from(`\n${clock}`)]),
+    "scratch/cyrillic.ts": Buffer.concat([Buffer.from("// "), greeting, Buffer.from(`\n${clock}`)]),
   });
-  const document = await vscode.workspace.openTextDocument(uriOf("scratch/legacy.ts"), {
+  const document = await vscode.workspace.openTextDocument(uriOf("scratch/cyrillic.ts"), {
     encoding: "windows1251",
   });
-  assert.equal(await apply(await lazyGetter("scratch/legacy.ts", "instance")), true);
+  assert.equal(await apply(await lazyGetter("scratch/cyrillic.ts", "instance")), true);
   assert.match(document.getText(), /^\/\/ Привет\n[^]*static get instance\(\)/);
 });
 
