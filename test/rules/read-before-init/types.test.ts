@@ -3,6 +3,23 @@ import { testInDotnet } from "../../support/programs";
 
 describe("what initializes a type", () => {
   testInDotnet({
+    "a read-only field whose one assignment reads it": `
+    static class Label {
+      public static readonly string Text;
+      static Label() { Text = Decorate(); }
+      static string Decorate() => "<" + Text + ">"; // expect: read-before-init
+    }
+    class Program { static void Main() => Console.Write(Label.Text); }`,
+    "read-only fields that add up in a loop, or in steps": `
+    static class Sums {
+      public static readonly int Total, Flags;
+      static Sums() {
+        foreach (var n in new[] { 1, 2 }) Total = Total + n;
+        Flags = Flags | 1;
+        Flags = Flags | 4;
+      }
+    }
+    class Program { static void Main() => Console.Write(Sums.Total + Sums.Flags); }`,
     "a derived type's statics do not initialize its base": `
       class Base { public static string Name = Derived.Tag + "!"; static Base() { } }
       class Derived : Base { public static string Tag = "tag"; static Derived() { } }

@@ -73,9 +73,17 @@ function identityOf(sighting: Sighting, knots: Map<StaticSymbol, StaticSymbol[]>
     within !== moment.unit &&
     knot &&
     reader &&
-    knots.get(reader) === knot;
+    knots.get(reader) === knot &&
+    !isFurtherDown(sighting);
   if (isMutual) return knot[0]?.id ?? "";
   return `${moment.place.file}:${moment.place.at} ${happening.subject.name}`;
+}
+
+/** The read skips ahead of the static that its unit is making, rather than coming back to that one. */
+function isFurtherDown({ happening, moment, within }: Sighting): boolean {
+  let making = moment.making;
+  while (making && making.variable.unit !== within) making = making.outer;
+  return making !== undefined && making.variable.static !== happening.subject.static;
 }
 
 function toIncident(

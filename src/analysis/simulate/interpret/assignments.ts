@@ -1,4 +1,5 @@
 import type { Assign, Declare, Expression, Local, Name } from "../../../model/code";
+import { walk } from "../../walk";
 import type { Machine } from "../machine";
 import { isInitializerCode } from "../observe/moment";
 import { make, writeCell } from "../observe/storage";
@@ -65,7 +66,7 @@ function store(machine: Machine, node: Assign, reference: Reference): Value {
   const missesBefore = cell?.misses?.length ?? 0;
   const value = computeValue(machine, node, cell);
   const misses = cell?.misses?.slice(missesBefore);
-  reference.write(value, misses !== undefined && isCounting(machine, node.value, misses));
+  reference.write(value, misses !== undefined && isCounting(machine, node, misses));
   return value;
 }
 
@@ -92,7 +93,23 @@ function evaluatorOf(machine: Machine, node: Expression): () => Value {
 }
 
 /** `x = x + 1` finds x empty on purpose. `misses` are the reads of x in computing the value. */
-function isCounting(machine: Machine, value: Expression, misses: Unready[]): boolean {
+function isCounting(machine: Machine, node: Assign, misses: Unready[]): boolean {
+  const { value } = node;
   if (misses.length === 0 || value.kind === "new" || value.kind === "create") return false;
+  if (isOnlyValue(machine, node)) return false;
   return misses.every(({ moment, error }) => moment.unit === machine.unit && error === undefined);
+}
+
+/** A read-only static with one assignment, outside any loop, has no earlier value to count from. */
+function isOnlyValue({ frame }: Machine, assignment: Assign): boolean {
+  const { target } = assignment;
+  if (target.kind !== "static" || !target.symbol.isReadonly) return false;
+  let isRepeated = false;
+  walk(frame.routine?.body ?? [], (node) => {
+    if (node.kind === "loop" || node.kind === "each")
+      walk(node.body, (inner) => (isRepeated ||= inner === assignment));
+    else if (node.kind === "assign" && node !== assignment && node.target.kind === "static")
+      isRepeated ||= node.target.symbol === target.symbol;
+  });
+  return !isRepeated;
 }

@@ -9,6 +9,8 @@ import { nameOf } from "./storage";
 import type { Variable } from "./units";
 import { Unready } from "./unready";
 
+const STILL_RUNNING = "its own initializer is still running";
+
 const MAX_MISSES_PER_CELL = 8;
 
 /** A read of a variable whose initializer has yet to finish, and which gives its empty value. */
@@ -73,16 +75,15 @@ export function settleMisses(machine: Machine, cell: Cell, site: Span, isUpdate:
     read.variable = variable;
     read.needsFailure =
       !isInitializer || (!cell.variable && kind !== "class" && kind !== "exports");
-    read.cause =
-      read.moment.unit === unit
-        ? "it is only assigned further down"
-        : machine.runtime.explainWait(variable, read.moment.unit);
+    if (isBeingMade(read.moment.making, variable)) read.cause = STILL_RUNNING;
+    else if (read.moment.unit === unit) read.cause = "it is only assigned further down";
+    else read.cause = machine.runtime.explainWait(variable, read.moment.unit);
     machine.recorder.earlyRead(read);
   }
 }
 
 function causeOf(machine: Machine, variable: Variable): string {
-  if (isBeingMade(machine.making, variable)) return "its own initializer is still running";
+  if (isBeingMade(machine.making, variable)) return STILL_RUNNING;
   if (variable.unit === machine.unit && variable.file === machine.making?.variable.file) {
     return "it is declared further down";
   }
