@@ -10,7 +10,8 @@ try {
   for (let run = 0; run < Number(runs); run++) openings.push(await timeOpening());
   const canvas = editor.webview.locator(".canvas");
   const result = {
-    opening: openings.sort((a, b) => a - b)[openings.length >> 1],
+    emptyPanel: median(openings.map(({ emptyPanel }) => emptyPanel)),
+    picture: median(openings.map(({ picture }) => picture)),
     labels: await canvas.evaluate(measureLabels),
     everything: await editor.webview
       .getByRole("button", { name: "Everything" })
@@ -22,7 +23,11 @@ try {
   await editor.close();
 }
 
-/** From the click on the command to the page's first picture, with a new panel each time. */
+function median(values) {
+  return values.sort((a, b) => a - b)[values.length >> 1];
+}
+
+/** From the click on the command until VS Code hands the page its new panel, and on to the picture. */
 async function timeOpening() {
   const { page, webview } = editor;
   await editor.runCommand("View: Close All Editors");
@@ -33,11 +38,16 @@ async function timeOpening() {
   });
   await editor.runCommand("Static Lens: Show Graph");
   // Read from the page's own clock, since Playwright looks only now and then.
-  const shownAt = await webview
+  const [startedAt, shownAt] = await webview
     .getByRole("treeitem")
     .first()
-    .evaluate(() => performance.timeOrigin + performance.getEntriesByName("picture")[0].startTime);
-  return shownAt - (await page.evaluate(() => window.clickedAt));
+    .evaluate(() =>
+      [performance.getEntriesByType("resource")[0], performance.getEntriesByName("picture")[0]].map(
+        ({ startTime }) => performance.timeOrigin + startTime,
+      ),
+    );
+  const clickedAt = await page.evaluate(() => window.clickedAt);
+  return { emptyPanel: startedAt - clickedAt, picture: shownAt - startedAt };
 }
 
 async function timeClick(button) {

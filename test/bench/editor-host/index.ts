@@ -69,7 +69,7 @@ export async function run() {
     ...Object.fromEntries(Object.entries(times).map(([name, all]) => [name, percentile95(all)])),
     blockAtStart,
     blockOnEdits,
-    idleWorker: worker.performance.eventLoopUtilization(workerBefore).active,
+    idleWorker: Math.max(0, worker.performance.eventLoopUtilization(workerBefore).active),
     idleHost: (user + system) / 1000,
   };
   writeFileSync(join(root.fsPath, "../result.json"), JSON.stringify(result));

@@ -7,9 +7,9 @@ describe("what initializes a type", () => {
     static class Label {
       public static readonly string Text;
       static Label() { Text = Decorate(); }
-      static string Decorate() => "<" + Text + ">"; // expect: read-before-init
+      static string Decorate() => Text + "!"; // expect: read-before-init
     }
-    class Program { static void Main() => Console.Write(Label.Text); }`,
+    class Program { static void Main() => Console.Write(Label.Text == "!" ? "null" : Label.Text); }`,
     "read-only fields that add up in a loop, or in steps": `
     static class Sums {
       public static readonly int Total, Flags;
