@@ -62,7 +62,7 @@ export class Users {
 
   private holderOf({ file, index }: Routine): Expression | undefined {
     const facts = this.references.program.file(file);
-    return facts && usesInFile(facts).functionHolders?.get(index);
+    return facts && usesInFile(facts).functionHolders.get(index);
   }
 
   private ofStatic(symbol: StaticSymbol): User {

@@ -1,7 +1,7 @@
 import type { Expression, Routine } from "../../model/code";
 import type { FileFacts } from "../../model/facts";
 import { appendTo } from "../collections";
-import { type Use, usesInRoutine } from "./routine-uses";
+import { type Use, UseScanner } from "./routine-uses";
 
 export interface FileUses {
   /** The uses in one group name the same thing, so the link step is asked once for each group. */
@@ -10,7 +10,7 @@ export interface FileUses {
   /** By the id of their type. */
   routinesByOwner: ReadonlyMap<string, readonly Routine[]>;
   /** The variable whose value each function of the top-level code is written in. */
-  functionHolders: ReadonlyMap<number, Expression> | undefined;
+  functionHolders: ReadonlyMap<number, Expression>;
 }
 
 const grouped = new WeakMap<FileFacts, FileUses>();
@@ -25,15 +25,17 @@ function groupUses(file: FileFacts): FileUses {
   const groups = new Map<unknown, Use[]>();
   const libraryCalls: Use[] = [];
   const routinesByOwner = new Map<string, Routine[]>();
-  let functionHolders: FileUses["functionHolders"];
-  for (const routine of file.routines) {
-    if (routine.owner !== undefined) appendTo(routinesByOwner, routine.owner, routine);
-    const found = usesInRoutine(routine, hasStaticThis(routine, file));
-    functionHolders ??= found.functionHolders;
-    for (const use of found.uses) {
+  const functionHolders = new Map<number, Expression>();
+  const scanner = new UseScanner({
+    functionHolders,
+    add(use) {
       if (use.node.kind === "library") libraryCalls.push(use);
       else appendTo(groups, groupKey(use), use);
-    }
+    },
+  });
+  for (const routine of file.routines) {
+    if (routine.owner !== undefined) appendTo(routinesByOwner, routine.owner, routine);
+    scanner.scan(routine, hasStaticThis(routine, file));
   }
   return { groups: [...groups.values()], libraryCalls, routinesByOwner, functionHolders };
 }

@@ -20,19 +20,10 @@ export interface Use {
   location: Location | undefined;
 }
 
-export interface RoutineUses {
-  uses: Use[];
+export interface UseCollector {
+  add(use: Use): void;
   /** In top-level code, the variable whose value each function is written in. */
-  functionHolders?: Map<number, Expression>;
-}
-
-const scanned = new WeakMap<Routine, RoutineUses>();
-
-/** `hasStaticThis` says that `this` can be a class here, and not only an instance. */
-export function usesInRoutine(routine: Routine, hasStaticThis: boolean): RoutineUses {
-  let found = scanned.get(routine);
-  if (!found) scanned.set(routine, (found = new UseScanner(routine, hasStaticThis).scan()));
-  return found;
+  functionHolders: Map<number, Expression>;
 }
 
 /** Library operations that store into their first argument. */
@@ -42,19 +33,21 @@ export function writesFirstArgument({ operation }: LibraryCall): boolean {
   );
 }
 
-class UseScanner {
-  private readonly found: RoutineUses = { uses: [] };
+/** Finds the uses in one routine after another. */
+export class UseScanner {
+  private routine!: Routine;
+  private hasStaticThis = false;
   private isAfterAwait = false;
   private holder: Expression | undefined;
 
-  constructor(
-    private readonly routine: Routine,
-    private readonly hasStaticThis: boolean,
-  ) {}
+  constructor(private readonly found: UseCollector) {}
 
-  scan(): RoutineUses {
-    this.routine.body.forEach(this.visit);
-    return this.found;
+  /** `hasStaticThis` says that `this` can be a class here, and not only an instance. */
+  scan(routine: Routine, hasStaticThis: boolean): void {
+    this.routine = routine;
+    this.hasStaticThis = hasStaticThis;
+    this.isAfterAwait = false;
+    routine.body.forEach(this.visit);
   }
 
   private readonly visit = (node: CodeNode): void => {
@@ -87,7 +80,7 @@ class UseScanner {
       case "unary":
         return this.visitAs(node.operand, node.operator === "delete" ? "write" : "read");
       case "function":
-        if (this.holder) (this.found.functionHolders ??= new Map()).set(node.routine, this.holder);
+        if (this.holder) this.found.functionHolders.set(node.routine, this.holder);
         return;
       case "await":
         this.visit(node.value);
@@ -167,7 +160,7 @@ class UseScanner {
     value?: Expression,
   ): void {
     const { routine, isAfterAwait, holder } = this;
-    this.found.uses.push({
+    this.found.add({
       node,
       routine,
       access,
