@@ -37,6 +37,9 @@ const shop = ({ unused = "", used = "", handed = "", top = "" }) => `
 
 test.each([
   [true, "a function that start-up does not run", { unused: "\nconsole.log(rates);" }],
+  [true, "a callback in such a function", { unused: "[1].map(() => () => rates);" }],
+  [true, "what such a function returns", { unused: "const all = [rates]; return all;" }],
+  [true, "such a function that breaks its syntax", { unused: "rates.;" }],
   [true, "a comment in code that runs", { used: "// in euros\n" }],
   [false, "a function that runs", { used: "if (!isOpen) return 0;" }],
   [false, "what a function that is handed over may assign", { handed: "isOpen = true;" }],
@@ -53,6 +56,30 @@ test("a function that does not run can still be the first to use a lost CommonJS
     "b.js": user(""),
   };
   expect(await follow(files, [["b.js", user("a.start();")]])).toEqual([false]);
+});
+
+test("a function that does not run can still keep an import that the compiler would drop", async () => {
+  const units = (body: string) => `
+    import { loaf, bun } from "./recipes";
+    export const cup = { grams: 120 };
+    export function later() { ${body} }`;
+  const files = {
+    "main.ts": 'import "./units";',
+    "units.ts": units(""),
+    "recipes.ts": 'import { cup } from "./units";\nexport const loaf = cup.grams, bun = 1;',
+  };
+  const edits = ["loaf;", "loaf; bun;", ""].map((body) => ["units.ts", units(body)]);
+  expect(await follow(files, edits)).toEqual([false, true, false]);
+});
+
+test("a function that does not run can still tell the link step which class it gives", async () => {
+  const shop = (returned: string) => `
+    export class Till { static drawer; }
+    export class Safe {}
+    function pick() { return ${returned}; }
+    export const choose = () => pick().drawer;`;
+  const edits = ["Till", "(0, Till)", "Safe"].map((name) => ["shop.mjs", shop(name)]);
+  expect(await follow({ "shop.mjs": shop("1") }, edits)).toEqual([false, true, false]);
 });
 
 test("statements and lines typed into generated programs", async () => {
@@ -74,7 +101,11 @@ test("statements and lines typed into generated programs", async () => {
         `${name}.x;`,
         `${name}();`,
         `${name}.y = 1;`,
+        `[1].map(() => ${name});`,
+        `const typed${random.pick([1, 2, 3])} = function () { ${name} = 1; };`,
         "return;",
+        `return ${name};`,
+        `return new ${name}();`,
         "if (",
       ]);
       return [path, (texts[path] = text.slice(0, at) + typed + text.slice(at))];

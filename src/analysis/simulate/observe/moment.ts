@@ -1,5 +1,6 @@
 import type { Routine, Span } from "../../../model/code";
 import type { Place } from "../../../model/program";
+import { fileName } from "../../wording";
 import type { Machine } from "../machine";
 import type { Making, Path } from "./path";
 import type { Unit } from "./units";
@@ -40,7 +41,7 @@ export function actorOf({ frame, making }: Machine): string {
   if (routine && !isInitializerCode(routine.role)) return titleOf(routine);
   const isOwn = making?.variable.file === frame.scope.file.path;
   if (making && isOwn) return making.variable.name;
-  return routine?.role === "static-initializer" ? routine.name : baseName(frame.scope.file.path);
+  return routine?.role === "static-initializer" ? routine.name : shortName(frame.scope.file.path);
 }
 
 /** "Pricing's constructor" reads better in a sentence than "new Pricing" or "Pricing.Pricing". */
@@ -53,8 +54,8 @@ export function isInitializerCode(role: string | undefined): boolean {
   return role === "top-level" || role === "static-initializer";
 }
 
-export function baseName(path: string): string {
-  const name = path.slice(path.lastIndexOf("/") + 1);
+export function shortName(path: string): string {
+  const name = fileName(path);
   // Every folder has an index file, and every package a src folder, so those alone say nothing.
   return name.startsWith("index.") ? (INDEX_PATH.exec(path)?.[0] ?? name) : name;
 }

@@ -3,7 +3,7 @@ import { Frame } from "../../../analysis/simulate/interpret/frame";
 import { executeBlock } from "../../../analysis/simulate/interpret/statements";
 import { LIMITS } from "../../../analysis/simulate/limits";
 import { readEarly } from "../../../analysis/simulate/observe/early-reads";
-import { actorOf, baseName } from "../../../analysis/simulate/observe/moment";
+import { actorOf, shortName } from "../../../analysis/simulate/observe/moment";
 import type { Observation } from "../../../analysis/simulate/observe/recorder";
 import {
   make,
@@ -87,7 +87,7 @@ export function fileOrderCondition({ happening, moment }: Observation): string |
   const { file, static: symbol } = happening.subject;
   let reader = moment.making;
   while (reader && reader.variable.static?.owner !== symbol?.owner) reader = reader.outer;
-  return `${baseName(reader?.variable.file ?? moment.place.file)} is compiled before ${baseName(file)}`;
+  return `${shortName(reader?.variable.file ?? moment.place.file)} is compiled before ${shortName(file)}`;
 }
 
 function declareStatics(process: Process, type: RuntimeType, linked: LinkedType): Unit {

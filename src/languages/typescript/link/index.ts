@@ -33,6 +33,10 @@ export function link(facts: readonly ModuleFacts[], layout: Layout): Program {
     entries: findEntries(linkage, hidden),
     findStatic: (id) => linkage.statics.get(id),
     resolve,
+    resultOf(routine) {
+      const result = linkage.resolver.returnedBy(routine);
+      return result?.kind === "instance" ? `new ${result.type.id}` : result?.id;
+    },
   };
   const program: Program = {
     language: "typescript",

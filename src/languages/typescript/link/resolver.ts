@@ -17,8 +17,10 @@ import type { Module } from "./module";
 const DEEPEST = 120;
 const GLOBAL: Meaning = { kind: "global" };
 
+type Returned = Extract<Meaning, { kind: "type" | "instance" }>;
+
 export class Resolver {
-  private readonly results = new Map<Routine, Meaning | undefined>();
+  private readonly results = new Map<Routine, Returned | undefined>();
   private depth = 0;
 
   constructor(private readonly linkage: Linkage) {}
@@ -79,6 +81,20 @@ export class Resolver {
       ? module
       : this.linkage.scriptDeclaring(qualified, module);
     return home?.index.bindings.get(qualified)?.namespace && this.named(home, qualified);
+  }
+
+  /** Only a class or an instance, and only when the routine ends by returning it. */
+  returnedBy(routine: Routine): Returned | undefined {
+    const last = routine.body.at(-1);
+    if (last?.kind !== "return" || !last.value || routine.isAsync || routine.isGenerator) {
+      return undefined;
+    }
+    if (this.results.has(routine)) return this.results.get(routine);
+    this.results.set(routine, undefined);
+    const value = this.valueOf(last.value, routine);
+    const result = value?.kind === "type" || value?.kind === "instance" ? value : undefined;
+    this.results.set(routine, result);
+    return result;
   }
 
   private evaluate(node: Expression, routine: Routine, module: Module): Meaning | undefined {
@@ -219,20 +235,6 @@ export class Resolver {
     if (wrapped) return this.meaningOf(wrapped, routine);
     const callee = this.valueOf(call.callee, routine);
     return callee?.kind === "routine" ? this.returnedBy(callee.routine) : undefined;
-  }
-
-  /** Only a class or an instance, and only when the routine ends by returning it. */
-  private returnedBy(routine: Routine): Meaning | undefined {
-    const last = routine.body.at(-1);
-    if (last?.kind !== "return" || !last.value || routine.isAsync || routine.isGenerator) {
-      return undefined;
-    }
-    if (this.results.has(routine)) return this.results.get(routine);
-    this.results.set(routine, undefined);
-    const value = this.valueOf(last.value, routine);
-    const result = value?.kind === "type" || value?.kind === "instance" ? value : undefined;
-    this.results.set(routine, result);
-    return result;
   }
 }
 

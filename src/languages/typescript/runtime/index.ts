@@ -1,5 +1,5 @@
 import { simulate } from "../../../analysis/simulate";
-import { baseName } from "../../../analysis/simulate/observe/moment";
+import { shortName } from "../../../analysis/simulate/observe/moment";
 import type { StartupModel } from "../../../analysis/simulate/startup-model";
 import { findCycles } from "../../../analysis/strongly-connected";
 import type { LinkedModule, ModuleGraph } from "../../../model/modules";
@@ -7,7 +7,7 @@ import type { Start } from "../../../model/results";
 import type { Simulation, SimulationRequest } from "../../../model/simulation";
 import { ModuleLoader } from "./loader";
 import { planStarts } from "./plan";
-import { basisOf, rememberBasis, reuse } from "./reuse";
+import { rememberBasis, reuse } from "./reuse";
 
 /** The start-up model of ES modules and CommonJS. `hidden` is what unreadable code seems to import. */
 export function simulateModules(
@@ -16,8 +16,8 @@ export function simulateModules(
   hidden: ReadonlySet<LinkedModule>,
   earlier: Simulation | undefined,
 ): Simulation {
-  const basis = basisOf(graph, request, hidden);
-  const observed = earlier && reuse(earlier, basis, graph);
+  const basis = { graph, accessors: request.accessors, hidden };
+  const observed = earlier && reuse(earlier, basis);
   return rememberBasis(simulate(modelOf(graph, request, hidden), observed), basis);
 }
 
@@ -50,7 +50,7 @@ function modelOf(
     file: (path) => modules.get(path)?.file,
     open: () => new ModuleLoader({ graph, modules, groups, request }),
     plan: (survey) => planStarts([...entries], survey.loadsOfEach(), survey.machine.recorder),
-    describeStart: (start) => `${baseName(start)} is loaded first`,
+    describeStart: (start) => `${shortName(start)} is loaded first`,
     isOrderLoose: ({ moment }) => unsettledPaths.has(moment.unit?.id ?? ""),
   };
 }

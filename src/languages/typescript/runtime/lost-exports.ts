@@ -3,7 +3,7 @@
  * copies them then, or keeps them after `module.exports` is replaced, lacks the rest for good.
  */
 import { findCell } from "../../../analysis/simulate/interpret/members";
-import { baseName, type Moment } from "../../../analysis/simulate/observe/moment";
+import { shortName, type Moment } from "../../../analysis/simulate/observe/moment";
 import type { Variable } from "../../../analysis/simulate/observe/units";
 import { Unready } from "../../../analysis/simulate/observe/unready";
 import { Closure, ObjectValue } from "../../../analysis/simulate/values/values";
@@ -66,7 +66,7 @@ function futureRead(
 
 function readAt({ site, routine }: ExportUse, moment: Moment): Unready {
   const place = { file: routine.file, at: site.at, end: site.end };
-  const actor = routine.role === "top-level" ? baseName(routine.file) : routine.name;
+  const actor = routine.role === "top-level" ? shortName(routine.file) : routine.name;
   return new Unready(undefined, undefined, { ...moment, place, actor });
 }
 

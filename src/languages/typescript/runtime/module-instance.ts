@@ -4,7 +4,7 @@ import { createClosure } from "../../../analysis/simulate/interpret/expressions"
 import { getMember } from "../../../analysis/simulate/interpret/members";
 import type { Machine } from "../../../analysis/simulate/machine";
 import { readDeadZone } from "../../../analysis/simulate/observe/early-reads";
-import { baseName, momentOf } from "../../../analysis/simulate/observe/moment";
+import { momentOf, shortName } from "../../../analysis/simulate/observe/moment";
 import { noteNeed, readCell, relyOn } from "../../../analysis/simulate/observe/storage";
 import { createUnit, type Unit, type Variable } from "../../../analysis/simulate/observe/units";
 import { BLANK, Cell, PENDING } from "../../../analysis/simulate/values/cell";
@@ -42,7 +42,7 @@ export class ModuleInstance implements FileScope {
     this.file = module.file;
     this.unit = createUnit(
       module.file.path,
-      baseName(module.file.path),
+      shortName(module.file.path),
       loader.input.groups.get(module),
     );
     this.frame = new Frame(this, module.topLevel, undefined);
