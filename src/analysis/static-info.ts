@@ -1,6 +1,7 @@
 import type { StaticInfo } from "../model/results";
 import type { Simulation } from "../model/simulation";
 import { toDependents, usesOfStatic } from "./dependents";
+import { keepLatest } from "./keep-latest";
 import { compareLocations, compareText } from "./locations";
 import type { Patterns } from "./patterns";
 import { explainTiming } from "./patterns/explain-timing";
@@ -11,7 +12,7 @@ import { Users } from "./users";
 
 /** What the editor and the CLI are told about each static, sorted by location. */
 export function describeStatics(patterns: Patterns, simulation: Simulation): StaticInfo[] {
-  const users = new Users(patterns);
+  const users = keepLatest(new Users(patterns));
   const described = new Map<StaticProfile | undefined, StaticInfo>(
     patterns.profiles.map((profile) => [
       profile,

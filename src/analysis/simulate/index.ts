@@ -1,4 +1,5 @@
 import type { Observed, Simulation } from "../../model/simulation";
+import { keepLatest } from "../keep-latest";
 import { findInitCycles } from "./explore/init-cycles";
 import { mergeSightings, type Sighting } from "./explore/sightings";
 import { recordTimeline } from "./explore/timeline";
@@ -25,7 +26,7 @@ export function simulate<OwnRun extends Run>(
  * fresh run.
  */
 function observe<OwnRun extends Run>(model: StartupModel<OwnRun>): Observed {
-  const survey = model.open();
+  const survey = keepLatest(model.open());
   const { recorder } = survey.machine;
   const { settled, suspected } = runSurvey(model, survey);
   const plan = model.plan(survey);

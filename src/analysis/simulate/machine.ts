@@ -4,7 +4,6 @@ import { Branches } from "./interpret/branches";
 import { Frame } from "./interpret/frame";
 import type { Harvest } from "./interpret/generators";
 import { Exhausted, Suspended, Thrown } from "./interpret/interruptions";
-import type { CallRecord } from "./interpret/summaries";
 import { LIMITS } from "./limits";
 import type { Making, Path } from "./observe/path";
 import { Recorder } from "./observe/recorder";
@@ -20,7 +19,6 @@ export class Machine {
   readonly memory = new Memory();
   readonly branches = new Branches(this);
   readonly recorder: Recorder;
-  readonly calls = new Map<Closure, CallRecord>();
   /** Lazy accessors, each with the function made from it once that exists. */
   readonly accessors: Map<Routine, Closure | undefined>;
   /** Callbacks and async functions that the start's own code left to run after start-up. */

@@ -78,6 +78,7 @@ export class Branches {
 
   private merge(arms: readonly Writes[], doubt: Unknown): void {
     for (const written of arms) {
+      if (written.size === 0) continue;
       for (const cell of written.keys()) {
         const isMerged = arms.find((arm) => arm.has(cell)) !== written;
         if (!isMerged) this.mergeCell(cell, arms, doubt);

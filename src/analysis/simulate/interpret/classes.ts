@@ -1,9 +1,16 @@
-import type { ClassLiteral, Property, Routine, Span, StaticStep } from "../../../model/code";
+import type {
+  ClassLiteral,
+  FunctionLiteral,
+  Property,
+  Routine,
+  Span,
+  StaticStep,
+} from "../../../model/code";
 import type { Machine } from "../machine";
 import { make, writeCell } from "../observe/storage";
 import type { Variable } from "../observe/units";
 import { fail, plain, use } from "../observe/uses";
-import { ABSENT, Accessor, BLANK, PENDING } from "../values/cell";
+import { ABSENT, Accessor, BLANK, PENDING, type Cell } from "../values/cell";
 import {
   Choice,
   Closure,
@@ -23,6 +30,8 @@ import { copyProperties } from "./objects";
 import { executeBlock } from "./statements";
 import { escape } from "./summaries";
 
+type PlainMethod = Property & { key: string; value: FunctionLiteral };
+
 export function createClass(machine: Machine, node: ClassLiteral): Closure {
   const { frame } = machine;
   const routineAt = (index: number | undefined): Routine | undefined =>
@@ -34,12 +43,11 @@ export function createClass(machine: Machine, node: ClassLiteral): Closure {
   type.holder = { name: node.name, kind: "class" };
   prototype.holder = { name: `${node.name}.prototype`, kind: "prototype" };
   type.cell("prototype").value = prototype;
-  prototype.cell("constructor").value = type;
   if (node.base)
     type.classParts.base = {
       value: inherit(machine, type, prototype, evaluate(machine, node.base), node),
     };
-  defineProperties(machine, prototype, node.methods, node);
+  defineMethods(machine, type, prototype, node);
   defineProperties(machine, type, node.staticMethods, node);
   const keys = node.statics.map(({ key }) =>
     typeof key === "object" ? keyOf(use(machine, evaluate(machine, key))) : key,
@@ -98,16 +106,45 @@ export function defineProperties(
     if (property.role === "spread") copyProperties(machine, object, value, site);
     else if (key === undefined) object.rest = UNKNOWN;
     else if (key === "__proto__" && property.role === "value") setPrototype(object, value);
-    else if (property.role === "value") object.cell(key).value = value;
-    else {
-      const cell = object.cell(key);
-      const pair = cell.value instanceof Accessor ? cell.value : undefined;
-      cell.value =
-        property.role === "getter"
-          ? new Accessor(value, pair?.setter)
-          : new Accessor(pair?.getter, value);
-    }
+    else define(object.cell(key), property.role, value);
   }
+}
+
+function define(cell: Cell, role: Property["role"], value: Value): void {
+  const pair = cell.value instanceof Accessor ? cell.value : undefined;
+  if (role === "getter") cell.value = new Accessor(value, pair?.setter);
+  else if (role === "setter") cell.value = new Accessor(pair?.getter, value);
+  else cell.value = value;
+}
+
+/** Start-up never looks into most prototypes, and their methods would be most of its objects. */
+function defineMethods(
+  machine: Machine,
+  type: Closure,
+  prototype: ObjectValue,
+  node: ClassLiteral,
+): void {
+  const { frame, accessors } = machine;
+  const canWait = (method: Property): method is PlainMethod =>
+    typeof method.key === "string" &&
+    method.key !== "__proto__" &&
+    method.value.kind === "function" &&
+    !method.value.inLoop &&
+    !accessors.has(frame.routineAt(method.value.routine));
+  const { methods } = node;
+  if (!methods.every(canWait)) {
+    prototype.cell("constructor").value = type;
+    return defineProperties(machine, prototype, methods, node);
+  }
+  prototype.fill = () => {
+    prototype.cell("constructor").value = type;
+    for (const { key, role, value } of methods) {
+      const method = new Closure(frame.routineAt(value.routine), frame);
+      method.born = prototype.born;
+      method.home = prototype;
+      define(prototype.cell(key), role, method);
+    }
+  };
 }
 
 function inherit(

@@ -83,16 +83,13 @@ export function compare(
   right: Value,
   isLoose = false,
 ): boolean | Unknown {
-  const settle = (value: Value, other: Value): ReadyValue => {
-    const isUse =
-      value instanceof Unready && value.variable && isPrimitive(other) && !isNullish(other);
-    return isUse
-      ? use(machine, value)
-      : value instanceof Unready || value instanceof Choice
-        ? probe(machine, value)
-        : value;
-  };
-  return areEqual(settle(left, right), settle(right, left), isLoose);
+  return areEqual(settle(machine, left, right), settle(machine, right, left), isLoose);
+}
+
+function settle(machine: Machine, value: Value, other: Value): ReadyValue {
+  const isUse =
+    value instanceof Unready && value.variable && isPrimitive(other) && !isNullish(other);
+  return isUse ? use(machine, value) : probe(machine, value);
 }
 
 function areEqual(left: ReadyValue, right: ReadyValue, isLoose: boolean): boolean | Unknown {
@@ -110,8 +107,9 @@ function areEqual(left: ReadyValue, right: ReadyValue, isLoose: boolean): boolea
 }
 
 function agreed(choice: Choice, decide: (option: Value) => boolean | Unknown): boolean | Unknown {
-  const [first, ...others] = choice.options.map(decide);
-  return typeof first === "boolean" && others.every((other) => other === first)
+  const answers = choice.options.map(decide);
+  const first = answers[0];
+  return typeof first === "boolean" && answers.every((other) => other === first)
     ? first
     : choice.doubt;
 }

@@ -34,10 +34,10 @@ const MAX_WRITTEN = 64;
 const THRIFT = 3_000_000;
 
 export function recordOf(machine: Machine, closure: Closure): CallRecord {
-  let record = machine.calls.get(closure);
+  let record = closure.calls;
   if (!record) {
     record = { active: 0, doubt: 0, steps: 0, turn: 0, callsThisTurn: 0, written: undefined };
-    machine.calls.set(closure, record);
+    closure.calls = record;
     if (closure.routine) machine.recorder.inspected.add(closure.routine);
   }
   if (record.turn !== machine.turn) {

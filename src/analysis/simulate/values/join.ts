@@ -8,12 +8,13 @@ const MAX_OPTIONS = 4;
 /** A value that stands for both, after a branch on `doubt`. */
 export function join(left: Value, right: Value, doubt: Unknown): Value {
   if (Object.is(left, right)) return left;
-  const options = union(optionsOf(left), optionsOf(right));
+  const options =
+    left instanceof Choice || right instanceof Choice
+      ? union(optionsOf(left), optionsOf(right))
+      : [left, right];
   const either = unknownFrom(doubt, left, right);
-  const isWorthKeeping = options.some(
-    (option) => option instanceof ObjectValue || option instanceof Unready,
-  );
-  if (isWorthKeeping && options.length <= MAX_OPTIONS) return new Choice(options, either);
+  if (options.length <= MAX_OPTIONS && options.some(isWorthKeeping))
+    return new Choice(options, either);
   if (options.every(isSurelyObject)) return new Unknown(either.isInput, true);
   // Two plain values keep a choice too, so that a test that both pass is still decided.
   return options.length === 2 && !options.some((option) => option instanceof Unknown)
@@ -51,6 +52,10 @@ function union(left: readonly Value[], right: readonly Value[]): readonly Value[
 
 function optionsOf(value: Value): readonly Value[] {
   return value instanceof Choice ? value.options : [value];
+}
+
+function isWorthKeeping(option: Value): boolean {
+  return option instanceof ObjectValue || option instanceof Unready;
 }
 
 function isSurelyObject(value: Value): boolean {

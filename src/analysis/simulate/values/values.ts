@@ -1,6 +1,7 @@
 /** What the simulator knows of a value: the value itself, a few candidates, or nothing. */
 import type { Primitive, Routine, Span } from "../../../model/code";
 import type { Frame } from "../interpret/frame";
+import type { CallRecord } from "../interpret/summaries";
 import type { Machine } from "../machine";
 import type { Variable } from "../observe/units";
 import type { Unready } from "../observe/unready";
@@ -36,20 +37,31 @@ export class Choice {
 }
 
 export class ObjectValue {
-  readonly born = currentTime();
-  cells: Map<string, Cell> | undefined = undefined;
+  born = currentTime();
   /** What a missing property gives, once code that is not followed may have added some. */
   rest: Unknown | undefined = undefined;
   /** Set on objects that outlive start-up, where a missing property may be one that comes later. */
   holder: Holder | undefined = undefined;
   hasEscaped = false;
+  /** Defines its first properties, once something looks at any. */
+  fill: (() => void) | undefined = undefined;
+  private own: Map<string, Cell> | undefined = undefined;
 
   constructor(public prototype: ObjectValue | undefined) {}
+
+  get cells(): ReadonlyMap<string, Cell> | undefined {
+    const { fill } = this;
+    if (fill) {
+      this.fill = undefined;
+      fill();
+    }
+    return this.own;
+  }
 
   /** The own cell for a key, made absent if there is none. */
   cell(key: string): Cell {
     let cell = this.cells?.get(key);
-    if (!cell) (this.cells ??= new Map()).set(key, (cell = new Cell(this.born, this, key)));
+    if (!cell) (this.own ??= new Map()).set(key, (cell = new Cell(this.born, this, key)));
     return cell;
   }
 }
@@ -73,6 +85,7 @@ export class Closure extends ObjectValue {
   /** The object whose prototype `super` means. */
   home: ObjectValue | undefined = undefined;
   classParts: ClassParts | undefined = undefined;
+  calls: CallRecord | undefined = undefined;
 
   constructor(
     /** Absent for a class without a constructor. */
