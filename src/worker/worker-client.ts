@@ -7,8 +7,15 @@ export interface WorkerClientOptions extends WorkerOptions {
   script: string;
   /** In megabytes; asked each time a worker starts. */
   memoryLimit(): number;
+  firstHeapLimit?: number;
   onCrash(failure: Failure): void;
 }
+
+/**
+ * The higher a heap's limit, the more garbage V8 lets pile up in it. So a worker gets all that it is
+ * allowed only once this many megabytes have proved too few.
+ */
+const FIRST_HEAP_LIMIT = 768;
 
 /** The extension host's side of the worker thread: starts it when needed, and again when it dies. */
 export class WorkerClient {
@@ -16,8 +23,11 @@ export class WorkerClient {
   private nextFolderId = 1;
   private worker?: Worker;
   private analyzing?: FolderClient;
+  private heapLimit: number;
 
-  constructor(private readonly options: WorkerClientOptions) {}
+  constructor(private readonly options: WorkerClientOptions) {
+    this.heapLimit = options.firstHeapLimit ?? FIRST_HEAP_LIMIT;
+  }
 
   open(root: string, listener: FolderListener): FolderClient {
     const id = this.nextFolderId++;
@@ -54,21 +64,29 @@ export class WorkerClient {
     const memoryLimit = this.options.memoryLimit();
     const worker = new Worker(this.options.script, {
       workerData: { cache: this.options.cache } satisfies WorkerOptions,
-      resourceLimits: { maxOldGenerationSizeMb: memoryLimit },
+      resourceLimits: { maxOldGenerationSizeMb: Math.min(memoryLimit, this.heapLimit) },
     });
     let failure: Failure | undefined;
     worker.on("message", (message: WorkerMessage) => {
       if (worker === this.worker) this.receive(message);
     });
     worker.on("error", (error: NodeJS.ErrnoException) => {
-      failure =
-        error.code === "ERR_WORKER_OUT_OF_MEMORY"
-          ? { message: `it needs more than the ${memoryLimit} MB of memory that it is allowed` }
-          : { message: error.message, stack: error.stack };
+      if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") {
+        failure = { message: error.message, stack: error.stack };
+      } else if (worker === this.worker && this.heapLimit < memoryLimit) {
+        this.heapLimit = Infinity;
+        this.reopen(undefined);
+      } else {
+        failure = {
+          message: `it needs more than the ${memoryLimit} MB of memory that it is allowed`,
+        };
+      }
     });
     worker.on("exit", (code) => {
-      if (worker === this.worker)
-        this.recover(failure ?? { message: `it ended with code ${code}` });
+      if (worker !== this.worker) return;
+      failure ??= { message: `it ended with code ${code}` };
+      this.options.onCrash(failure);
+      this.reopen(failure);
     });
     return worker;
   }
@@ -81,10 +99,9 @@ export class WorkerClient {
   }
 
   /** One folder that is too much for the worker must not cost the others their results. */
-  private recover(failure: Failure): void {
+  private reopen(failure: Failure | undefined): void {
     const culprit = this.analyzing;
     this.terminate();
-    this.options.onCrash(failure);
     for (const folder of this.folders.values()) {
       folder.recover(culprit === undefined || culprit === folder ? failure : undefined);
     }

@@ -7,7 +7,9 @@ import type { BenchContext, Row } from "./section";
 export async function measure({ folder, scratch, projectRoot }: BenchContext): Promise<Row[]> {
   cpSync(folder, join(scratch, "corpus"), { recursive: true });
   const workspaceFile = join(scratch, "bench.code-workspace");
-  writeFileSync(workspaceFile, JSON.stringify({ folders: [{ path: "corpus" }] }));
+  // Keeps TypeScript's extension asleep, whose work in the same host would be counted as ours.
+  const settings = { "files.associations": { "*.js": "plaintext", "*.ts": "plaintext" } };
+  writeFileSync(workspaceFile, JSON.stringify({ folders: [{ path: "corpus" }], settings }));
 
   // Not bundled, because the host finds the project from its own place in it.
   const driver = join(projectRoot, "test/bench/editor-host/run.mjs");

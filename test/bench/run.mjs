@@ -16,9 +16,8 @@ const sections = fs
   .filter((name) => name.endsWith(".bench.ts"))
   .map((name) => name.replace(".bench.ts", ""));
 
-// The limit sets how far V8 lets garbage pile up, so an analyzer measured here gets the worker's.
 const { contributes } = JSON.parse(fs.readFileSync(join(projectRoot, "package.json"), "utf8"));
-const heapLimit = `--max-old-space-size=${contributes.configuration.properties["staticLens.memoryLimit"].default}`;
+const memoryLimit = contributes.configuration.properties["staticLens.memoryLimit"].default;
 
 try {
   await main();
@@ -49,6 +48,7 @@ async function main() {
     csharpFolder: csharp.folder,
     cli: join(projectRoot, "dist/cli.js"),
     projectRoot,
+    memoryLimit,
     runs: Number(values.runs),
   };
   const rows = [];
@@ -93,13 +93,7 @@ async function runSection(name, context) {
   const [scratch, output] = [join(temporary, "scratch"), join(temporary, "rows.json")];
   fs.mkdirSync(scratch);
   try {
-    const args = [
-      "--expose-gc",
-      heapLimit,
-      script,
-      JSON.stringify({ ...context, scratch }),
-      output,
-    ];
+    const args = [script, JSON.stringify({ ...context, scratch }), output];
     const env = { ...process.env, STATIC_LENS_CACHE_DIR: join(temporary, "cache") };
     const { status } = spawnSync(process.execPath, args, { env, stdio: ["ignore", 2, 2] });
     if (status === 0) return JSON.parse(fs.readFileSync(output, "utf8"));

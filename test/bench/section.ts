@@ -10,6 +10,8 @@ export interface BenchContext {
   cli: string;
   projectRoot: string;
   /** How many times to repeat a measurement, of which the median counts. */
+  /** The default of `staticLens.memoryLimit`, in megabytes. */
+  memoryLimit: number;
   runs: number;
 }
 

@@ -54,6 +54,15 @@ it("says so when a folder does not fit in memory, and goes on with the others", 
   expect(worker.crashes).toHaveLength(3);
 });
 
+it("gets all the memory that it is allowed when its first heap is too small", async () => {
+  const worker = startWorker(1024, 64);
+  const { lenses, states } = worker.open({ "store.ts": store, ...manyFiles(6, uses(40_000)) });
+  expect(await lenses("store.ts")).toEqual(["store: 240000"]);
+  expect(worker.threads).toHaveLength(2);
+  expect(worker.crashes).toEqual([]);
+  expect(states).not.toContain("failed");
+});
+
 it("stops in the middle of an analysis, and stays stopped through edits", async () => {
   const worker = startWorker();
   const { folder, lenses } = worker.open(

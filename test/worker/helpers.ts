@@ -10,7 +10,7 @@ import { writeProject } from "../support/analyze";
 execFileSync(process.execPath, [join(projectRoot, "esbuild.mjs"), "worker"]);
 
 /** The real bundled worker, with every thread that it starts and every crash on record. */
-export function startWorker(memoryLimit = 1024) {
+export function startWorker(memoryLimit = 1024, firstHeapLimit?: number) {
   const threads: Worker[] = [];
   const crashes: string[] = [];
   const record = (thread: Worker) => threads.push(thread);
@@ -19,6 +19,7 @@ export function startWorker(memoryLimit = 1024) {
     script: join(projectRoot, "dist/worker.js"),
     cache: false,
     memoryLimit: () => memoryLimit,
+    firstHeapLimit,
     onCrash: ({ message }) => crashes.push(message),
   });
   onTestFinished(() => {
