@@ -68,14 +68,25 @@ const noParser = {
   },
 };
 
+/** The engine reads Unicode and Windows-1252, and these tables would be a quarter of its size. */
+const noAsianEncodings = {
+  name: "no-asian-encodings",
+  setup(build) {
+    build.onLoad({ filter: /iconv-lite.encodings.dbcs-data\.js$/ }, () => ({ contents: "" }));
+  },
+};
+
 const engine = {
   ...forNode,
+  // Every run reads and scans the bundle. Names stay, for the sake of stack traces.
+  minifyWhitespace: true,
+  lineLimit: 200,
   // `import()` becomes a lazy `require`, which the ES module build of web-tree-sitter shadows.
   supported: { "dynamic-import": false },
   alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
   // Keys the cache of facts, which must not outlive the code that made them.
   define: { ...forNode.define, STATIC_LENS_BUILD: JSON.stringify(hashOfEngine()) },
-  plugins: [sharedParser, copiedWasm],
+  plugins: [sharedParser, copiedWasm, noAsianEncodings],
 };
 
 const targets = {

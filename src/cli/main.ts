@@ -60,5 +60,6 @@ process.stdout.on("error", (error) => {
 });
 process.stderr.on("error", () => undefined);
 
-// Setting the exit code, and never calling exit(), lets a slow pipe take all of the output.
+// Only once a slow pipe has taken all of the output. It spares freeing the heap piece by piece.
+process.once("beforeExit", () => process.exit());
 main().catch(fail);

@@ -13,6 +13,7 @@ test("any JSON value comes back as it went in, keys in order", () => {
 test.each([
   '{"__proto__":{"a":1},"constructor":2}',
   '{"a\\":from.next()};//":1,"\u2028":"\\ud800"}',
+  '[{"a":1,"kind":"\\"};//"},{"kind":2},{"kind":"a"},{"kind":"b"},{"a":"kind"}]',
   "[536870911,536870912,-536870912,-536870913,1.5,1e+300]",
 ])("%s comes back", (json) => {
   expect(JSON.stringify(unpack(pack(JSON.parse(json))))).toBe(json);

@@ -10,9 +10,11 @@
 interface Tables {
   /** Every primitive that is not a small integer. */
   constants: unknown[];
-  /** The keys of each kind of object, in order. */
-  layouts: string[][];
+  layouts: Field[][];
 }
+
+/** A key, or the `kind` that tags a node, which is the same for all objects of a layout. */
+type Field = string | { kind: string };
 
 const INTEGER = 0;
 const CONSTANT = 1;
@@ -36,24 +38,34 @@ export function unpack(bytes: Uint8Array): unknown {
   return new Unpacker(new Int32Array(buffer, 0, count), constants, layouts.map(makerOf)).next();
 }
 
-/** A node of the tree that the key lists form, so that finding a layout builds no string. */
+/** A node of the tree that the field lists form, so that finding a layout builds no string. */
 class Layout {
-  index = -1;
-  private readonly longer = new Map<string, Layout>();
+  /** Its position in the tables of the packer that used it last. */
+  index = 0;
+  private readonly byKey = new Map<string, Layout>();
+  private readonly byKind = new Map<string, Layout>();
   /** Most layouts go on in only one way, which then takes no lookup. */
   private lastKey: string | undefined = undefined;
   private last: Layout = this;
 
-  constructor(readonly keys: string[]) {}
+  constructor(readonly fields: Field[]) {}
 
-  with(key: string): Layout {
+  withKey(key: string): Layout {
     if (key === this.lastKey) return this.last;
-    let layout = this.longer.get(key);
-    if (!layout) this.longer.set(key, (layout = new Layout([...this.keys, key])));
+    let layout = this.byKey.get(key);
+    if (!layout) this.byKey.set(key, (layout = new Layout([...this.fields, key])));
     this.lastKey = key;
     return (this.last = layout);
   }
+
+  withKind(kind: string): Layout {
+    let layout = this.byKind.get(kind);
+    if (!layout) this.byKind.set(kind, (layout = new Layout([...this.fields, { kind }])));
+    return layout;
+  }
 }
+
+const EMPTY_LAYOUT = new Layout([]);
 
 /** Shared by all packers, so that it grows once and not for each file. */
 let words = new Int32Array(4096);
@@ -61,15 +73,14 @@ let words = new Int32Array(4096);
 class Packer {
   private count = 1;
   private readonly constants = new Map<unknown, number>();
-  private readonly layouts: string[][] = [];
-  private readonly emptyLayout = new Layout([]);
+  private readonly layouts: Field[][] = [];
 
   add(value: unknown): void {
     if (typeof value === "number" && (value << 2) >> 2 === value) this.push(value, INTEGER);
     else if (typeof value !== "object" || value === null) this.addConstant(value);
     else if (Array.isArray(value)) {
       this.push(value.length, LIST);
-      for (const item of value) this.add(item);
+      for (let index = 0; index < value.length; index++) this.add(value[index]);
     } else this.addObject(value as Record<string, unknown>);
   }
 
@@ -93,14 +104,18 @@ class Packer {
   private addObject(object: Record<string, unknown>): void {
     const place = this.count;
     this.push(0, OBJECT);
-    let layout = this.emptyLayout;
+    let layout = EMPTY_LAYOUT;
     for (const key in object) {
       const value = object[key];
-      if (value === undefined) continue;
-      layout = layout.with(key);
-      this.add(value);
+      if (key === "kind" && typeof value === "string") {
+        layout = layout.withKind(value);
+      } else if (value !== undefined) {
+        layout = layout.withKey(key);
+        this.add(value);
+      }
     }
-    if (layout.index < 0) layout.index = this.layouts.push(layout.keys) - 1;
+    if (this.layouts[layout.index] !== layout.fields)
+      layout.index = this.layouts.push(layout.fields) - 1;
     words[place] = (layout.index << 2) | OBJECT;
   }
 
@@ -147,12 +162,18 @@ type Maker = (from: Unpacker) => object;
 const makers = new Map<string, Maker>();
 
 /** V8 makes an object literal in one step and at its final size, unlike one filled key by key. */
-function makerOf(keys: readonly string[]): Maker {
-  // Only when it is computed is "__proto__" an ordinary key.
-  const spell = (key: string): string => (key === "__proto__" ? `["${key}"]` : JSON.stringify(key));
-  const literal = `{${keys.map((key) => `${spell(key)}:from.next()`).join()}}`;
-  let maker = makers.get(literal);
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- only quoted keys go in
-  if (!maker) makers.set(literal, (maker = new Function("from", `return ${literal}`) as Maker));
+function makerOf(fields: readonly Field[]): Maker {
+  const name = JSON.stringify(fields);
+  let maker = makers.get(name);
+  if (maker) return maker;
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- only quoted text goes in
+  maker = new Function("from", `return {${fields.map(spell).join()}}`) as Maker;
+  makers.set(name, maker);
   return maker;
+}
+
+function spell(field: Field): string {
+  if (typeof field !== "string") return `kind:${JSON.stringify(field.kind)}`;
+  // Only when it is computed is "__proto__" an ordinary key.
+  return `${field === "__proto__" ? `["${field}"]` : JSON.stringify(field)}:from.next()`;
 }
