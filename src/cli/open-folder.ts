@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { count } from "../analysis/wording";
 import type { Notice } from "../model/results";
 import { Analyzer } from "../workspace/analyzer";
 import { loadConfig } from "../workspace/config";
@@ -6,7 +7,7 @@ import { InputError } from "../workspace/errors";
 import type { AnalyzeOptions } from "../workspace/progress";
 import type { WorkspaceResults, WorkspaceSnapshot } from "../workspace/snapshot";
 import { ProgressLine } from "./progress-line";
-import { counted, plain, printError, printNotice } from "./terminal";
+import { plain, printError, printNotice } from "./terminal";
 
 export interface FolderOptions {
   cache?: boolean;
@@ -72,7 +73,7 @@ function printNotices(label: string, notices: readonly Notice[], options: Folder
   const shown = options.verbose ? notices : notices.slice(0, MOST_NOTICES);
   for (const notice of shown) printNotice(`${label}: ${describe(notice)}`);
   if (shown.length === notices.length) return;
-  const rest = counted(notices.length - shown.length, "other");
+  const rest = count(notices.length - shown.length, "other");
   printNotice(`${label}: and ${rest}; --verbose lists them all`);
 }
 

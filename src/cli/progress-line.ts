@@ -1,5 +1,5 @@
+import { count } from "../analysis/wording";
 import type { Progress } from "../workspace/progress";
-import { counted } from "./terminal";
 
 const QUIET_MILLISECONDS = 300;
 const ERASE_LINE = "\r\x1b[K";
@@ -18,7 +18,7 @@ export class ProgressLine {
     // The last phase reports only once, before it starts, and is long only when there is much to do.
     const isQuick = performance.now() - this.startedAt < QUIET_MILLISECONDS;
     if (isQuick && !(phase === "analyzing" && total > 200)) return;
-    const files = counted(total, "file");
+    const files = count(total, "file");
     const percent = Math.floor((100 * done) / total);
     const text = {
       reading: `Reading ${files}: ${percent}%`,

@@ -32,12 +32,6 @@ export function formatJson(value: unknown): string {
   return JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escape);
 }
 
-/** "1 file", "2,048 files" */
-export function counted(count: number, noun: string): string {
-  const digits = String(count).replace(/\B(?=(?:\d{3})+$)/g, ",");
-  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 function plainLines(text: string): string {
   return text.split("\n").map(plain).join("\n");
 }

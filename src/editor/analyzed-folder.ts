@@ -3,9 +3,7 @@ import * as vscode from "vscode";
 import type { Location } from "../model/results";
 import type { FolderClient, FolderState } from "../worker/folder-client";
 import type { Position } from "../worker/queries/statics";
-import { spelledAsOnDisk, toWorkspacePath } from "../workspace/paths";
-
-const IGNORES_CASE = process.platform !== "linux";
+import { IGNORES_CASE, spelledAsOnDisk, toWorkspacePath } from "../workspace/paths";
 
 /** One workspace folder. Translates between the editor's URIs and ranges and the worker's paths. */
 export class AnalyzedFolder {

@@ -4,9 +4,9 @@ import type { FindingOnLine } from "../worker/queries/fixes";
 import { rangeOf, type AnalyzedFolder } from "./analyzed-folder";
 import type { AnalyzedWorkspace } from "./analyzed-workspace";
 import { DIAGNOSTIC_SOURCE } from "./diagnostics";
+import { ignoreAction } from "./ignore-action";
 import { setting, SOURCE_DOCUMENTS } from "./settings";
 import { within } from "./timing";
-import { ignoreAction } from "./ignore-action";
 
 const { QuickFix, RefactorRewrite } = vscode.CodeActionKind;
 /** The menu waits for every provider, so a long analysis may hold it up only on a finding. */

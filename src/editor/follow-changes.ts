@@ -47,12 +47,14 @@ export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
 
   function changedOnDisk(uri: vscode.Uri): void {
     // A document that was reloaded from disk counts as edited, and `uri` may be a folder around it.
-    for (const document of edited.values()) if (!differsFromDisk(document)) useDisk(document);
-    inEachFolder(uri, pathChanged);
+    for (const document of edited.values()) {
+      if (isAtOrIn(uri, document.uri) && !differsFromDisk(document)) useDisk(document);
+    }
+    if (!isToolOutput(uri)) inEachFolder(uri, pathChanged);
   }
 
   function pathChanged(folder: AnalyzedFolder, path: string): void {
-    if (!TOOL_OUTPUT.test(path)) folder.client.pathChanged(path);
+    folder.client.pathChanged(path);
     // Excluding files is the usual cure for an analysis that keeps running out of memory.
     const hasGivenUp = folder.client.isHalted && folder.state.kind === "failed";
     if (hasGivenUp && /^(?:\.\.\/)*static-lens\.json$/.test(path)) workspace.restart();
@@ -61,7 +63,7 @@ export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
   /** A folder that is replaced by another in one go is reported as changed. */
   async function contentChanged(uri: vscode.Uri): Promise<void> {
     if (READ_BY_ANALYSIS.test(uri.path)) return changedOnDisk(uri);
-    if (TOOL_OUTPUT.test(`${uri.path}/`)) return;
+    if (isToolOutput(uri)) return;
     const stats = await stat(uri.fsPath).catch(() => undefined);
     if (stats?.isDirectory()) changedOnDisk(uri);
   }
@@ -91,6 +93,14 @@ export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
       files.flatMap(({ oldUri, newUri }) => [oldUri, newUri]).forEach(changedOnDisk),
     ),
   );
+}
+
+function isToolOutput(uri: vscode.Uri): boolean {
+  return TOOL_OUTPUT.test(vscode.workspace.asRelativePath(uri, false));
+}
+
+function isAtOrIn(place: vscode.Uri, file: vscode.Uri): boolean {
+  return `${file.path}/`.toLowerCase().startsWith(`${place.path}/`.toLowerCase());
 }
 
 function differsFromDisk(document: vscode.TextDocument): boolean {

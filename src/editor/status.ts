@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { count } from "../analysis/graph/wording";
+import { count } from "../analysis/wording";
 import type { AnalysisSummary } from "../worker/protocol";
 import type { AnalyzedFolder, AnalyzedWorkspace } from "./analyzed-workspace";
 import { asText, commandLink, joinParagraphs } from "./markdown";

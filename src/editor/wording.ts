@@ -1,4 +1,4 @@
-import { count } from "../analysis/graph/wording";
+import { count } from "../analysis/wording";
 import type { AnalysisSummary } from "../worker/protocol";
 import type { StaticOverview } from "../worker/queries/statics";
 

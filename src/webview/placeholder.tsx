@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { NO_FILTERS } from "../analysis/graph/view";
-import { count } from "../analysis/graph/wording";
+import { count } from "../analysis/wording";
 import { Icon } from "./icons";
 import type { Store } from "./store";
 

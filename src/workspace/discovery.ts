@@ -1,10 +1,11 @@
 import { readdirSync, realpathSync, statSync, type Dirent } from "node:fs";
 import { join, sep } from "node:path";
+import { fileName } from "../analysis/wording";
 import type { Notice } from "../model/results";
 import { causeOf, errorCode, InputError } from "./errors";
 import { GitIgnores } from "./gitignore";
 import { kindOfFile, supportedLanguages, type SupportedLanguage } from "./languages";
-import { baseName, childPath } from "./paths";
+import { childPath } from "./paths";
 import { readContent } from "./read-file";
 
 export interface LanguageFiles {
@@ -89,7 +90,7 @@ class Search {
       const leadsUp = (realRoot + sep).startsWith(join(target, sep));
       if (leadsUp || (known !== undefined && path.startsWith(`${known}/`))) {
         this.skip(path, "a symbolic link that loops back to a folder that it is in");
-      } else if (!isFolder && kindOfFile(baseName(path))?.role === "projectFiles") {
+      } else if (!isFolder && kindOfFile(fileName(path))?.role === "projectFiles") {
         this.add(path, join(this.root, path));
       } else if (known !== undefined) {
         this.skip(path, `a symbolic link to ${known}, which is analyzed under that name`);
@@ -103,7 +104,7 @@ class Search {
   }
 
   private wantsFile({ path, ignores }: Visit): boolean {
-    const kind = kindOfFile(baseName(path));
+    const kind = kindOfFile(fileName(path));
     if (!kind || ignores.ignores(path)) return false;
     return kind.role === "projectFiles" || !this.isExcluded(path);
   }
@@ -115,7 +116,7 @@ class Search {
   }
 
   private add(path: string, realPath: string): void {
-    const kind = kindOfFile(baseName(path));
+    const kind = kindOfFile(fileName(path));
     if (!kind || this.seen.has(realPath)) return;
     this.seen.set(realPath, path);
     const files = this.inventory.languages.get(kind.owner) ?? { sources: [], projectFiles: [] };

@@ -1,9 +1,10 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { fileName } from "../analysis/wording";
 import { loadConfig, type Config } from "./config";
 import { discover, type Inventory } from "./discovery";
 import { kindOfFile } from "./languages";
-import { baseName, isCoveredBy } from "./paths";
+import { isCoveredBy } from "./paths";
 import { Pacer, type AnalyzeOptions } from "./progress";
 import { contentOfText, readContent, type Content } from "./read-file";
 
@@ -81,7 +82,7 @@ export class FolderState {
     if (isCoveredBy(this.inventory.leftOutFolders, folder)) return false;
     if (!isFile(join(this.root, path))) return true;
     if (this.saved.has(path)) return false;
-    const name = baseName(path);
+    const name = fileName(path);
     return name === ".gitignore" || kindOfFile(name) !== undefined;
   }
 

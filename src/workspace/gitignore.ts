@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { foldersUpToRepository, toWorkspacePath } from "./paths";
+import { foldersUpToRepository, toWorkspacePath, IGNORES_CASE } from "./paths";
 import { readContent } from "./read-file";
 
 /** One .gitignore file. */
@@ -12,7 +12,7 @@ interface Layer {
 }
 
 /** Git folds case by default where the file system does. */
-const OPTIONS = { ignorecase: process.platform !== "linux", allowRelativePaths: true };
+const OPTIONS = { ignorecase: IGNORES_CASE, allowRelativePaths: true };
 
 /** The .gitignore files that bear on one folder. */
 export class GitIgnores {

@@ -1,6 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import nodePath, { dirname, join, type PlatformPath } from "node:path";
 
+/** As the usual file systems of Windows and macOS do. */
+export const IGNORES_CASE = process.platform !== "linux";
+
 /**
  * The one spelling of a path that results use: relative to the root, with "/", and "" for the root
  * itself. `path` may be absolute or relative to the root, in the platform's own spelling.
@@ -34,10 +37,6 @@ export function toSlashes(path: string, platform: PlatformPath = nodePath): stri
 
 export function childPath(folder: string, name: string): string {
   return folder === "" ? name : `${folder}/${name}`;
-}
-
-export function baseName(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
 }
 
 /** Whether the path, or a folder that it is in, is one of `paths`. */

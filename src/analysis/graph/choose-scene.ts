@@ -1,3 +1,4 @@
+import { count } from "../wording";
 import { createFilter, type GraphFilter } from "./filter-graph";
 import {
   compareSeverities,
@@ -9,7 +10,6 @@ import {
 import { findNeighbourhood } from "./neighbourhood";
 import { compareImportance } from "./search";
 import { NO_FILTERS, type View } from "./view";
-import { count } from "./wording";
 
 /** Which nodes a view is about, before any of them is collapsed. */
 export interface Scene {

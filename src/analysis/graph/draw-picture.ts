@@ -1,4 +1,5 @@
 import type { Severity } from "../../model/results";
+import { count, fileName } from "../wording";
 import { chooseScene, type SceneFigure, type Section } from "./choose-scene";
 import { worstSeverity, type Graph, type GraphEdge, type GraphNode } from "./graph";
 import {
@@ -10,7 +11,6 @@ import {
 } from "./group-tree";
 import { listRows, type Row } from "./list-rows";
 import type { GroupBy, View } from "./view";
-import { count, fileName } from "./wording";
 
 /** A scene reduced to a number of cards, rows and links that can be read, whatever its size. */
 export interface Picture {

@@ -1,9 +1,9 @@
 import type { Severity } from "../../model/results";
 import { compareLocations } from "../locations";
+import { fileName } from "../wording";
 import { compareSeverities, worstSeverity, type GraphNode } from "./graph";
 import type { Group, GroupKind } from "./group-tree";
 import type { View } from "./view";
-import { fileName } from "./wording";
 
 /** One line of a card. Edges attach to the row that stands for their node. */
 export type Row = RowContent & {

@@ -1,11 +1,12 @@
 import { Option, type Command } from "commander";
+import { count } from "../../analysis/wording";
 import type { Finding, Severity } from "../../model/results";
 import { checkBaselineTarget, readBaseline, writeBaseline } from "../baseline";
 import { folderCommand, openResults, type FolderOptions } from "../open-folder";
 import { jsonReport } from "../reports/json";
 import { sarifReport } from "../reports/sarif";
 import { textReport } from "../reports/text";
-import { counted, formatJson, printNotice, printResult } from "../terminal";
+import { formatJson, printNotice, printResult } from "../terminal";
 
 interface CheckOptions extends FolderOptions {
   format: "text" | "json" | "sarif";
@@ -46,9 +47,9 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
 
   if (options.writeBaseline !== undefined && isComplete) {
     writeBaseline(options.writeBaseline, all);
-    printNotice(`Wrote ${counted(all.length, "finding")} to ${options.writeBaseline}.`);
+    printNotice(`Wrote ${count(all.length, "finding")} to ${options.writeBaseline}.`);
   } else if (baseline && baseline.size > accepted && isComplete) {
-    const gone = counted(baseline.size - accepted, "finding");
+    const gone = count(baseline.size - accepted, "finding");
     printNotice(
       `note: ${options.baseline} lists ${gone} no longer found; --write-baseline renews it`,
     );

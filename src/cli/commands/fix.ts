@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
+import { count } from "../../analysis/wording";
 import { resolveBestFix } from "../../fixes/best-fix";
 import type { FixId } from "../../model/fixes";
 import type { Snapshot } from "../../model/snapshot";
@@ -7,7 +8,7 @@ import { toWorkspacePath } from "../../workspace/paths";
 import { printDiff } from "../fix/print-diff";
 import { writeChanges } from "../fix/write-changes";
 import { folderCommand, openFolder, type FolderOptions } from "../open-folder";
-import { counted, printNotice } from "../terminal";
+import { printNotice } from "../terminal";
 
 interface FixOptions extends FolderOptions {
   at: { file: string; line: number };
@@ -41,7 +42,7 @@ async function fix(dir: string, options: FixOptions): Promise<void> {
   if (!options.write) return printDiff(snapshot.root, result.changes);
   writeChanges(snapshot.root, result.changes);
   const files = result.changes.map(({ file }) => `\n  ${file}`);
-  printNotice(`Changed ${counted(files.length, "file")}:${files.join("")}`);
+  printNotice(`Changed ${count(files.length, "file")}:${files.join("")}`);
 }
 
 function parseLine(value: string): FixOptions["at"] {

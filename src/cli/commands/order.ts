@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { Option, type Command } from "commander";
+import { count } from "../../analysis/wording";
 import type { Start, Timeline } from "../../model/results";
 import type { Snapshot } from "../../model/snapshot";
 import { InputError } from "../../workspace/errors";
@@ -8,7 +9,7 @@ import { nearestName } from "../../workspace/suggest";
 import { folderCommand, openFolder, type FolderOptions } from "../open-folder";
 import { jsonTimelines } from "../reports/json";
 import { timelineReport } from "../reports/timeline";
-import { counted, formatJson, plain, printNotice, printResult } from "../terminal";
+import { formatJson, plain, printNotice, printResult } from "../terminal";
 
 interface OrderOptions extends FolderOptions {
   start?: string;
@@ -48,9 +49,7 @@ function defaultTimelines(snapshot: Snapshot): Timeline[] {
   );
   const others = starts.filter((start) => start.isEntry && !chosen.includes(start)).length;
   if (others > 0) {
-    printNotice(
-      `note: ${counted(others, "more entry point")}; see --list, and choose with --start`,
-    );
+    printNotice(`note: ${count(others, "more entry point")}; see --list, and choose with --start`);
   }
   return chosen.flatMap((start) => snapshot.timeline(start.id) ?? []);
 }

@@ -1,6 +1,7 @@
+import { count } from "../../analysis/wording";
 import type { Analysis, Finding, Severity, TraceStep } from "../../model/results";
 import type { WorkspaceResults } from "../../workspace/snapshot";
-import { colors, counted, plain } from "../terminal";
+import { colors, plain } from "../terminal";
 import { codeFrame } from "./code-frame";
 import { formatLocation, lineWidth, wrap } from "./layout";
 
@@ -61,29 +62,29 @@ function describeTrace(trace: readonly TraceStep[], isWhole: boolean): string[] 
   const steps = trace.map(describe);
   const hidden = trace.length - 2 * STEPS_AT_EACH_END;
   if (!isWhole && hidden > 2) {
-    const gap = colors.dim(`${indent}… ${counted(hidden, "more step")}, which --verbose shows`);
+    const gap = colors.dim(`${indent}… ${count(hidden, "more step")}, which --verbose shows`);
     steps.splice(STEPS_AT_EACH_END, hidden, [gap]);
   }
   return steps.flat();
 }
 
 function summarize({ files, statics, findings }: Analysis, options: TextOptions): string {
-  const count = (severity: Severity): number =>
+  const tally = (severity: Severity): number =>
     findings.filter((finding) => finding.severity === severity).length;
   const problems = (["error", "warning"] as const)
-    .filter((severity) => count(severity) > 0)
-    .map((severity) => colors.bold(PAINT[severity](counted(count(severity), severity))));
+    .filter((severity) => tally(severity) > 0)
+    .map((severity) => colors.bold(PAINT[severity](count(tally(severity), severity))));
   const allClear = options.accepted > 0 ? "No new errors or warnings" : "No errors or warnings";
   const verdict = [problems.join(", ") || colors.bold(colors.green(allClear))];
-  if (count("info") > 0) {
+  if (tally("info") > 0) {
     const hint = options.showsInfo ? "" : colors.dim(" (shown with --verbose)");
-    verdict.push(counted(count("info"), "info finding") + hint);
+    verdict.push(count(tally("info"), "info finding") + hint);
   }
-  if (options.accepted > 0) verdict.push(`${counted(options.accepted, "finding")} in the baseline`);
+  if (options.accepted > 0) verdict.push(`${count(options.accepted, "finding")} in the baseline`);
 
   const singletons = statics.filter((each) => each.singleton !== null).length;
   const skipped = files.skipped.length > 0 ? `, skipped ${files.skipped.length}` : "";
-  const held = `${counted(statics.length, "static")}, ${counted(singletons, "singleton")}`;
-  const scope = `Analyzed ${counted(files.analyzed, "file")}${skipped}: ${held}.`;
+  const held = `${count(statics.length, "static")}, ${count(singletons, "singleton")}`;
+  const scope = `Analyzed ${count(files.analyzed, "file")}${skipped}: ${held}.`;
   return `${verdict.join(", ")}.\n${colors.dim(scope)}`;
 }

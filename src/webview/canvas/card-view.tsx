@@ -6,7 +6,8 @@ import {
   type PlacedCard,
 } from "../../analysis/graph/layout-figure";
 import type { Row } from "../../analysis/graph/list-rows";
-import { count, describeKind } from "../../analysis/graph/wording";
+import { describeKind } from "../../analysis/graph/wording";
+import { count } from "../../analysis/wording";
 import { Glyph, iconOf, type IconName } from "../icons";
 import type { Store } from "../store";
 import type { Progress } from "../timeline-player";

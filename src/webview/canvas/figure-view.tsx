@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import type { Link } from "../../analysis/graph/draw-picture";
 import type { PlacedFigure, PlacedLink } from "../../analysis/graph/layout-figure";
-import { count, shortPlace } from "../../analysis/graph/wording";
+import { shortPlace } from "../../analysis/graph/wording";
+import { count } from "../../analysis/wording";
 import { Glyph } from "../icons";
 import type { Store } from "../store";
 import { CardView, type CanvasContext } from "./card-view";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { count } from "../../analysis/graph/wording";
+import { count } from "../../analysis/wording";
 import { Icon } from "../icons";
 import type { Store } from "../store";
 

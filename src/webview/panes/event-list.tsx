@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { ROW_HEIGHT } from "../../analysis/graph/layout-figure";
-import { fileName, shortPlace } from "../../analysis/graph/wording";
+import { shortPlace } from "../../analysis/graph/wording";
+import { fileName } from "../../analysis/wording";
 import type { Timeline, TimelineEvent } from "../../model/results";
 import { Icon, iconOf, type IconName } from "../icons";
 import type { Store } from "../store";

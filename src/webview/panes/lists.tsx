@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { GraphEdge, GraphFinding, GraphNode } from "../../analysis/graph/graph";
-import { fileName, shortPlace } from "../../analysis/graph/wording";
+import { shortPlace } from "../../analysis/graph/wording";
 import { compareLocations } from "../../analysis/locations";
+import { fileName } from "../../analysis/wording";
 import type { Location } from "../../model/results";
 import { Icon, iconOf } from "../icons";
 import type { Store } from "../store";

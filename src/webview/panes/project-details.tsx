@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Graph } from "../../analysis/graph/graph";
 import { compareImportance } from "../../analysis/graph/search";
-import { count } from "../../analysis/graph/wording";
+import { count } from "../../analysis/wording";
 import type { Store } from "../store";
 import { FindingItem, List, NodeItem } from "./lists";
 

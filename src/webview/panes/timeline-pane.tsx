@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { count, fileName } from "../../analysis/graph/wording";
+import { count, fileName } from "../../analysis/wording";
 import type { Start, Timeline } from "../../model/results";
 import { IconButton } from "../controls/buttons";
 import { Icon } from "../icons";

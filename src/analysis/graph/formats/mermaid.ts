@@ -1,7 +1,7 @@
+import { count } from "../../wording";
 import type { GraphEdge, GraphNode } from "../graph";
 import { groupByOwner, groupPath, pathId, type PathStep } from "../group-tree";
 import type { Subgraph } from "../subgraph";
-import { count } from "../wording";
 import { EMPHASIS_COLORS, emphasisOf, type Emphasis } from "./emphasis";
 
 export interface MermaidChart {

@@ -1,3 +1,4 @@
+import { fileName } from "../../../analysis/wording";
 import type {
   Assign,
   Expression,
@@ -65,7 +66,7 @@ export class Lowering {
     readonly facts: ModuleFacts,
   ) {
     this.mentionsExports = source.text.includes("exports");
-    const name = facts.path.slice(facts.path.lastIndexOf("/") + 1);
+    const name = fileName(facts.path);
     const routine = this.addRoutine(name, "top-level", { at: 0, end: 0 });
     this.frame = { routine, parent: undefined, depth: 0, loopDepth: 0, label: name };
   }
