@@ -9,6 +9,8 @@ export interface TypeGraph {
   types: readonly LinkedType[];
   /** `Main` methods and top-level statements. */
   entries: readonly Routine[];
+  /** The `[ModuleInitializer]` methods of a type's assembly, which run before any use of it. */
+  moduleInitializersOf(type: TypeSymbol): Routine[];
   linked(type: TypeSymbol): LinkedType;
   file(path: string): FileFacts | undefined;
   /** The override or implementation that `type` runs for a virtual or interface member. */

@@ -34,7 +34,7 @@ export interface Using {
 /** Spans its name. */
 interface Declaration extends Span {
   name: string;
-  /** Also the attributes that change what code does: "[ThreadStatic]", "[Synchronized]". */
+  /** Also the attributes that change what code does, such as "[ThreadStatic]". */
   modifiers: string[];
 }
 

@@ -20,6 +20,28 @@ describe("what initializes a type", () => {
       }
     }
     class Program { static void Main() => Console.Write(Sums.Total + Sums.Flags); }`,
+    "a module initializer that sets a switch before any type reads it": `
+      static class Mode { public static bool IsFast; }
+      class Table {
+        public static string Title = Mode.IsFast ? "fast" : Name.Trim();
+        static string Name = "name";
+      }
+      static class Boot {
+        [System.Runtime.CompilerServices.ModuleInitializer]
+        internal static void Run() => Mode.IsFast = true;
+      }
+      // run: Table.Title`,
+    "a module initializer that throws the switch to an early read": `
+      static class Mode { public static bool IsSlow; }
+      class Table {
+        public static string Title = Mode.IsSlow ? Name.Trim() : "fast"; // expect: read-before-init
+        static string Name = "name";
+      }
+      static class Boot {
+        [System.Runtime.CompilerServices.ModuleInitializer]
+        internal static void Run() => Mode.IsSlow = true;
+      }
+      // run: Table.Title`,
     "a derived type's statics do not initialize its base": `
       class Base { public static string Name = Derived.Tag + "!"; static Base() { } }
       class Derived : Base { public static string Tag = "tag"; static Derived() { } }

@@ -3,7 +3,7 @@ import { readExpression } from "./expressions";
 import { detach, type Node } from "./node";
 import { readBlock } from "./statements";
 
-const MEANINGFUL_ATTRIBUTES = /\b(ThreadStatic|Synchronized)(?:Attribute)?\b/g;
+const MEANINGFUL_ATTRIBUTES = /\b(ThreadStatic|Synchronized|ModuleInitializer)(?:Attribute)?\b/g;
 const CONDITIONAL = /\bConditional(?:Attribute)?\s*\(\s*"?([\w.]+)/g;
 
 /** A method, constructor, operator or local function. */

@@ -15,6 +15,7 @@ export function createTypeGraph(
 ): TypeGraph {
   const members = new Map<Routine, Method | Property>();
   const entries: Routine[] = [];
+  const moduleInitializers: Method[] = [];
   const linkedTypes = new Map<TypeSymbol, LinkedType>();
   for (const type of all.values()) {
     linkedTypes.set(type, describeType(type));
@@ -24,6 +25,7 @@ export function createTypeGraph(
       } else if (member.kind === "method") {
         members.set(member.routine, member);
         if (isEntryPoint(member)) entries.push(member.routine);
+        if (member.has("[ModuleInitializer]")) moduleInitializers.push(member);
       }
     }
   }
@@ -35,6 +37,12 @@ export function createTypeGraph(
   return {
     types: listed.toSorted((left, right) => compareText(left.id, right.id)).map(linked),
     entries,
+    moduleInitializersOf(type) {
+      const projects = [...(all.get(type.id)?.projects ?? [])];
+      return moduleInitializers
+        .filter(({ owner }) => projects.some((project) => owner.projects.has(project)))
+        .map(({ routine }) => routine);
+    },
     linked,
     file,
     dispatch(type, routine) {

@@ -1,5 +1,4 @@
 import { appendTo } from "../../../analysis/collections";
-
 import { evaluate } from "../../../analysis/simulate/interpret/expressions";
 import { Frame } from "../../../analysis/simulate/interpret/frame";
 import { drain, Generator } from "../../../analysis/simulate/interpret/generators";
@@ -37,6 +36,7 @@ export class Process implements Run, Runtime {
 
   private readonly fileFrames = new Map<string, Frame>();
   private readonly closures = new Map<Routine, Closure>();
+  private readonly moduleInitializersBegun = new Set<Routine>();
 
   constructor(
     readonly graph: TypeGraph,
@@ -50,12 +50,16 @@ export class Process implements Run, Runtime {
   enter(start: string): void {
     const linked = this.table.typeOf(start);
     const main = this.table.entries.get(start);
-    if (main) this.callFirst(main, this.ownerOf(main), [INPUT]);
-    else if (linked)
+    if (main) {
+      const owner = this.ownerOf(main);
+      if (owner?.linked) this.loadAssemblyOf(owner.linked);
+      this.callFirst(main, owner, [INPUT]);
+    } else if (linked) {
       touch(
         this,
         this.types.adopt(this.table.closedForms.get(linked) ?? this.types.sample(linked)),
       );
+    }
   }
 
   callAccessors(onCalled: (start: string, accessor: string) => void, onlyOf?: string): void {
@@ -75,6 +79,15 @@ export class Process implements Run, Runtime {
         }
       }
     }
+  }
+
+  loadAssemblyOf({ symbol }: LinkedType): void {
+    const waiting = this.graph
+      .moduleInitializersOf(symbol)
+      .filter((routine) => !this.moduleInitializersBegun.has(routine));
+    for (const routine of waiting) this.moduleInitializersBegun.add(routine);
+    for (const routine of waiting)
+      this.machine.memory.permanently(() => this.callFirst(routine, this.ownerOf(routine), []));
   }
 
   /** The empty frame that a file's members are written in. */

@@ -31,6 +31,7 @@ export function touch(process: Process, type: RuntimeType, site?: Span): boolean
   const { linked } = type;
   if (!linked || type.isVague) return false;
   const { machine } = process;
+  if (!type.unit) process.loadAssemblyOf(linked);
   const unit = (type.unit ??= declareStatics(process, type, linked));
   if (!hasInitializer(linked)) return true;
   if (site) relyOn(machine, unit, site, unit.name, false);
