@@ -14,6 +14,8 @@ export interface FileFacts {
   routines: Routine[];
   /** The first syntax error. What could be read is kept, but no finding may rest on it. */
   syntaxError?: { at: number; message: string };
+  /** With a syntax error: the words of its text, since the error may hide a store into a static. */
+  words?: { all: string[]; assigned: string[] };
   ignores: IgnoreComment[];
 }
 

@@ -14,12 +14,11 @@ const RANK: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
 export function toFindings(reports: readonly RuleReport[], program: Program): Finding[] {
   const locateIn = (place: Place): Location =>
     locate(program.file(place.file) ?? { path: place.file, lineStarts: [0] }, place);
-  const restsOnBrokenFile = ({ place, steps, subject }: RuleReport): boolean =>
-    [place, ...steps, subject.static ?? place].some(({ file }) => program.file(file)?.syntaxError);
+  const broken = program.files.filter(({ syntaxError }) => syntaxError);
 
   const worst = new Map<string, RuleReport>();
   for (const report of reports) {
-    if (restsOnBrokenFile(report)) continue;
+    if (broken.some((file) => mayRestOn(file, report))) continue;
     const { file, line } = locateIn(report.place);
     const fault = JSON.stringify([
       report.rule,
@@ -55,6 +54,15 @@ export function toFindings(reports: readonly RuleReport[], program: Program): Fi
       compareLocations(left.location, right.location) || compareText(left.key, right.key),
   );
   return withUniqueKeys(findings);
+}
+
+/** The fault passes through the file, or the file may set its static where that could not be read. */
+function mayRestOn({ path, words }: FileFacts, { place, steps, subject }: RuleReport): boolean {
+  const symbol = subject.static;
+  if ([place, ...steps, symbol ?? place].some(({ file }) => file === path)) return true;
+  if (!words || !symbol?.owner) return false;
+  const member = symbol.name.slice(symbol.name.lastIndexOf(".") + 1);
+  return words.assigned.includes(member) && words.all.includes(symbol.owner.name);
 }
 
 function withUniqueKeys(findings: Finding[]): Finding[] {

@@ -2,7 +2,7 @@ import { lineAt } from "../../analysis/locations";
 import type { FileFacts } from "../../model/facts";
 import type { Extractor } from "../../model/language";
 import { causeOf } from "../errors";
-import { findMergeConflict, isMinified } from "./unusable-text";
+import { findMergeConflict, findWords, isMinified } from "./unusable-text";
 
 export interface Source {
   path: string;
@@ -18,9 +18,10 @@ export function parseSource(extract: Extractor, { path, text, options }: Source)
   if (isMinified(path, text)) return { refusal: "a minified bundle" };
   try {
     const facts = extract(path, text, options);
+    if (!facts.syntaxError) return { facts };
     // Markers in a file that parses are inside a string or a comment.
-    const conflict = facts.syntaxError && findMergeConflict(text);
-    if (conflict === undefined) return { facts };
+    const conflict = findMergeConflict(text);
+    if (conflict === undefined) return { facts: { ...facts, words: findWords(text) } };
     return { refusal: `unresolved merge conflict at line ${lineAt(facts.lineStarts, conflict)}` };
   } catch (error) {
     return { refusal: `cannot be parsed: ${causeOf(error)}` };

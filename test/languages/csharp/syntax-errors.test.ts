@@ -22,11 +22,6 @@ test("a half-typed method leaves the statics and the other uses", async () => {
   expect(users).toEqual(expect.arrayContaining(["A.Whole", "B.N"]));
 });
 
-test("a fault in a sound file is still reported beside a broken one", async () => {
-  const { analysis } = await analyzeFiles({ "Table.cs": FAULTY, "Other.cs": "class Other { void" });
-  expect(analysis.findings.map(({ severity }) => severity)).toEqual(["error"]);
-});
-
 test.each([
   ["an unclosed comment", "/* never", "this comment is never closed"],
   ["an unclosed #if", "#if DEBUG", "this #if has no #endif"],
@@ -40,20 +35,37 @@ test.each([
   expect(analysis.findings).toEqual([]);
 });
 
-test("however a helper in another file is cut, its correct caller gets no error", async () => {
-  const caller = `class A {
-    public static string First = Helper.Prepare() ? "ready" : Late.Trim();
-    static string Late = "late";
+test.each([
+  ["a guard", '? "ready" :', "var ready = false; ready = true; return ready;"],
+  ["a store", "+", 'A.Late = "early"; return true;'],
+  ["a store by reference", "+", 'Volatile.Write(ref A.Late, "early"); return true;'],
+])(
+  "however %s in another file is cut, its correct caller gets no error",
+  async (_, operator, body) => {
+    const caller = `class A {
+    public static string First = Helper.Prepare() ${operator} Late.Trim();
+    public static string Late = "late";
   }`;
-  const helper = `static class Helper { public static bool Prepare() { var ready = false; ready = true; return ready; } }`;
-  for (let at = 0; at < helper.length; at += 2) {
-    const text = helper.slice(0, at) + helper.slice(at + 3);
-    const { analysis } = await analyzeFiles({ "A.cs": caller, "Helper.cs": text });
-    // A cut that still parses is another program.
-    if (analysis.notices.length === 0) continue;
-    expect(
-      analysis.findings.filter(({ severity }) => severity === "error"),
-      text,
-    ).toEqual([]);
-  }
+    const helper = `static class Helper { public static bool Prepare() { ${body} } }`;
+    const store = /A\.Late =|ref A\.Late\b/;
+    for (let at = 0; at < helper.length; at += 2) {
+      const text = helper.slice(0, at) + helper.slice(at + 3);
+      const { analysis } = await analyzeFiles({ "A.cs": caller, "Helper.cs": text });
+      // A cut that still parses, or that takes the store away, is another program.
+      if (analysis.notices.length === 0 || store.test(helper) !== store.test(text)) continue;
+      expect(
+        analysis.findings.filter(({ severity }) => severity === "error"),
+        text,
+      ).toEqual([]);
+    }
+  },
+);
+
+test.each([
+  ["stands beside it", "class Other { void"],
+  ["reads the static", "class Other { string s = Table.Name; void"],
+  ["sets a name like its own", 'class Other { void F() { Name = "x"; } void'],
+])("a fault is still reported when a broken file only %s", async (_, text) => {
+  const { analysis } = await analyzeFiles({ "Table.cs": FAULTY, "Other.cs": text });
+  expect(analysis.findings.map(({ severity }) => severity)).toEqual(["error"]);
 });

@@ -88,7 +88,9 @@ export class Sources {
     const tree = this.parser.parse(blankTrivia(text, trivia));
     if (tree) this.trees.push(tree);
     if (!tree || tree.rootNode.hasError || trivia.error)
-      throw new Refusal(`${path} has a syntax error.`);
+      throw new Refusal(
+        `${path} has a syntax error, or a rare form of C# that fixes cannot parse.`,
+      );
     let settings: Settings | undefined;
     return {
       path,

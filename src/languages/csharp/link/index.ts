@@ -33,8 +33,8 @@ export class Linker {
     const carryOver = before && new CarryOver(before, declarations);
     const notices: Notice[] = [];
     const files = declarations.files.map((file, position): FileFacts => {
-      const { path, lineStarts, ignores, syntaxError } = file.facts;
-      const bound = { path, lineStarts, ignores, syntaxError, routines: file.routines };
+      const { path, lineStarts, ignores, syntaxError, words } = file.facts;
+      const bound = { path, lineStarts, ignores, syntaxError, words, routines: file.routines };
       const old = before?.files[position];
       if (old?.facts === file.facts) carryOver?.fill(file, old);
       else if (!tryToBind(file, declarations)) {

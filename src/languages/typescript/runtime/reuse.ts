@@ -59,6 +59,7 @@ function versionOf({ file, requests }: LinkedModule, graph: ModuleGraph): Versio
     lineStarts: undefined,
     ignores: undefined,
     syntaxError: undefined,
+    words: undefined,
     quotedSpecifiers: undefined,
     // Which names a body takes from an import matters only if that keeps or drops the import.
     requests: requests.map(({ specifier, target, isErased }) => [
