@@ -7,6 +7,7 @@ export interface WorkerClientOptions extends WorkerOptions {
   script: string;
   /** In megabytes; asked each time a worker starts. */
   memoryLimit(): number;
+  /** In place of `FIRST_HEAP_LIMIT`. */
   firstHeapLimit?: number;
   onCrash(failure: Failure): void;
 }

@@ -1,4 +1,4 @@
-/** Listing and resolving `lazy-getter`, in the analyzer that the editor's worker holds. */
+/** Listing and resolving `lazy-getter`. */
 import { listFixes, resolveFix } from "../../src/fixes";
 import { Analyzer } from "../../src/workspace/analyzer";
 import { limitRow, percentile } from "./measure";
