@@ -2,7 +2,8 @@ import { lineAt } from "../analysis/locations";
 import type { IgnoreComment } from "../model/facts";
 
 const MARKER = "static-lens-ignore";
-const DIRECTIVE = /(?:\/\/+|\/\*+)[ \t]*static-lens-ignore(?![\w-])([^\r\n]*)/g;
+/** After a backtick it is only quoted, by a comment that speaks of it. */
+const DIRECTIVE = /(?<![`/])(?:\/\/+|\/\*+)[ \t]*static-lens-ignore(?![\w-])([^\r\n]*)/g;
 const BLANK_OR_COMMENT = /^\s*(?:$|\/\/|\/\*|\*)/;
 
 /** `isComment` tells a comment's first slash from the same characters in a string. */

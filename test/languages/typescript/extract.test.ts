@@ -42,6 +42,10 @@ it("keeps what it can read of a half-typed file", () => {
   expect(program.files[0].syntaxError?.message).toBe("Expression expected.");
 });
 
+it("does not take a comment that quotes an ignore comment for one", () => {
+  expect(factsOf("/** Write `/// static-lens-ignore RULE` above it. */").ignores).toEqual([]);
+});
+
 it("takes an ignore comment only where it is a comment", () => {
   const marker = "// static-lens-ignore init-cycle";
   const { ignores } = factsOf(
