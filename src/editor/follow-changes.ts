@@ -50,7 +50,7 @@ export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
     for (const document of edited.values()) {
       if (isAtOrIn(uri, document.uri) && !differsFromDisk(document)) useDisk(document);
     }
-    if (!isToolOutput(uri)) inEachFolder(uri, pathChanged);
+    if (!TOOL_OUTPUT.test(inWorkspace(uri))) inEachFolder(uri, pathChanged);
   }
 
   function pathChanged(folder: AnalyzedFolder, path: string): void {
@@ -63,7 +63,8 @@ export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
   /** A folder that is replaced by another in one go is reported as changed. */
   async function contentChanged(uri: vscode.Uri): Promise<void> {
     if (READ_BY_ANALYSIS.test(uri.path)) return changedOnDisk(uri);
-    if (isToolOutput(uri)) return;
+    // Some watchers report `.git` itself as changed whenever a file in it does.
+    if (TOOL_OUTPUT.test(`${inWorkspace(uri)}/`)) return;
     const stats = await stat(uri.fsPath).catch(() => undefined);
     if (stats?.isDirectory()) changedOnDisk(uri);
   }
@@ -95,8 +96,8 @@ export function followChanges(workspace: AnalyzedWorkspace): vscode.Disposable {
   );
 }
 
-function isToolOutput(uri: vscode.Uri): boolean {
-  return TOOL_OUTPUT.test(vscode.workspace.asRelativePath(uri, false));
+function inWorkspace(uri: vscode.Uri): string {
+  return vscode.workspace.asRelativePath(uri, false);
 }
 
 function isAtOrIn(place: vscode.Uri, file: vscode.Uri): boolean {
