@@ -16,6 +16,8 @@ export interface StaticAccess extends Span {
   /** The declaring type with its type arguments: each closed generic type has its own copy. */
   owner: TypeReference;
   implicit?: boolean;
+  /** A reference to it is taken, through which it may be written: for one call or store, or for good. */
+  lent?: "briefly" | "for good";
 }
 
 /** A call of a method, accessor, operator or base constructor in the sources. Spans the name. */

@@ -344,6 +344,18 @@ describe("values that are not followed", () => {
         "Make()",
         `static string Make() { var on = false; ref bool alias = ref on; alias = true; return on ? "ok" : ${late}; }`,
       ),
+      "a static that is set through a ref local": early(
+        "Make()",
+        `static bool on; static string Make() { ref bool alias = ref on; alias = true; return on ? "ok" : ${late}; }`,
+      ),
+      "a static that is set through a returned reference": early(
+        "Make()",
+        `static bool on; static ref bool On => ref on; static string Make() { on = false; On = true; return on ? "ok" : ${late}; }`,
+      ),
+      "a static that is set through a pointer": early(
+        "Make()",
+        `static bool on; static unsafe string Make() { fixed (bool* at = &on) *at = true; return on ? "ok" : ${late}; }`,
+      ),
     }),
   )("%s: a read behind it is no error", async (_name, text) => {
     const { analysis } = await analyzeFiles(toCSharp(text));

@@ -14,6 +14,7 @@ import { bindExpression } from "./expressions";
 import { bindAccess } from "./names";
 import { declare, evaluate, opaque, sequence, type Value } from "./nodes";
 import type { Match } from "./overloads";
+import { lend } from "./references";
 
 /** An argument is bound at once, unless what it means depends on its parameter's type. */
 export interface Argument {
@@ -159,6 +160,7 @@ function passByReference(
   writes: Statement[],
 ): Expression {
   const { code, type } = value;
+  lend(body, value, "briefly");
   const forget = (target: Expression): Expression =>
     write({ kind: "value", code: target, type }, opaque(), body.place);
   if (code.kind === "local" && modifier === "out") return forget(code);

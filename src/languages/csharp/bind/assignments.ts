@@ -30,6 +30,7 @@ import { bindAs, bindExpression } from "./expressions";
 import { bindAccess } from "./names";
 import { declare, evaluate, literal, opaque, sequence, share, type Value } from "./nodes";
 import { callOperator, operate } from "./operators";
+import { lend } from "./references";
 
 export function bindAssignment(body: Body, syntax: ExpressionOf<"assign">, isUsed: boolean): Value {
   const { target, operator } = syntax;
@@ -141,8 +142,10 @@ function store(
   span: Span,
   isUsed: boolean,
 ): Expression {
-  if (changesStruct(body, access))
+  if (changesStruct(body, access)) {
+    lend(body, read(body, access), "briefly");
     return write(access, sequence([evaluate(value)], opaque()), span);
+  }
   const code = write(access, value, span);
   if (!isUsed || code.kind === "assign") return code;
   const { first, again } = share(body, value);

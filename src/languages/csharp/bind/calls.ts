@@ -2,7 +2,7 @@ import type { Expression, Span } from "../../../model/code";
 import { delegateSignatureOf } from "../link/delegates";
 import type { Found } from "../link/hierarchy";
 import type { Method, Signature } from "../link/members";
-import { BOOLEAN, isSameType, STRING, UNKNOWN, type Type } from "../link/types";
+import { BOOLEAN, isNamed, isSameType, STRING, UNKNOWN, type Type } from "../link/types";
 import type { ExpressionOf, ExpressionSyntax } from "../syntax";
 import { read, type Access, type Group } from "./access";
 import { arrangeArguments, bindInOrder, prepareArguments, type Argument } from "./arguments";
@@ -12,6 +12,7 @@ import { callLibrary } from "./library-members";
 import { accessMember, bindAccess } from "./names";
 import { compact, literal, opaque, type Value } from "./nodes";
 import { candidateOf, matchCandidate, selectOverload, type Match } from "./overloads";
+import { lend } from "./references";
 
 export function bindCall(body: Body, syntax: ExpressionOf<"call">): Value {
   const { callee } = syntax;
@@ -90,6 +91,9 @@ export function invoke(
   if (!match || matches.length > 1) return callUndecided(body, matches, args, receiverValue);
   const { member, owner } = match.candidate.target;
   const bound = arrangeArguments(body, match, args, member, span);
+  // A struct's method that gives nothing is there to change it.
+  if (receiverValue && owner.type.isValueType && isNamed(bound.returns, "Void"))
+    lend(body, receiverValue, "briefly");
   const call = bound.finish({
     kind: "invoke",
     at: span.at,

@@ -24,6 +24,7 @@ import { convert, toText } from "./conversions";
 import { bindExpression, bindTest } from "./expressions";
 import { library, literal, opaque, unknownOf, type Value } from "./nodes";
 import { candidateOf, selectOverload } from "./overloads";
+import { lend } from "./references";
 
 const LONG = external("Int64");
 const PROMOTIONS = ["Decimal", "Double", "Single", "UInt64", "Int64", "UInt32"];
@@ -128,6 +129,7 @@ export function bindUnary(body: Body, syntax: ExpressionOf<"unary">): Value {
     // Writes through the reference are not followed, so from here on a variable is unknown.
     const isLocal = value.code.kind === "local";
     if (isLocal) return { code: write(valueAccess(value), opaque(), syntax), type };
+    lend(body, value, "for good");
     return operator === "ref" ? value : unknownOf([value]);
   }
   const overloaded = callOperator(body, operator, [value], syntax);

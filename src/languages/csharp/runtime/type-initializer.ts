@@ -16,6 +16,7 @@ import { createUnit, type Unit, type Variable } from "../../../analysis/simulate
 import { beginUnit, noteUnitInProgress } from "../../../analysis/simulate/unit-lifecycle";
 import { BLANK, Cell, PENDING } from "../../../analysis/simulate/values/cell";
 import { UNKNOWN, type Value } from "../../../analysis/simulate/values/values";
+import type { StaticAccess } from "../../../model/bound-code";
 import type { Routine, Span } from "../../../model/code";
 import type { StaticSymbol } from "../../../model/program";
 import type { LinkedType, StaticField } from "../../../model/types";
@@ -68,7 +69,7 @@ export function readStatic(
   process: Process,
   type: RuntimeType,
   symbol: StaticSymbol,
-  site: Span,
+  site: Span & Pick<StaticAccess, "lent">,
 ): Value {
   const { machine } = process;
   const cell = touch(process, type, site) ? type.statics.get(symbol) : undefined;
@@ -78,7 +79,12 @@ export function readStatic(
     noteNeed(machine, cell.variable);
     return readEarly(machine, cell.variable, site, OTHER_PART);
   }
-  const value = readCell(machine, cell, site);
+  const isBeingFilled = site.lent !== undefined && cell.value === BLANK;
+  const value = isBeingFilled ? symbol.emptyValue : readCell(machine, cell, site);
+  if (isBeingFilled || (site.lent === "for good" && cell.value !== PENDING)) {
+    // A number is more often counted on from zero than set for the first time.
+    writeCell(machine, cell, UNKNOWN, site, !isBeingFilled || typeof value === "number");
+  }
   // An empty struct is a value like any other.
   return value === undefined ? UNKNOWN : value;
 }
