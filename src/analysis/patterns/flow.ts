@@ -1,5 +1,14 @@
 import type { LibraryCall } from "../../model/bound-code";
-import type { Assign, Call, CodeNode, Expression, Lock, Routine, Try } from "../../model/code";
+import type {
+  Assign,
+  Call,
+  CodeNode,
+  Expression,
+  Lock,
+  Routine,
+  Span,
+  Try,
+} from "../../model/code";
 import type { Place, StaticSymbol } from "../../model/program";
 import { appendTo } from "../collections";
 import type { References } from "../uses/references";
@@ -7,6 +16,7 @@ import { writesFirstArgument } from "../uses/routine-uses";
 import { forEachChild, walk } from "../walk";
 import { type EmptinessTest, findEmptinessTests } from "./emptiness";
 import { isParameter, lastName } from "./locals";
+import { findWrappedLock, isAwaitedLock, isLibraryLock, runsExclusively } from "./locks";
 import { afterPause, join, type PathState, placeIn, UNGUARDED } from "./path-state";
 
 /** The checks, locks and awaits that lead up to each thing a routine does. */
@@ -31,10 +41,6 @@ export interface Store {
   /** It takes effect only while the static is empty, in one indivisible step. */
   isAtomic: boolean;
 }
-
-const TAKES_LOCK = /\.(?:(?:Try)?Enter\w*|Wait(?:One|Async)?|AcquireWriterLock)$/;
-const AWAITS_LOCK = /^(?:acquire\w*|lock|waitForUnlock)$/;
-const RUNS_EXCLUSIVELY = /exclusive|lock|mutex|queue|serial|acquire|synchroni[sz]e/i;
 
 export function traceFlow(routine: Routine, references: References): Flow {
   return new FlowTracer(routine, references).trace();
@@ -89,10 +95,11 @@ class FlowTracer {
       case "await":
         this.pause = placeIn(this.routine, node);
         this.state = afterPause(this.state, this.pause);
-        if (node.value.kind === "call" && AWAITS_LOCK.test(lastName(node.value.callee) ?? "")) {
-          this.state = { ...this.state, lock: this.pause };
-        }
+        if (isAwaitedLock(node.value)) this.holdLock(node);
         return;
+      case "evaluate":
+      case "declare":
+        return this.holdLock(node.value && findWrappedLock(node.value));
       case "return":
       case "throw":
       case "break":
@@ -167,17 +174,13 @@ class FlowTracer {
 
   private library(node: LibraryCall, state: PathState): void {
     this.flow.states.set(node, state);
-    // Compare-exchange on a flag lets one thread through, as a lock does.
-    const isExclusive =
-      TAKES_LOCK.test(node.operation) || /^Interlocked\..*Exchange$/.test(node.operation);
     const [target, ...rest] = node.args;
     if (target && writesFirstArgument(node)) {
       const isLazy = node.operation.startsWith("LazyInitializer.");
       const value = isLazy || !rest[0] ? node : rest[0];
       this.store(target, value, isLazy || node.operation === "Interlocked.CompareExchange");
     }
-    if (isExclusive && this.state)
-      this.state = { ...this.state, lock: placeIn(this.routine, node) };
+    if (isLibraryLock(node)) this.holdLock(node);
   }
 
   private call(node: Call, state: PathState): void {
@@ -190,7 +193,7 @@ class FlowTracer {
     for (const argument of node.args) {
       if (argument.kind !== "function") continue;
       if (name === "then") callbacks.set(argument.routine, { state: afterPause(state, place) });
-      else if (RUNS_EXCLUSIVELY.test(name))
+      else if (runsExclusively(name))
         callbacks.set(argument.routine, { state: { ...state, lock: place } });
     }
   }
@@ -198,9 +201,13 @@ class FlowTracer {
   private lock(node: Lock): void {
     this.visit(node.gate);
     const outer = this.state?.lock;
-    this.state &&= { ...this.state, lock: placeIn(this.routine, node) };
+    this.holdLock(node);
     node.body.forEach(this.visit);
     this.state &&= { ...this.state, lock: outer };
+  }
+
+  private holdLock(taken: Span | undefined): void {
+    if (taken) this.state &&= { ...this.state, lock: placeIn(this.routine, taken) };
   }
 
   private attempt(node: Try): void {

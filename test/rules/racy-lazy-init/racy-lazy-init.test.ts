@@ -167,6 +167,34 @@ test.each(
           return one;
         }
       }`,
+    "safe: a wrapper of Monitor": `
+      static class Guard {
+        public static void Enter(object gate) => Monitor.Enter(gate);
+        public static void Exit(object gate) => Monitor.Exit(gate);
+      }
+      class A {
+        static readonly object gate = new(); static A one;
+        public static A Get() { Guard.Enter(gate); try { return one ??= new A(); } finally { Guard.Exit(gate); } }
+      }`,
+    "safe: a lock that is held by a using": `
+      class WriteLock(object gate) : IDisposable { public void Dispose() => Monitor.Exit(gate); }
+      class A {
+        static readonly object gate = new(); static A one;
+        public static A Get() { using (new WriteLock(gate)) return one ??= new A(); }
+      }`,
+    "safe: a package's asynchronous lock": `
+      class A {
+        static readonly Vendor.AsyncLock gate = new(); static A one;
+        public static async Task<A> Get() {
+          using (await gate.LockAsync()) return one ??= await Task.FromResult(new A());
+        }
+      }`,
+    "calls that only sound like locks": `
+      class A {
+        static A one;
+        static void Block() { } static void Unlock() { } static void ReleaseLock() { }
+        public static A Get() { Block(); Unlock(); ReleaseLock(); return one ??= new A(); } // expect: racy-lazy-init
+      }`,
     "safe: a synchronized method": `
       class A {
         static A one;
