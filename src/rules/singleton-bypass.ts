@@ -93,7 +93,8 @@ function promisesOneInstance(
   }
   if (symbol.owner?.outer !== type && symbol.owner !== type) return false;
   if (names.some(namesPreset)) return false;
-  if (timing === "eager") return isNamedSole && census.hasState(type);
+  if (timing === "eager")
+    return isNamedSole && census.hasState(type) && !census.onlyKeepsArguments(type);
   return timing === "lazy" || isNamedSole;
 }
 

@@ -1,11 +1,12 @@
-import type { CodeNode, Routine } from "../../model/code";
+import type { Assign, CodeNode, Member, Routine } from "../../model/code";
 import type { TypeSymbol } from "../../model/program";
 import { appendTo } from "../collections";
 import { countsBeside } from "../test-files";
 import type { References } from "../uses/references";
 import type { Use } from "../uses/routine-uses";
-import { hasNode } from "../walk";
+import { hasNode, walk } from "../walk";
 import { lineageOf } from "./hierarchy";
+import { isParameter, sourcesOf } from "./locals";
 import { holdsOwnType, isHandedOut, type StaticProfile } from "./profile";
 
 /** The class of an object, or else the function that it comes from; a name when not in the sources. */
@@ -90,6 +91,27 @@ export class Census {
     return this.subtypes.get(type) ?? [];
   }
 
+  /** Its fields only ever hold what its constructors are given, so its objects are values. */
+  onlyKeepsArguments(type: TypeSymbol): boolean {
+    const declared = new Set<string>();
+    const given = new Set<string>();
+    let hasOwnState = false;
+    for (const routine of lineageOf(type).flatMap((each) => this.references.routinesOf(each))) {
+      walk(routine.isStatic ? [] : routine.body, (node) => {
+        if (!setsOwnField(node)) return;
+        const sources = sourcesOf(node.value, routine);
+        if (routine.role === "instance-initializer") declared.add(node.target.name);
+        else if (
+          routine.role === "constructor" &&
+          sources.some((each) => isParameter(each, routine))
+        )
+          given.add(node.target.name);
+        else hasOwnState = true;
+      });
+    }
+    return !hasOwnState && [...declared].every((name) => given.has(name));
+  }
+
   /** Its objects keep something in fields, so that two of them can disagree. */
   hasState(type: TypeSymbol): boolean {
     return lineageOf(type).some((each) =>
@@ -105,7 +127,7 @@ function offersOwnInstance(profile: StaticProfile): boolean {
   return isMade && holdsOwnType(profile) && isHandedOut(profile);
 }
 
-function setsOwnField(node: CodeNode): boolean {
+function setsOwnField(node: CodeNode): node is Assign & { target: Member } {
   return (
     node.kind === "assign" && node.target.kind === "member" && node.target.object.kind === "this"
   );

@@ -18,6 +18,12 @@ test.each(
     "safe: an eager instance with no state": `
       export class A { static readonly instance = new A(); compare() { return 0; } }
       export const use = () => new A();`,
+    "safe: an eager instance of a class that only keeps its arguments": `
+      export class A { static readonly instance = new A(null); constructor(readonly token: unknown) {} }
+      export const use = () => new A(1);`,
+    "an eager instance that changes what it was given": `
+      export class A { static readonly instance = new A(0); constructor(private n: number) {} next() { return this.n++; } }
+      export const use = () => new A(0); // expect: singleton-bypass`,
     "safe: a lazy default": `
       export class A { private static made?: A; n = 0; static get default() { return (A.made ??= new A()); } }
       export const use = () => new A();`,
@@ -38,6 +44,13 @@ test.each(
     "target-typed new beside Lazy<T>": `
       class A { static readonly Lazy<A> one = new(() => new A()); public static A Instance => one.Value; }
       class P { A mine = new(); } // expect: singleton-bypass`,
+    "safe: an eager instance of a class that only keeps its arguments": `
+      class Result { protected Result(string kind) { Kind = kind ?? "plain"; } public string Kind { get; } }
+      class A : Result { public static readonly A Instance = new(null); public readonly object Value; public A(object value) : base("ok") { Value = value; } }
+      class P { A mine = new(1); }`,
+    "an eager instance with more state than its arguments": `
+      class A { public static readonly A Instance = new(null); readonly object value; public int Hits; public A(object value) { this.value = value; } }
+      class P { A mine = new(1); } // expect: singleton-bypass`,
     "safe: the primary one of several": `
       class A { static A one; public int N = 1; public static A Primary => System.Threading.LazyInitializer.EnsureInitialized(ref one, () => new A()); }
       class P { A mine = new(); }`,
