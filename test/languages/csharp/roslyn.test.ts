@@ -97,6 +97,7 @@ const PROGRAMS: Record<string, string> = {
         void Calls() { Slot(A) = B; Use<int>.Slot((A)) += Tail.A; First() = A; var (a, b) = (A, B); (a, b) = (B, A); }
         void Pointers(int* p) { *p++ = A; *(p)++ = B; *Start = B; }
         int Names(object o) { if (async) Take(async: async); switch (o) { case int or: return or + A; } return o is 1 or 2 ? B : A; }
+        void Each(int[] all) { foreach (var await in all) A = await.CompareTo(B); }
         void Take(bool async) { Soft\u00adHyphen = SoftHyphen; }
         static int Soft\u00adHyphen;
       } ;

@@ -9,7 +9,7 @@ const POINTER_STEP = new RegExp(String.raw`(?<=\*\(?\w+\)?)(?:\+\+|--)(?=${ASSIG
 const ASSIGNED_PARENTHESIS = new RegExp(String.raw`\)(?=${ASSIGNS})`, "g");
 /** Before these marks a contextual keyword can only be a name. */
 const KEYWORD_AS_NAME =
-  /\b(?:(?:or|and)(?=\s*(?:[:=),;?&|]|when\b))|(?:async|partial|required|scoped|file|record)(?=\s*[:=),;?&|.]))/g;
+  /\b(?:(?:or|and)(?=\s*(?:[:=),;?&|]|when\b))|(?:async|await|partial|required|scoped|file|record)(?=\s*(?:[:=),;?&|.]|in\b)))/g;
 const CALLEE_END = /(?:\w|[^=]>)\s*$/;
 const NO_CALLEE = /\b(?:var|else|do|return)\s*$/;
 const LONGEST_ARGUMENTS = 500;
