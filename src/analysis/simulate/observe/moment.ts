@@ -46,8 +46,9 @@ export function actorOf({ frame, making }: Machine): string {
 
 /** "Pricing's constructor" reads better in a sentence than "new Pricing" or "Pricing.Pricing". */
 export function titleOf({ role, name }: Routine): string {
-  if (role !== "constructor") return name;
-  return `${name.slice(name.startsWith("new ") ? "new ".length : name.lastIndexOf(".") + 1)}'s constructor`;
+  if (role !== "constructor" && role !== "instance-initializer") return name;
+  const type = name.slice(name.startsWith("new ") ? "new ".length : name.lastIndexOf(".") + 1);
+  return `${type}'s ${role === "constructor" ? "constructor" : "field initializer"}`;
 }
 
 export function isInitializerCode(role: string | undefined): boolean {

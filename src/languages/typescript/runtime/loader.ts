@@ -2,6 +2,7 @@ import { invoke } from "../../../analysis/simulate/interpret/calls";
 import { execute, NORMAL } from "../../../analysis/simulate/interpret/statements";
 import { LIMITS } from "../../../analysis/simulate/limits";
 import { Machine } from "../../../analysis/simulate/machine";
+import { shortName } from "../../../analysis/simulate/observe/moment";
 import type { Path } from "../../../analysis/simulate/observe/path";
 import type { Run } from "../../../analysis/simulate/startup-model";
 import {
@@ -196,7 +197,7 @@ export class ModuleLoader implements Run {
       file,
       span,
       verb: "imports",
-      actor: from?.unit.name ?? file,
+      actor: from?.unit.name ?? shortName(file),
       object: unit.name,
     };
   }

@@ -211,9 +211,8 @@ export class ModuleInstance implements FileScope {
 
   variableOf(binding: OwnBinding, unit = this.unit): Variable {
     const { at, end, static: symbol } = binding;
-    const name =
-      symbol?.name ??
-      (binding.name === "default" ? `the default export of ${this.unit.name}` : binding.name);
+    const written = symbol?.name ?? binding.name;
+    const name = written === "default" ? `the default export of ${this.unit.name}` : written;
     return { file: this.file.path, at, end, name, static: symbol, unit, emptyValue: undefined };
   }
 
