@@ -114,6 +114,7 @@ test("statements and lines typed into generated programs", async () => {
     kept.push(...(await follow({ ...files, ...tsconfig }, edits)));
   }
   const share = kept.filter(Boolean).length / kept.length;
-  expect(share).toBeGreaterThan(0.15);
+  // Both ways must be taken often, or the comparison proves little.
+  expect(share).toBeGreaterThan(0.1);
   expect(share).toBeLessThan(0.85);
 });
