@@ -98,6 +98,8 @@ const PROGRAMS: Record<string, string> = {
         void Pointers(int* p) { *p++ = A; *(p)++ = B; *Start = B; }
         int Names(object o) { if (async) Take(async: async); switch (o) { case int or: return or + A; } return o is 1 or 2 ? B : A; }
         void Each(int[] all) { foreach (var await in all) A = await.CompareTo(B); }
+        string Empty(scoped in int at, scoped in int other) => A > 0 ? $"" : $"{B}";
+        int Cast(long at) { var with = *(int*)(nint)A; var required = with; required -= B; return required; }
         void Take(bool async) { Soft\u00adHyphen = SoftHyphen; }
         static int Soft\u00adHyphen;
       } ;

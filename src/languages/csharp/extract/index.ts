@@ -4,7 +4,7 @@ import type { FileFacts } from "../../../model/facts";
 import { readIgnoreComments } from "../../ignore-comments";
 import type { CSharpFacts, CSharpOptions } from "../facts";
 import { readNamespaces } from "./declarations";
-import { disguiseUnparsed, dropUnparsed } from "./grammar-gaps";
+import { disguiseUnparsed, dropPointerSteps, dropStraySemicolons } from "./grammar-gaps";
 import { Node } from "./node";
 import { blankTrivia, findTrivia } from "./preprocess";
 
@@ -43,11 +43,11 @@ function parseAroundGaps(parser: Parser, written: string): { tree: Tree; code: s
   };
   let [parsed, code] = [written, written];
   let tree = parse(parsed);
-  // One gap can hide another from the first round.
-  for (let round = 0; round < 2 && tree.rootNode.hasError; round++) {
-    code = dropUnparsed(code, tree.rootNode);
+  // Semicolons come last: after any other gap, the parser also rejects some that are needed.
+  for (let round = 0; round < 3 && tree.rootNode.hasError; round++) {
+    code = round === 0 ? dropPointerSteps(code) : dropStraySemicolons(code, tree.rootNode);
     const disguised = disguiseUnparsed(code);
-    if (disguised === parsed) break;
+    if (disguised === parsed) continue;
     tree.delete();
     tree = parse((parsed = disguised));
   }
