@@ -30,6 +30,20 @@ testInDotnet({
       }
     }
     // run: Table.Count`,
+  "one wait that several statics come to": `
+    class Table {
+      static int size = 1;
+      public static readonly int Rows = Load(), Columns = Load();
+      static int Load() { var task = Task.Run(() => size); Thread.Sleep(500); return task.Result; } // expect: blocking-init
+    }
+    // run: Table.Rows`,
+  "a fast path that gives a complete task": `
+    class Table {
+      public static readonly int Count = Write("text").GetAwaiter().GetResult();
+      static Task<int> Write(string text) =>
+        System.Text.Encoding.UTF8.GetByteCount(text) < 100 ? Task.FromResult(1) : Task.Run(() => Count);
+    }
+    // run: Table.Count`,
   "a thread that is only started": `
     class Table {
       public static int Count;

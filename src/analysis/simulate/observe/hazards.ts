@@ -16,10 +16,16 @@ export function noteHazard(
   if (kind === "throw" && branches.blindDepth > unit.blindOnEntry) return;
   const subject = eagerOf(making);
   if (subject?.unit !== unit) return;
+  const moment = momentOf(machine, site);
+  // The lock is the type's, so all its statics that come to one wait are one fault.
+  const identity =
+    kind === "wait"
+      ? `${unit.id} ${moment.place.file}:${site.at}`
+      : `${subject.file}#${subject.name}`;
   machine.recorder.observe({
     happening: { kind, subject, operation },
-    moment: momentOf(machine, site),
-    identity: kind === "wait" ? undefined : `${subject.file}#${subject.name}`,
+    moment,
+    identity,
     within: unit,
   });
 }

@@ -6,7 +6,12 @@ import { compare } from "../../../../analysis/simulate/interpret/operators";
 import { noteHazard } from "../../../../analysis/simulate/observe/hazards";
 import { isReentry } from "../../../../analysis/simulate/observe/reentries";
 import { probe, use } from "../../../../analysis/simulate/observe/uses";
-import { isCallable, UNKNOWN, type Value } from "../../../../analysis/simulate/values/values";
+import {
+  Choice,
+  isCallable,
+  UNKNOWN,
+  type Value,
+} from "../../../../analysis/simulate/values/values";
 import type { LibraryCall } from "../../../../model/bound-code";
 import type { Process } from "../process";
 import type { LibraryUse } from "./library-call";
@@ -62,12 +67,16 @@ export function useThreading({ machine, node, member, args: [task] }: LibraryUse
     return new Promised(task ?? null);
   if (member === "Run" || member === "StartNew")
     return /Task/.test(node.operation) ? new Promised(UNKNOWN, true) : undefined;
-  if (task instanceof Promised && (member === "GetAwaiter" || member === "ConfigureAwait"))
+  const mayBeComplete = isCompleteBehindGap(task);
+  if (
+    (task instanceof Promised || mayBeComplete) &&
+    (member === "GetAwaiter" || member === "ConfigureAwait")
+  )
     return task;
   const isOnTask = task instanceof Promised && /^(?:Wait|Result|GetResult)$/.test(member);
   // A task that is already complete has nothing to wait for.
   if (isOnTask && !task.isPending) return task.result ?? null;
-  if (isOnTask || WAITS.test(node.operation))
+  if (isOnTask || (WAITS.test(node.operation) && !mayBeComplete))
     noteHazard(
       machine,
       "wait",
@@ -77,4 +86,13 @@ export function useThreading({ machine, node, member, args: [task] }: LibraryUse
       node,
     );
   return undefined;
+}
+
+/** A method has a fast path that needs no wait, and the simulation cannot tell that it is not taken. */
+function isCompleteBehindGap(task: Value): boolean {
+  return (
+    task instanceof Choice &&
+    !task.doubt.isInput &&
+    task.options.some((option) => option instanceof Promised && !option.isPending)
+  );
 }
