@@ -1,5 +1,5 @@
 import type { Store } from "../analysis/patterns/flow";
-import { namesSharedInstance } from "../analysis/patterns/names";
+import { namesPreset, namesSharedInstance } from "../analysis/patterns/names";
 import { staysOnOneThread } from "../analysis/patterns/one-thread";
 import { holdsOwnType, publicNames, type StaticProfile } from "../analysis/patterns/profile";
 import { findRace, type Race } from "../analysis/patterns/races";
@@ -109,9 +109,11 @@ function whyHarmless(
     return "That cannot happen while only the main thread uses it.";
   // Whoever took a lock meant there to be only one.
   if (lazyStores.some(({ state }) => state.lock)) return undefined;
-  const isSoleObject =
-    instanceType !== undefined && !census.isMadeElsewhere(profile) && census.hasState(instanceType);
+  const names = publicNames(profile);
+  const hasState = instanceType !== undefined && census.hasState(instanceType);
   const mustBeOne =
-    holdsOwnType(profile) || publicNames(profile).some(namesSharedInstance) || isSoleObject;
+    names.some(namesSharedInstance) ||
+    (holdsOwnType(profile) && (hasState || !names.some(namesPreset))) ||
+    (hasState && !census.isMadeElsewhere(profile));
   return pattern && mustBeOne ? undefined : "For a cache, that only wastes the work.";
 }

@@ -1,4 +1,5 @@
 import { isSameOrSubtype } from "../analysis/patterns/hierarchy";
+import { resultsOf } from "../analysis/patterns/locals";
 import { bareName, namesPreset, namesSoleInstance } from "../analysis/patterns/names";
 import { placeIn } from "../analysis/patterns/path-state";
 import { holdsOwnType, publicNames, type StaticProfile } from "../analysis/patterns/profile";
@@ -56,6 +57,12 @@ function soleInstancesOf(profile: StaticProfile, context: RuleContext): SoleInst
     ({ value, routine }) => context.origins.of(value, routine),
   );
   const made = new Set([...profile.origins, ...stored].map(({ node }) => node));
+  // Where the factory is out of sight, any function that returns a new object may be it.
+  const isFactoryHidden =
+    !isPolymorphic &&
+    !context.references.creationsOf(instanceType).some(({ node }) => made.has(node));
+  const isOther = ({ node, routine }: Use): boolean =>
+    !made.has(node) && !(isFactoryHidden && resultsOf(routine).includes(node));
   return [instanceType, ...(isPolymorphic ? context.census.subtypesOf(instanceType) : [])].map(
     (type) => ({
       type,
@@ -63,7 +70,7 @@ function soleInstancesOf(profile: StaticProfile, context: RuleContext): SoleInst
         type === instanceType ? accessor.name : accessor.name.replace(/^.*(?=\.)/, type.name),
       declared: accessor,
       storage: symbol,
-      others: context.references.creationsOf(type).filter(({ node }) => !made.has(node)),
+      others: context.references.creationsOf(type).filter(isOther),
     }),
   );
 }
@@ -107,10 +114,10 @@ function isMeantToBeConstructed({ accessor }: SoleInstance, bypasses: readonly U
 
 function isBypass(
   { routine, node }: Use,
-  { type, declared }: SoleInstance,
+  { type }: SoleInstance,
   { references }: RuleContext,
 ): boolean {
-  if (isTestFile(routine.file) && routine.file !== declared.file) return false;
+  if (isTestFile(routine.file)) return false;
   if (node.kind === "new" && node.callee.kind === "this") return false;
   // The class's own factories and copies are the author's design, and not a caller's slip.
   const owner = references.ownerOf(routine);

@@ -225,6 +225,7 @@ test.each(
       static A plain; public static readonly A Fancy = new C(); class B : A { } class C : A { }
       public static A Plain => plain ??= new B(); // expect: racy-lazy-init
     }`,
+    "a default without state": `class A { static A made; public static A Default => made ??= new A(); } // expect: racy-lazy-init`,
     "Unity code": `class A : UnityEngine.MonoBehaviour { static A one; public static A Instance => one ??= new A(); } // expect: racy-lazy-init`,
   }),
 )("only info for %s", async (_, source) => {

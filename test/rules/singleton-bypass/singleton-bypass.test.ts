@@ -51,6 +51,10 @@ test.each(
     "an eager instance with more state than its arguments": `
       class A { public static readonly A Instance = new(null); readonly object value; public int Hits; public A(object value) { this.value = value; } }
       class P { A mine = new(1); } // expect: singleton-bypass`,
+    "safe: the factory behind a type parameter": `
+      interface IPixel<T> where T : IPixel<T> { static abstract A<T> Make(); }
+      class A<T> where T : IPixel<T> { static readonly Lazy<A<T>> one = new(T.Make); public static A<T> Instance => one.Value; }
+      struct Gray : IPixel<Gray> { public static A<Gray> Make() => new(); }`,
     "safe: the primary one of several": `
       class A { static A one; public int N = 1; public static A Primary => System.Threading.LazyInitializer.EnsureInitialized(ref one, () => new A()); }
       class P { A mine = new(); }`,
@@ -64,6 +68,7 @@ test("tests may make their own", () =>
   expectMarkedFindings({
     "a.ts": `export class A { static one?: A; static get() { return (A.one ??= new A()); } }`,
     "a.test.ts": `import { A } from "./a"; new A();`,
+    "b.test.ts": `class B { static one?: B; static get() { return (B.one ??= new B()); } } new B();`,
     "test/more.ts": `import { A } from "../a"; new A();`,
     "use.ts": `import { A as Renamed } from "./a"; new Renamed(); // expect: singleton-bypass`,
   }));
