@@ -114,6 +114,8 @@ export interface Name extends Span {
   name: string;
   /** Made by lowering, not written at this place, so never a dependent. */
   implicit?: boolean;
+  /** An annotation that decorator metadata reads. Not every build tool emits that read. */
+  metadata?: "certain" | "possible";
 }
 
 export interface This {

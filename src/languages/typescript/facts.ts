@@ -106,3 +106,6 @@ export interface StaticFact extends Span {
   isReadonly: boolean;
   isPrivate: boolean;
 }
+
+/** Starts the name of the import through which decorator metadata reads a class. */
+export const METADATA_PREFIX = "type ";

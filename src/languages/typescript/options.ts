@@ -12,6 +12,8 @@ export interface CompileOptions {
   useDefineForClassFields: boolean;
   experimentalDecorators: boolean;
   emitDecoratorMetadata: boolean;
+  /** The compiler only checks it, so another tool decides what runs. */
+  isBuiltElsewhere: boolean;
   strictNullChecks: boolean;
   /** The variable that compiled JSX calls, such as "React". */
   jsxFactory: string;

@@ -31,3 +31,13 @@ test("a file that fails for each of its many parts is one finding", async () => 
     },
   ]);
 });
+
+test("an early read that is kept is not also a stale copy", async () => {
+  const { analysis } = await analyzeFiles({
+    "package.json": '{ "main": "types.js" }',
+    "types.js": 'require("./schema.js");\nexports.Id = class {};',
+    "schema.js": 'const types = require("./types.js");\nexports.Id = types.Id;',
+  });
+  const rules = analysis.findings.map(({ rule }) => rule).filter((rule) => /^read/.test(rule));
+  expect(rules).toEqual(["read-before-init"]);
+});

@@ -128,7 +128,8 @@ function isConditional(observation: Observation): boolean {
   return conditionOf(observation) !== undefined;
 }
 
-function conditionOf({ moment, within, isUseInDoubt }: Observation): string | undefined {
+function conditionOf({ moment, within, isUseInDoubt, condition }: Observation): string | undefined {
+  if (condition) return condition;
   const entered = within ?? moment.unit;
   if (moment.doubt > (entered?.doubtOnEntry ?? 0)) return "this branch runs";
   return isUseInDoubt ? "the code that uses it runs" : undefined;
@@ -149,15 +150,19 @@ function weaknessOf({ order, condition }: Incident): number {
 function withoutRepeats(incidents: Incident[]): Incident[] {
   const crashed = new Set<string>();
   const reported = new Set<string>();
+  const placeOf = ({ place }: Incident): string => `${place.file}:${place.at}`;
+  const earlyReads = new Set(incidents.filter(({ kind }) => kind === "early-read").map(placeOf));
   return incidents
     .sort(
       (left, right) =>
         weaknessOf(left) - weaknessOf(right) || Number(crashes(right)) - Number(crashes(left)),
     )
     .filter((incident) => {
+      const place = placeOf(incident);
+      // Whatever keeps the result of an early read also keeps a stale copy.
+      if (incident.kind === "stale-capture") return !earlyReads.has(place);
       if (incident.kind !== "early-read") return true;
       const subject = subjectKey(incident.subject);
-      const place = `${incident.place.file}:${incident.place.at}`;
       // However often one initializer reads a value too early, one move mends it.
       const pair = `${subject} ${incident.initializing.at(-1)?.id ?? place}`;
       if (reported.has(place) || reported.has(pair)) return false;

@@ -18,6 +18,7 @@ export interface Observation {
   /** The unit whose entry the undecided conditions are counted from. */
   within?: Unit | undefined;
   isUseInDoubt?: boolean;
+  condition?: string | undefined;
 }
 
 /** One unit's initializer uses something of another's. */
@@ -57,6 +58,10 @@ export class Recorder {
 
   earlyRead(read: Unready): void {
     this.earlyReads.push(read);
+  }
+
+  get lastEarlyRead(): Unready | undefined {
+    return this.earlyReads.at(-1);
   }
 
   /** The early reads of a variable that an object keeps in its own fields. */
@@ -100,7 +105,7 @@ export class Recorder {
 }
 
 function observationOf(read: Unready, runtime: Runtime): Observation[] {
-  const { variable: subject, moment, cause, value, isUseInDoubt, identity } = read;
+  const { variable: subject, moment, cause, value, isUseInDoubt, identity, condition } = read;
   if (!subject || !read.isFault) return [];
   const error =
     typeof read.error === "object" ? runtime.failure(read.error, value, subject.name) : read.error;
@@ -111,5 +116,5 @@ function observationOf(read: Unready, runtime: Runtime): Observation[] {
     sees: runtime.show(value),
     error,
   };
-  return [{ happening, moment, within: subject.unit, isUseInDoubt, identity }];
+  return [{ happening, moment, within: subject.unit, isUseInDoubt, identity, condition }];
 }

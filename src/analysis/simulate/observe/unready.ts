@@ -24,6 +24,8 @@ export class Unready {
   error: string | Use | undefined = undefined;
   /** Reads with one identity are one fault. */
   identity: string | undefined = undefined;
+  /** What it takes for the read to be made at all, beyond the branches that lead to it. */
+  condition: string | undefined = undefined;
   cause = "";
 
   constructor(

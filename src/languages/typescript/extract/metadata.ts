@@ -1,5 +1,6 @@
 /** `emitDecoratorMetadata` turns the annotations of a decorated member into reads of classes. */
-import type { Expression, Statement } from "../../../model/code";
+import type { Name, Statement } from "../../../model/code";
+import { METADATA_PREFIX } from "../facts";
 import { runtimeParameters } from "./functions";
 import { isEmptyType } from "./holdings";
 import type { Lowering } from "./lowering";
@@ -16,6 +17,7 @@ export function lowerMetadata(
     const name = annotation && serializedName(lowering, annotation);
     const read = name && readClass(lowering, name);
     if (!read) return [];
+    read.metadata = lowering.options.isBuiltElsewhere ? "possible" : "certain";
     // As a mere test for emptiness, the read is a fault only where it throws.
     return givenLazily.has((isIdentifier(name) ? name : name.right).text)
       ? isUndefined(read)
@@ -75,7 +77,7 @@ function serializedName(lowering: Lowering, type: ts.TypeNode): ts.EntityName | 
   }
 }
 
-function readClass(lowering: Lowering, name: ts.EntityName): Expression | undefined {
+function readClass(lowering: Lowering, name: ts.EntityName): Name | undefined {
   const [root, member] = isIdentifier(name) ? [name] : [name.left, name.right];
   if (!isIdentifier(root)) return undefined;
   const span = nameSpan(member ?? root);
@@ -92,7 +94,7 @@ function readClass(lowering: Lowering, name: ts.EntityName): Expression | undefi
   if (imported === "*") return undefined;
   lowering.noteUse(request, imported, "metadata");
   // Only the link step can tell a class from an enum or interface, so the read gets its own binding.
-  const alias = `type ${name.getText(lowering.source)}`;
+  const alias = METADATA_PREFIX + name.getText(lowering.source);
   if (!lowering.moduleScope.own(alias)) {
     const fact = { name: alias, request, imported, isMetadata: true };
     lowering.moduleScope.add(alias, { kind: "import", fact, isTypeOnly: false });

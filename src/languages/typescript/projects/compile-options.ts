@@ -39,6 +39,11 @@ export function compileOptionsOf(
     useDefineForClassFields: (options.useDefineForClassFields ?? target >= ES2022) === true,
     experimentalDecorators: options.experimentalDecorators === true,
     emitDecoratorMetadata: options.emitDecoratorMetadata === true,
+    isBuiltElsewhere:
+      options.noEmit === true ||
+      options.emitDeclarationOnly === true ||
+      module === "preserve" ||
+      lowerCase(options.moduleResolution) === "bundler",
     strictNullChecks: (options.strictNullChecks ?? options.strict ?? !hasOldDefaults) === true,
     jsxFactory: jsxFactoryOf(options),
   };
@@ -53,6 +58,7 @@ const AS_WRITTEN: CompileOptions = {
   useDefineForClassFields: true,
   experimentalDecorators: false,
   emitDecoratorMetadata: false,
+  isBuiltElsewhere: false,
   strictNullChecks: true,
   jsxFactory: "",
 };

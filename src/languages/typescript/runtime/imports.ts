@@ -12,6 +12,7 @@ import {
 } from "../../../analysis/simulate/values/values";
 import type { Name, Span } from "../../../model/code";
 import type { ExportRoute, ImportBinding } from "../../../model/modules";
+import { METADATA_PREFIX } from "../facts";
 import { externalModule } from "./builtins/externals";
 import type { ModuleInstance } from "./module-instance";
 
@@ -62,7 +63,9 @@ export function importFrom(
       imported,
       site,
     );
-  return isWhole ? target.namespace : readExport(target, imported, site, site.name);
+  return isWhole
+    ? target.namespace
+    : readExport(target, imported, site, site.name.replace(METADATA_PREFIX, ""));
 }
 
 function readExport(exporter: ModuleInstance, name: string, site: Span, shownAs: string): Value {

@@ -16,6 +16,7 @@ import type { EarlyTaker } from "./lost-exports";
 import { externalModule } from "./builtins/externals";
 import { importFrom, Namespace } from "./imports";
 import type { ModuleLoader } from "./loader";
+import { explainMetadataRead } from "./metadata-reads";
 
 /** One module in one run: its variables, and what it has loaded so far. */
 export class ModuleInstance implements FileScope {
@@ -81,6 +82,12 @@ export class ModuleInstance implements FileScope {
   }
 
   read(name: Name): Value {
+    const value = this.lookUp(name);
+    if (name.metadata) explainMetadataRead(this.machine, name);
+    return value;
+  }
+
+  private lookUp(name: Name): Value {
     const binding = this.module.binding(name.name);
     if (binding?.kind === "own")
       return this.readOwn(binding, name, binding.hasDeadZone ? name.name : undefined);
