@@ -1,4 +1,4 @@
-/** What every start-up model does when a module or type begins, is met again, or hands over. */
+/** What every start-up model does when a module or type begins or is met again. */
 import type { Place } from "../../model/program";
 import type { Machine } from "./machine";
 import { depthOfUnits } from "./observe/storage";
@@ -33,9 +33,4 @@ export function noteUnitInProgress(machine: Machine, unit: Unit, place: Place): 
     place,
     time: ++machine.steps,
   });
-}
-
-/** Runs what the entry point left for after start-up, which is where late set-up calls hide. */
-export function runDeferred(machine: Machine): void {
-  for (const run of machine.deferred.splice(0)) run();
 }

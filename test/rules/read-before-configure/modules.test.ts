@@ -1,3 +1,5 @@
+import { test } from "vitest";
+import { expectMarkedFindings } from "../../support/expectations";
 import { testInNode } from "../../support/programs";
 
 const SETTINGS = `
@@ -73,3 +75,18 @@ testInNode({
     setMode("b");
     setMode(previousMode);`,
 });
+
+test.each([
+  ["main.js", "// expect: read-before-configure"],
+  ["url.test.js", ""],
+])("a set-up call in a callback of %s", (entry, mark) =>
+  expectMarkedFindings({
+    [entry]: `
+      import { later } from "some-package";
+      import { configure } from "./settings.js";
+      import "./url.js";
+      later(() => configure({ host: "shop" }));`,
+    "url.js": `import { settings } from "./settings.js"; export const url = "//" + settings.host; ${mark}`,
+    "settings.js": SETTINGS,
+  }),
+);

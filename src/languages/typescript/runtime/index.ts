@@ -48,7 +48,7 @@ function modelOf(
     surveyOrder: order,
     isEntry: (start) => entries.has(start),
     file: (path) => modules.get(path)?.file,
-    open: () => new ModuleLoader({ graph, modules, groups, request }),
+    open: () => new ModuleLoader({ graph, modules, entries, groups, request }),
     plan: (survey) => planStarts([...entries], survey.loadsOfEach(), survey.machine.recorder),
     describeStart: (start) => `${shortName(start)} is loaded first`,
     isOrderLoose: ({ moment }) => unsettledPaths.has(moment.unit?.id ?? ""),

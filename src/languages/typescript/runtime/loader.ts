@@ -5,13 +5,10 @@ import { Machine } from "../../../analysis/simulate/machine";
 import { shortName } from "../../../analysis/simulate/observe/moment";
 import type { Path } from "../../../analysis/simulate/observe/path";
 import type { Run } from "../../../analysis/simulate/startup-model";
-import {
-  beginUnit,
-  noteUnitInProgress,
-  runDeferred,
-} from "../../../analysis/simulate/unit-lifecycle";
+import { beginUnit, noteUnitInProgress } from "../../../analysis/simulate/unit-lifecycle";
 import { PENDING } from "../../../analysis/simulate/values/cell";
 import { ANY_MORE, Closure, UNKNOWN } from "../../../analysis/simulate/values/values";
+import { isTestFile } from "../../../analysis/test-files";
 import type { Load, Span, Statement } from "../../../model/code";
 import type { LinkedModule, ModuleGraph } from "../../../model/modules";
 import type { SimulationRequest } from "../../../model/simulation";
@@ -24,6 +21,7 @@ import { pauseAround, PausedModules } from "./top-level-await";
 export interface LoaderInput {
   graph: ModuleGraph;
   modules: ReadonlyMap<string, LinkedModule>;
+  entries: ReadonlySet<string>;
   groups: ReadonlyMap<LinkedModule, number>;
   request: SimulationRequest;
 }
@@ -58,7 +56,9 @@ export class ModuleLoader implements Run {
     if (instance?.unit.state !== "waiting") return;
     this.machine.startUnit = instance.unit;
     this.run(instance, undefined);
-    runDeferred(this.machine);
+    const deferred = this.machine.deferred.splice(0);
+    // Late set-up calls hide there. Those of tests say nothing of the product, and are most of the work.
+    if (this.input.entries.has(start) && !isTestFile(start)) for (const run of deferred) run();
     for (const loaded of this.finished) reportLostExports(loaded);
     this.finished = [];
   }
