@@ -40,6 +40,27 @@ describe("#if", () => {
       "DEBUG TRACE SHARED NET8_0 NET6_0_OR_GREATER",
     ],
     [
+      "an import from the folder of a file that is no XML",
+      {
+        "global.json": "{}",
+        "Shared.props":
+          "<Project><PropertyGroup><DefineConstants>SHARED</DefineConstants></PropertyGroup></Project>",
+        "Assets/p.csproj": sdk(NET8),
+        "Directory.Build.props": `<Project><Import Project="$([MSBuild]::GetDirectoryNameOfFileAbove($(MSBuildProjectDirectory), 'global.json'))/Shared.props" /></Project>`,
+      },
+      "DEBUG TRACE SHARED NET8_0 NET6_0_OR_GREATER",
+    ],
+    [
+      "a Directory.Build.props that imports the one above it",
+      {
+        "Directory.Build.props":
+          "<Project><PropertyGroup><DefineConstants>SHARED</DefineConstants></PropertyGroup></Project>",
+        "Assets/p.csproj": sdk(NET8),
+        "Assets/Directory.Build.props": `<Project><Import Project="$([MSBuild]::GetPathOfFileAbove('Directory.Build.props', '$(MSBuildThisFileDirectory)../'))" /></Project>`,
+      },
+      "DEBUG TRACE SHARED NET8_0 NET6_0_OR_GREATER",
+    ],
+    [
       "csharp.defines",
       { "p.csproj": sdk(NET8), "static-lens.json": '{ "csharp": { "defines": ["OWN"] } }' },
       "DEBUG TRACE OWN NET8_0 NET6_0_OR_GREATER",

@@ -28,6 +28,8 @@ type ParsedNode = Record<string, unknown> & { ":@"?: Element["attributes"] };
 
 /** Absolute paths inside property values start with this, which stands for the analyzed folder. */
 const ROOT = "/<root>/";
+const PATH_OF_FILE_ABOVE = /\$\(\[MSBuild\]::GetPathOfFileAbove\(([^,)]+)(?:,([^)]*))?\)\)/gi;
+const FOLDER_OF_FILE_ABOVE = /\$\(\[MSBuild\]::GetDirectoryNameOfFileAbove\(([^,]*),([^)]+)\)\)/gi;
 const xml = new XMLParser({
   preserveOrder: true,
   ignoreAttributes: false,
@@ -124,6 +126,10 @@ export class ProjectEvaluator {
 
   private expand(text: string, file: string, properties: ReadonlyMap<string, string>): string {
     const folder = posix.dirname(file);
+    const pathAbove = (start: string, name: string): string => {
+      const found = this.findAbove(resolvePath(folder, unquote(start)), unquote(name));
+      return found === undefined ? "" : ROOT + found;
+    };
     return (
       text
         .replace(/\$\(([\w-]+)\)/g, (_, name: string) =>
@@ -131,17 +137,11 @@ export class ProjectEvaluator {
             ? `${ROOT}${folder}/`
             : (properties.get(name.toLowerCase()) ?? ""),
         )
-        .replace(
-          /\$\(\[MSBuild\]::GetPathOfFileAbove\(\s*'?([^',)]+)[^)]*\)\)/gi,
-          (_, name: string) => {
-            return ROOT + (this.findAbove(posix.join(folder, ".."), name) ?? "");
-          },
+        .replace(PATH_OF_FILE_ABOVE, (_, name: string, start?: string) =>
+          pathAbove(start ?? "", name),
         )
-        .replace(
-          /\$\(\[MSBuild\]::GetDirectoryNameOfFileAbove\([^,]*,\s*'?([^')]+)'?\)\)/gi,
-          (_, name: string) => {
-            return ROOT + posix.dirname(this.findAbove(posix.join(folder, ".."), name) ?? "");
-          },
+        .replace(FOLDER_OF_FILE_ABOVE, (_, start: string, name: string) =>
+          pathAbove(start, name).replace(/\/[^/]*$/, "/."),
         )
         // A property that doubles itself line after line would fill the memory.
         .slice(0, 100_000)
@@ -156,7 +156,8 @@ export class ProjectEvaluator {
       level < levels;
       folder = posix.join(folder, ".."), level++
     ) {
-      if (this.read(posix.join(folder, name))) return posix.join(folder, name);
+      const path = posix.join(folder, name);
+      if (this.host.readFile(path) !== undefined) return path;
     }
     return undefined;
   }
@@ -179,6 +180,10 @@ export function resolvePath(folder: string, written: string): string {
   return path.startsWith(ROOT)
     ? posix.join(".", path.slice(ROOT.length))
     : posix.join(folder, path);
+}
+
+function unquote(argument: string): string {
+  return argument.trim().replace(/^['"`]|['"`]$/g, "");
 }
 
 function parseDocument(path: string, text: string | undefined): Element | Error | undefined {
