@@ -45,4 +45,6 @@ export interface StaticField {
   isPublic: boolean;
   /** An auto-property, which reflection does not list among the public fields. */
   isProperty: boolean;
+  /** The simple name of its type, where a library declares that. */
+  libraryType?: string | undefined;
 }

@@ -318,6 +318,19 @@ describe("reflection", () => {
         }
       }
       // run: Status.All[0]`,
+    "a loop that picks one library type, above a field of another": `
+      class Hosts {
+        static readonly Uri Shop = new("https://shop.example"), Bank = new("https://bank.example");
+        public static readonly List<Uri> All = Collect();
+        static readonly Random dice = new();
+        static List<Uri> Collect() {
+          var all = new List<Uri>();
+          foreach (var field in typeof(Hosts).GetFields(BindingFlags.Static | BindingFlags.NonPublic))
+            if (field.FieldType == typeof(Uri)) all.Add((Uri)field.GetValue(null));
+          return all;
+        }
+      }
+      // run: Hosts.All[1]`,
     "a loop with a type pattern that runs too early": `
       class Status {
         public static readonly List<Status> All = Collect();

@@ -70,7 +70,8 @@ function describeType(type: SourceType): LinkedType {
       const { symbol, initializer } = member;
       if (!symbol || symbol.isInlined) return [];
       const isProperty = member.kind === "property" || member.has("event");
-      return { symbol, initializer, isPublic: member.has("public"), isProperty };
+      const libraryType = member.type.kind === "external" ? member.type.name : undefined;
+      return { symbol, initializer, isPublic: member.has("public"), isProperty, libraryType };
     }),
     staticConstructor: type.staticConstructor?.routine,
     defaultConstructor: type.constructors.find(({ routine }) => routine.parameterCount === 0)

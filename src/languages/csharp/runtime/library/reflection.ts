@@ -121,8 +121,8 @@ function soughtKind({ types }: Process, owner: RuntimeType, fields: StaticField[
   );
 }
 
-function kindOf({ symbol }: StaticField): string {
-  return symbol.declaredType?.id ?? symbol.holds;
+function kindOf({ symbol, libraryType }: StaticField): string {
+  return symbol.declaredType?.id ?? libraryType ?? symbol.holds;
 }
 
 function simpleName({ symbol }: StaticField): string {
