@@ -41,3 +41,18 @@ test("an early read that is kept is not also a stale copy", async () => {
   const rules = analysis.findings.map(({ rule }) => rule).filter((rule) => /^read/.test(rule));
   expect(rules).toEqual(["read-before-init"]);
 });
+
+test.each([
+  ["tool.js", "types.Id", "error"],
+  ["types.test.js", "types.Id", "warning"],
+  ["types.test.js", "new types.Id()", "error"],
+])("a cycle that only %s enters badly, where %s is read", async (entry, read, severity) => {
+  const { analysis } = await analyzeFiles({
+    "main.js": 'require("./schema.js");',
+    [entry]: 'require("./types.js");',
+    "types.js": 'require("./schema.js");\nexports.Id = class {};',
+    "schema.js": `const types = require("./types.js");\nexports.id = ${read};`,
+  });
+  const findings = analysis.findings.filter(({ rule }) => rule === "read-before-init");
+  expect(findings.map((finding) => finding.severity)).toEqual([severity]);
+});

@@ -34,7 +34,8 @@ async function earlyReadsWith(options: object) {
 }
 
 test("where tsc builds, the error says why an annotation is a read, and what Node throws", async () => {
-  const [finding] = await earlyReadsWith({});
+  const [finding, ...others] = await earlyReadsWith({});
+  expect(others).toEqual([]);
   expect(finding.severity).toBe("error");
   expect(finding.message).toContain("emitDecoratorMetadata makes this annotation a read");
   expect(finding.message).toContain(`This throws ${runProject(project({})).output}.`);

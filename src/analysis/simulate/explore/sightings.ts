@@ -3,6 +3,7 @@ import type { StaticSymbol } from "../../../model/program";
 import type { Incident, Simulation, Subject } from "../../../model/simulation";
 import { appendTo } from "../../collections";
 import { cycleOfEach, findCycles } from "../../strongly-connected";
+import { isTestFile } from "../../test-files";
 import { staticsOf, stepsOf } from "../observe/path";
 import type { Observation } from "../observe/recorder";
 import type { Plan, StartupModel } from "../startup-model";
@@ -114,14 +115,21 @@ function orderOf(
   const { moment, within, start, happening } = sighting;
   if (sighting.accessor !== undefined) return `${sighting.accessor} is first used`;
   const isReached = model.isEntry(start) && (moment.doubt === 0 || isConditional(sighting));
-  if (isReached && !model.isOrderLoose?.(sighting)) return undefined;
+  const isTestsOrder = isReached && model.file(start) && passesUnnoticedInTest(sighting);
+  if (isReached && !isTestsOrder && !model.isOrderLoose?.(sighting)) return undefined;
   if (!moment.unit || (within === moment.unit && happening.kind !== "stale-capture"))
     return undefined;
   const rivals = plan.rivalsOf(moment.unit.id);
   // A start that only might fail is no proof that every order does.
   const asSure = isConditional(sighting) ? seen : seen.filter((other) => !isConditional(other));
   if (rivals.every((rival) => asSure.some((other) => other.start === rival))) return undefined;
-  return model.describeStart(model.isEntry(start) && within ? within.id : start);
+  return model.describeStart(model.isEntry(start) && !isTestsOrder && within ? within.id : start);
+}
+
+/** A test that imports one part of a cycle, and does not fail, says nothing of how the product starts. */
+function passesUnnoticedInTest({ happening, moment, start }: Sighting): boolean {
+  const isSilent = happening.kind === "early-read" && happening.error === undefined;
+  return isSilent && isTestFile(start) && !isTestFile(moment.place.file);
 }
 
 function isConditional(observation: Observation): boolean {

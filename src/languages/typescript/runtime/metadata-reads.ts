@@ -6,8 +6,8 @@ export function explainMetadataRead({ recorder, steps, unit }: Machine, name: Na
   const read = recorder.lastEarlyRead;
   if (read?.moment.time !== steps || read.moment.place.at !== name.at) return;
   read.cause += ", and emitDecoratorMetadata makes this annotation a read";
-  if (name.metadata === "certain") return;
-  read.condition = "the build emits decorator metadata as tsc does";
-  // Whether they fail at all is one question for the whole cycle.
-  read.identity = `metadata ${unit?.group ?? unit?.id}`;
+  if (name.metadata === "possible")
+    read.condition = "the build emits decorator metadata as tsc does";
+  // Every service in a cycle names others in its constructor, so the fault is the cycle's.
+  if (unit?.group !== undefined) read.identity = `metadata ${unit.group}`;
 }
