@@ -56,3 +56,14 @@ test.each([
   const findings = analysis.findings.filter(({ rule }) => rule === "read-before-init");
   expect(findings.map((finding) => finding.severity)).toEqual([severity]);
 });
+
+test("a test that enters a cycle as the product does hides no error", async () => {
+  const { analysis } = await analyzeFiles({
+    "a.test.js": 'require("./types.js");',
+    "tool.js": 'require("./types.js");',
+    "types.js": 'require("./schema.js");\nexports.Id = class {};',
+    "schema.js": 'const types = require("./types.js");\nexports.id = types.Id;',
+  });
+  const findings = analysis.findings.filter(({ rule }) => rule === "read-before-init");
+  expect(findings).toMatchObject([{ severity: "error", start: "tool.js" }]);
+});

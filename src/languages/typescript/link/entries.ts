@@ -1,3 +1,4 @@
+import { isTestFile } from "../../../analysis/test-files";
 import type { Linkage } from "./linkage";
 import type { Module } from "./module";
 
@@ -12,7 +13,13 @@ export function findEntries(linkage: Linkage, hidden: ReadonlySet<Module>): Modu
   const named = [...layout.host.entries, ...layout.packageEntries()].flatMap(
     (path) => linkage.module(path) ?? [],
   );
-  return [...new Set([...named, ...modules.filter((module) => !imported.has(module))])];
+  // Tests come last, since what the product's own entry points show counts for more.
+  const unimported = modules
+    .filter((module) => !imported.has(module))
+    .sort(
+      (left, right) => Number(isTestFile(left.file.path)) - Number(isTestFile(right.file.path)),
+    );
+  return [...new Set([...named, ...unimported])];
 }
 
 /** The modules that a skipped or half-typed file seems to import, beyond what its facts show. */
