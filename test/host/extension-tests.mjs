@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import { findOnPath, projectRoot } from "../../.scripts/run.mjs";
 import { launchBrowser, openPage, openWindow } from "./browser.mjs";
 import { quietSettings } from "./editor.mjs";
-import { codeServerVersion } from "./install.mjs";
+import { codeServerName } from "./install.mjs";
 import { startServer } from "./server.mjs";
 
 const TIMEOUT_MILLISECONDS = 20 * 60_000;
@@ -39,7 +39,7 @@ function chooseHost() {
     const name = `desktop VS Code (${executable ?? "downloaded"})`;
     return { name, run: (...args) => runOnDesktop(executable, ...args) };
   }
-  return { name: `VS Code in the browser (code-server ${codeServerVersion})`, run: runInBrowser };
+  return { name: `VS Code in the browser (${codeServerName})`, run: runInBrowser };
 }
 
 /** `code` is a launcher that returns at once; tests need the program behind it. */

@@ -3,13 +3,22 @@ import { join, resolve } from "node:path";
 import { projectRoot, run } from "../../.scripts/run.mjs";
 
 /** The npm package code-server is VS Code itself. This is its last version for Node 20. */
-export const codeServerVersion = "4.100.3";
+const codeServerVersion = "4.100.3";
 
 /** Several checkouts can share one install. */
 const hostFolder = resolve(process.env.STATIC_LENS_HOST_DIR ?? join(projectRoot, ".cache/host"));
 
+const chosenCodeServer = process.env.STATIC_LENS_CODE_SERVER;
+
+export const codeServerName = chosenCodeServer ?? `code-server ${codeServerVersion}`;
+
+/** The program that starts the server, and its first arguments. */
+export function codeServerCommand() {
+  return chosenCodeServer ? [chosenCodeServer] : [process.execPath, installCodeServer()];
+}
+
 /** Gives the script that starts the server. Nothing is compiled, and no install script runs. */
-export function installCodeServer() {
+function installCodeServer() {
   const manifest = {
     dependencies: { "code-server": codeServerVersion },
     // Unlike the version that code-server asks for, this one ships its binaries.

@@ -14,7 +14,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { run } from "../../.scripts/run.mjs";
-import { installCodeServer } from "./install.mjs";
+import { codeServerCommand } from "./install.mjs";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 
@@ -23,7 +23,7 @@ export async function startServer({ settings = {}, vsix, extensionFolder, asksFo
   if (process.platform === "win32") {
     throw new Error('The browser host does not run on Windows. Use WSL, or put "code" on PATH.');
   }
-  const entry = installCodeServer();
+  const [program, ...firstArguments] = codeServerCommand();
   const profile = mkdtempSync(join(tmpdir(), "static-lens-host-"));
   const password = randomBytes(12).toString("base64url");
   mkdirSync(join(profile, "data/User"), { recursive: true });
@@ -37,7 +37,7 @@ export async function startServer({ settings = {}, vsix, extensionFolder, asksFo
   // In a VS Code terminal, this would make code-server hand the folder to that window and exit.
   delete env.VSCODE_IPC_HOOK_CLI;
   const common = [
-    entry,
+    ...firstArguments,
     ...["--config", join(profile, "config.yaml")],
     ...["--user-data-dir", join(profile, "data")],
     ...["--extensions-dir", join(profile, "extensions")],
@@ -46,12 +46,12 @@ export async function startServer({ settings = {}, vsix, extensionFolder, asksFo
     mkdirSync(join(profile, "extensions"));
     symlinkSync(extensionFolder, join(profile, "extensions/static-lens"));
   }
-  if (vsix) run(process.execPath, [...common, "--install-extension", vsix], { env });
+  if (vsix) run(program, [...common, "--install-extension", vsix], { env });
 
   const flags = ["--bind-addr", "127.0.0.1:0", "--disable-telemetry", "--disable-update-check"];
   flags.push("--disable-proxy", "--disable-getting-started-override");
   if (!asksForTrust) flags.push("--disable-workspace-trust");
-  const server = spawn(process.execPath, [...common, ...flags], {
+  const server = spawn(program, [...common, ...flags], {
     env,
     detached: true,
     stdio: ["ignore", "pipe", "pipe"],
@@ -62,7 +62,7 @@ export async function startServer({ settings = {}, vsix, extensionFolder, asksFo
     for (const signal of SIGNALS) process.off(signal, exit);
     try {
       // The negative id names the process group, which holds the extension hosts too.
-      process.kill(-server.pid, "SIGKILL");
+      if (server.pid) process.kill(-server.pid, "SIGKILL");
     } catch (error) {
       if (error.code !== "ESRCH") throw error;
     }
@@ -104,6 +104,7 @@ function listeningAddress(server) {
     };
     server.stdout.on("data", read);
     server.stderr.on("data", read);
+    server.on("error", (error) => reject(new Error(`code-server did not start: ${error.message}`)));
     server.on("exit", () => reject(new Error(`code-server stopped:\n${output}`)));
   });
 }
