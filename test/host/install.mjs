@@ -26,7 +26,8 @@ function installCodeServer() {
   };
   const folder = installOnce(`code-server-${codeServerVersion}`, manifest, (installed) => {
     const vscode = join(installed, "node_modules/code-server/lib/vscode");
-    npmInstall(vscode, "@vscode/ripgrep@1.18.0");
+    // The yauzl that it comes with hangs on a VSIX from Node 24.16 on.
+    npmInstall(vscode, "@vscode/ripgrep@1.18.0", "yauzl@3.4.0");
     npmInstall(join(vscode, "extensions"));
     const logger = join(vscode, "node_modules/@vscode/spdlog/index.js");
     copyFileSync(join(projectRoot, "test/host/plain-logger.cjs"), logger);
