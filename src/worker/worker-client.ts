@@ -16,7 +16,7 @@ export interface WorkerClientOptions extends WorkerOptions {
  * The higher a heap's limit, the more garbage V8 lets pile up in it. So a worker gets all that it is
  * allowed only once this many megabytes have proved too few.
  */
-const FIRST_HEAP_LIMIT = 768;
+const FIRST_HEAP_LIMIT = 640;
 
 /** The extension host's side of the worker thread: starts it when needed, and again when it dies. */
 export class WorkerClient {
