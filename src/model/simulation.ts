@@ -6,6 +6,8 @@ import type { Notice, Start, Timeline } from "./results";
 export interface SimulationRequest {
   /** Lazy accessors to call once start-up is over, since one can re-enter itself at any time. */
   accessors: readonly Routine[];
+  /** The text of each file. Given only when edits may follow, since being ready for them has a cost. */
+  textOf?: ((path: string) => string | undefined) | undefined;
 }
 
 export interface Simulation extends Observed {

@@ -45,7 +45,8 @@ export async function analyzeLanguage(
     memory.linked = undefined;
     await new Pacer(options).pause({ phase: "analyzing", done: 0, total: facts.length });
     const program = open.projects.link(facts);
-    memory.linked = { facts, analysis: { ...analyzeProgram(program, earlier), program } };
+    const textOf = options.isLast ? undefined : textsOf(view);
+    memory.linked = { facts, analysis: { ...analyzeProgram(program, earlier, textOf), program } };
   }
   const { analysis } = memory.linked;
   return {
@@ -58,6 +59,10 @@ export async function analyzeLanguage(
       ...analysis.simulation.notices,
     ],
   };
+}
+
+function textsOf({ contents }: FolderView): (path: string) => string | undefined {
+  return (path) => contents.get(path)?.text;
 }
 
 function describeSyntaxError({ path, lineStarts, syntaxError }: FileFacts): Notice[] {

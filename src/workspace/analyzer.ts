@@ -4,6 +4,7 @@ import type { LanguageMemory } from "./analyze-language";
 import { DiskCache } from "./cache/disk-cache";
 import { StoredResults } from "./cache/stored-results";
 import { FolderState, type FolderView } from "./folder-state";
+import type { RunOptions } from "./parsing/gather-facts";
 import { toSlashes, toWorkspacePath } from "./paths";
 import type { AnalyzeOptions } from "./progress";
 import { takeSnapshot, type WorkspaceResults, type WorkspaceSnapshot } from "./snapshot";
@@ -50,11 +51,12 @@ export class Analyzer {
   results(options: AnalyzeOptions = {}): Promise<WorkspaceResults> {
     return this.inTurn(async () => {
       const view = await this.folder.view(options);
-      if (!this.cache) return this.snapshotOf(view, options);
+      const lastRun = { ...options, isLast: true };
+      if (!this.cache) return this.snapshotOf(view, lastRun);
       const stored = new StoredResults(this.cache, view);
       const known = stored.read();
       if (known) return known;
-      const snapshot = await this.snapshotOf(view, options);
+      const snapshot = await this.snapshotOf(view, lastRun);
       const projects = [...this.memories.values()].flatMap((memory) => memory.projects ?? []);
       stored.write(
         snapshot,
@@ -64,7 +66,7 @@ export class Analyzer {
     });
   }
 
-  private snapshotOf(view: FolderView, options: AnalyzeOptions): Promise<WorkspaceSnapshot> {
+  private snapshotOf(view: FolderView, options: RunOptions): Promise<WorkspaceSnapshot> {
     return takeSnapshot(view, this.memories, { ...options, cache: this.cache });
   }
 

@@ -10,6 +10,8 @@ import type { Outcome, Source } from "./parse-source";
 
 export interface RunOptions extends AnalyzeOptions {
   cache?: DiskCache;
+  /** No edit will follow, so nothing needs to be made ready for one. */
+  isLast?: boolean;
 }
 
 export interface ParsedSource {
