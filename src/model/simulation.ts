@@ -17,8 +17,6 @@ export interface Simulation extends Observed {
 }
 
 export interface Observed {
-  /** Routines whose bodies all this depends on, besides the initializers. */
-  inspected: ReadonlySet<Routine>;
   /** Routines that can run during some initialization, up to their first `await`. */
   ranDuringInit: ReadonlySet<Routine>;
   /** For each static, the statics read while it was being made. */

@@ -5,6 +5,8 @@ import { mergeSightings, type Sighting } from "./explore/sightings";
 import { recordTimeline } from "./explore/timeline";
 import { LIMITS } from "./limits";
 import type { Recorder } from "./observe/recorder";
+import type { RecordedSimulation } from "./replay";
+import { Archive, type Runner } from "./replay/archive";
 import type { Run, StartupModel } from "./startup-model";
 
 /** A run costs this much before its first step, so that many tiny runs are bounded too. */
@@ -12,7 +14,7 @@ const STEPS_PER_RUN = 200;
 
 export function simulate<OwnRun extends Run>(
   model: StartupModel<OwnRun>,
-  observed = observe(model),
+  observed = observe(model, plainRunner(model)).observed,
 ): Simulation {
   return {
     ...observed,
@@ -21,14 +23,37 @@ export function simulate<OwnRun extends Run>(
   };
 }
 
+/** Observes a program so that `replay` can tell what an edit of it changes. */
+export function record<OwnRun extends Run>(
+  model: StartupModel<OwnRun>,
+): RecordedSimulation<OwnRun> {
+  const archive = new Archive(model);
+  const { observed, spareSteps } = observe(model, archive.runner);
+  return archive.close(observed, spareSteps);
+}
+
+function plainRunner<OwnRun extends Run>(model: StartupModel<OwnRun>): Runner<OwnRun> {
+  return (use) => {
+    const run = model.open();
+    use(run);
+    return run;
+  };
+}
+
 /**
  * Initializes the whole program once, then tries the starts that could go differently, each in a
  * fresh run.
  */
-function observe<OwnRun extends Run>(model: StartupModel<OwnRun>): Observed {
-  const survey = keepLatest(model.open());
+function observe<OwnRun extends Run>(
+  model: StartupModel<OwnRun>,
+  carryOut: Runner<OwnRun>,
+): { observed: Observed; spareSteps: number } {
+  const settled: Sighting[] = [];
+  const suspected = new Map<string, Sighting[]>();
+  const survey = carryOut((run) => runSurvey(model, keepLatest(run), settled, suspected));
   const { recorder } = survey.machine;
-  const { settled, suspected } = runSurvey(model, survey);
+  // What is added to the survey's records from here on is no part of its run.
+  recorder.footprint = undefined;
   const plan = model.plan(survey);
   const [first] = model.surveyOrder;
   const candidates = [...new Set([...suspected.keys(), ...plan.starts])].filter(
@@ -44,8 +69,7 @@ function observe<OwnRun extends Run>(model: StartupModel<OwnRun>): Observed {
       settled.push(...(suspected.get(start) ?? []));
       continue;
     }
-    const run = model.open();
-    run.enter(start);
+    const run = carryOut((opened) => opened.enter(start));
     allowance -= run.machine.steps + STEPS_PER_RUN;
     settled.push(...takeSightings(run, start));
     absorb(recorder, run.machine.recorder);
@@ -53,23 +77,23 @@ function observe<OwnRun extends Run>(model: StartupModel<OwnRun>): Observed {
   if (untried.length > 0) noteUntried(model, recorder, untried);
 
   const incidents = mergeSightings(settled, model, plan, recorder.needs);
-  return {
-    inspected: recorder.inspected,
+  const observed = {
     ranDuringInit: recorder.ranDuringInit,
     needs: recorder.needs,
     incidents,
     cycles: findInitCycles(recorder, settled),
     notices: recorder.notices,
   };
+  return { observed, spareSteps: allowance };
 }
 
 /** A fault seen after other starts have run is only a suspect: they may have left state behind. */
 function runSurvey(
   model: StartupModel,
   survey: Run,
-): { settled: Sighting[]; suspected: Map<string, Sighting[]> } {
-  const settled: Sighting[] = [];
-  const suspected = new Map<string, Sighting[]>();
+  settled: Sighting[],
+  suspected: Map<string, Sighting[]>,
+): void {
   model.surveyOrder.forEach((start, index) => {
     survey.enter(start);
     const sightings = takeSightings(survey, start);
@@ -85,7 +109,6 @@ function runSurvey(
     );
     settled.push(...reentries.map((sighting) => ({ ...sighting, accessor })));
   });
-  return { settled, suspected };
 }
 
 function takeSightings({ machine }: Run, start: string): Sighting[] {
@@ -93,7 +116,6 @@ function takeSightings({ machine }: Run, start: string): Sighting[] {
 }
 
 function absorb(into: Recorder, from: Recorder): void {
-  for (const routine of from.inspected) into.inspected.add(routine);
   for (const routine of from.ranDuringInit) into.ranDuringInit.add(routine);
   for (const [maker, needs] of from.needs) for (const needed of needs) into.need(maker, needed);
 }

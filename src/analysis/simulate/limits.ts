@@ -10,6 +10,8 @@ export const LIMITS = {
   loopTurns: 256,
   /** Work after which a function that is called again is replaced by its summary. */
   stepsBeforeSummary: 20_000,
+  /** Work in one run after which summaries last, and are used from the first call on. */
+  stepsBeforeThrift: 3_000_000,
   /** Nested branches on gaps in the simulation, past which calls are no longer followed. */
   blindDepth: 3,
   /** For trying further starts, on top of a multiple of what the first pass took. */

@@ -1,6 +1,7 @@
 import type { Routine, Span } from "../../model/code";
 import type { Place } from "../../model/program";
 import { Branches } from "./interpret/branches";
+import type { Deferred } from "./interpret/deferred";
 import { Frame } from "./interpret/frame";
 import type { Harvest } from "./interpret/generators";
 import { Exhausted, Suspended, Thrown } from "./interpret/interruptions";
@@ -8,9 +9,11 @@ import { LIMITS } from "./limits";
 import type { Making, Path } from "./observe/path";
 import { Recorder } from "./observe/recorder";
 import type { Unit } from "./observe/units";
+import type { Recording } from "./replay/recording";
 import type { Runtime } from "./runtime";
 import { Memory } from "./values/memory";
-import type { Closure } from "./values/values";
+import { advanceTime } from "./values/tracking";
+import { type Closure, UNKNOWN } from "./values/values";
 
 const NO_FILE = { path: "", lineStarts: [0], routines: [], ignores: [] };
 
@@ -22,7 +25,7 @@ export class Machine {
   /** Lazy accessors, each with the function made from it once that exists. */
   readonly accessors: Map<Routine, Closure | undefined>;
   /** Callbacks and async functions that the start's own code left to run after start-up. */
-  readonly deferred: (() => void)[] = [];
+  readonly deferred: Deferred[] = [];
 
   /** The module or type that is initializing; none in `Main` and after start-up. */
   unit: Unit | undefined = undefined;
@@ -43,6 +46,11 @@ export class Machine {
   steps = 0;
   /** Counts initializers, so that allowances can be renewed for each. */
   turn = 0;
+  /** Names the stretch that is running, or the gap between two. */
+  stretch = advanceTime();
+  /** Symbols are named after the stretch that first made them, which a replay of it repeats. */
+  symbols = { stretch: 0, count: 0 };
+  recording: Recording | undefined = undefined;
   private deadline = Infinity;
 
   constructor(
@@ -55,6 +63,31 @@ export class Machine {
 
   step(): void {
     if (++this.steps > this.deadline) throw new Exhausted();
+  }
+
+  get isThrifty(): boolean {
+    return this.steps >= LIMITS.stepsBeforeThrift;
+  }
+
+  /**
+   * Runs a stretch: code that hands nothing to what follows except through the heap and
+   * `Recorder.output`. After an edit, `run` may be called again, with another machine.
+   */
+  runStretch(run: (machine: Machine) => void): void {
+    if (this.depth > 0) return run(this);
+    this.forgetStretch();
+    this.recording?.open(this, run);
+    run(this);
+    this.recording?.close(this);
+    this.forgetStretch();
+  }
+
+  private forgetStretch(): void {
+    this.steps++;
+    this.stretch = advanceTime();
+    this.symbols = { stretch: this.symbols.stretch + 1, count: 0 };
+    this.branches.latest = UNKNOWN;
+    this.recorder.probe = this.recorder.emptyRead = undefined;
   }
 
   place(span: Span): Place {

@@ -2,13 +2,12 @@
 import type { Place } from "../../model/program";
 import type { Machine } from "./machine";
 import { depthOfUnits } from "./observe/storage";
-import type { Unit } from "./observe/units";
+import { type Unit, updateUnit } from "./observe/units";
 
 /** The machine's path must already lead to the unit. */
 export function beginUnit(machine: Machine, unit: Unit, place: Place): void {
-  unit.state = "running";
-  unit.doubtOnEntry = machine.branches.depth;
-  unit.blindOnEntry = machine.branches.blindDepth;
+  const { depth, blindDepth } = machine.branches;
+  updateUnit(unit, { state: "running", doubtOnEntry: depth, blindOnEntry: blindDepth });
   machine.unit = unit;
   machine.recorder.milestones?.push({
     kind: "begin",

@@ -5,7 +5,7 @@ import { isInitializerCode } from "../observe/moment";
 import { make, writeCell } from "../observe/storage";
 import type { Unready } from "../observe/unready";
 import { use } from "../observe/uses";
-import { BLANK, Cell, currentTime, Hole, PENDING } from "../values/cell";
+import { BLANK, type Cell, Hole, PENDING } from "../values/cell";
 import type { Value } from "../values/values";
 import { shortCircuit } from "./conditions";
 import { evaluate } from "./expressions";
@@ -19,7 +19,7 @@ export function declare(machine: Machine, { target, value }: Declare): void {
     // In a loop each turn has its own variable, which the closures of that turn keep.
     if (isAgain && value && target.up === 0 && frame.hasLoopClosures) {
       const result = evaluate(machine, value);
-      (frame.cells[target.slot] = new Cell(currentTime())).value = result;
+      frame.renew(target.slot).value = result;
     } else if (value || !isAgain) {
       bind(machine, target, value && evaluate(machine, value));
     }
@@ -93,7 +93,7 @@ function evaluatorOf(machine: Machine, node: Expression): () => Value {
 }
 
 /** `x = x + 1` finds x empty on purpose. `misses` are the reads of x in computing the value. */
-function isCounting(machine: Machine, node: Assign, misses: Unready[]): boolean {
+function isCounting(machine: Machine, node: Assign, misses: readonly Unready[]): boolean {
   const { value } = node;
   if (misses.length === 0 || value.kind === "new" || value.kind === "create") return false;
   if (isOnlyValue(machine, node)) return false;

@@ -17,6 +17,7 @@ import {
   UNKNOWN,
   type Value,
 } from "../values/values";
+import { defer } from "./deferred";
 import { Frame } from "./frame";
 import { Generator } from "./generators";
 import { Suspended } from "./interruptions";
@@ -93,11 +94,11 @@ export function invoke(
   const { routine } = closure;
   if (!routine) return UNKNOWN;
   if (routine.isGenerator && !options?.runsNow)
-    return new Generator(callerOf(machine, closure, self, args, { ...options, runsNow: true }));
+    return new Generator({ closure, self, args, options: { ...options, runsNow: true } });
   machine.step();
   const record = recordOf(machine, closure);
   if (record.active > 0 && isReentry(machine, site)) return UNKNOWN;
-  if (machine.unit && !machine.isAdrift) machine.recorder.ranDuringInit.add(routine);
+  if (machine.unit && !machine.isAdrift) machine.recorder.noteRun(routine);
   const isTooDeep = machine.depth >= LIMITS.callDepth;
   if (isTooDeep && record.active === 0)
     machine.giveUp(machine.frame, "nests too deeply to simulate");
@@ -121,7 +122,7 @@ export function invoke(
     return routine.isAsync && !(result instanceof Promised) ? new Promised(result) : result;
   } catch (error) {
     if (!(error instanceof Suspended && routine.isAsync)) throw error;
-    defer(machine, callerOf(machine, closure, self, args, options).bind(undefined, site));
+    defer(machine, { callee: closure, self, args, options }, site);
     return new Promised(UNKNOWN, true);
   } finally {
     machine.frame = caller;
@@ -137,28 +138,6 @@ export function invoke(
     record.steps += machine.steps - steps;
     if (region) summarize(record, machine.memory.keep(region));
   }
-}
-
-function callerOf(
-  machine: Machine,
-  closure: Closure,
-  self: Value,
-  args: Value[],
-  options: CallOptions | undefined,
-): (site: Span) => Value {
-  return (site) => invoke(machine, closure, self, args, site, options);
-}
-
-/** Keeps work that the entry point leaves for later, such as an async `main` that configures things. */
-export function defer(machine: Machine, run: () => void): void {
-  const { unit, startUnit, frame } = machine;
-  if (!unit || unit !== startUnit) return;
-  machine.deferred.push(() => {
-    machine.runInitializer(frame, () => {
-      machine.waitsThrough = machine.isAdrift = true;
-      run();
-    });
-  });
 }
 
 function enter(

@@ -7,7 +7,7 @@ import type {
   StaticStep,
 } from "../../../model/code";
 import type { Machine } from "../machine";
-import { make, writeCell } from "../observe/storage";
+import { make, showKey, writeCell } from "../observe/storage";
 import type { Variable } from "../observe/units";
 import { fail, plain, use } from "../observe/uses";
 import { ABSENT, Accessor, BLANK, PENDING, type Cell } from "../values/cell";
@@ -136,11 +136,11 @@ function defineMethods(
     prototype.cell("constructor").value = type;
     return defineProperties(machine, prototype, methods, node);
   }
+  const { routines } = frame.scope.file;
   prototype.fill = () => {
     prototype.cell("constructor").value = type;
     for (const { key, role, value } of methods) {
-      const method = new Closure(frame.routineAt(value.routine), frame);
-      method.born = prototype.born;
+      const method = new Closure(routines[value.routine], frame);
       method.home = prototype;
       define(prototype.cell(key), role, method);
     }
@@ -198,7 +198,7 @@ function declareStatic(
   if (key === undefined) return;
   const cell = type.cell(key);
   const symbol = step.static === undefined ? undefined : machine.runtime.findStatic?.(step.static);
-  const name = symbol?.name ?? `${node.name}.${key}`;
+  const name = symbol?.name ?? `${node.name}.${showKey(key)}`;
   const variable: Variable = {
     ...machine.place(step),
     name,
@@ -222,13 +222,15 @@ function runStatic(
 ): void {
   if (step.routine === undefined) return;
   const outer = machine.frame;
-  const frame = new Frame(outer.scope, outer.routineAt(step.routine), outer);
+  const routine = outer.routineAt(step.routine);
+  const frame = new Frame(outer.scope, routine, outer);
   frame.self = type;
   frame.callee = Object.assign(new Closure(undefined, outer), { home: type });
   frame.caller = outer;
-  if (machine.unit && frame.routine) machine.recorder.ranDuringInit.add(frame.routine);
+  machine.recorder.inspect(routine);
+  if (machine.unit) machine.recorder.noteRun(routine);
   const run = (): Value => {
-    executeBlock(machine, frame.routine?.body ?? []);
+    executeBlock(machine, routine.body);
     return frame.returned?.value;
   };
   machine.frame = frame;

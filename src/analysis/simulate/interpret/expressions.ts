@@ -234,7 +234,10 @@ export function createClosure(
   const { accessors } = machine;
   const routine = frame.routineAt(node.routine);
   const closure = new Closure(routine, node.inLoop ? frame.snapshot() : frame);
-  if (accessors.has(routine)) accessors.set(routine, closure);
+  if (!accessors.has(routine)) return closure;
+  accessors.set(routine, closure);
+  // One that is hoisted exists from the first, whichever stretch happens to make it.
+  if (frame === machine.frame) machine.recorder.output(closure);
   return closure;
 }
 
@@ -257,8 +260,7 @@ function remove(machine: Machine, target: Expression): Value {
   const object = use(machine, evaluate(machine, target.object));
   const key =
     target.kind === "member" ? target.name : keyOf(use(machine, evaluate(machine, target.key)));
-  const cell =
-    object instanceof ObjectValue && key !== undefined ? object.cells?.get(key) : undefined;
+  const cell = object instanceof ObjectValue && key !== undefined ? object.find(key) : undefined;
   if (cell) machine.memory.write(cell, ABSENT);
   return true;
 }

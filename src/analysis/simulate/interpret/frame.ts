@@ -1,6 +1,7 @@
 import type { Member, Name, Require, Routine, Span } from "../../../model/code";
 import type { FileFacts } from "../../../model/facts";
-import { Cell, currentTime } from "../values/cell";
+import { Cell } from "../values/cell";
+import { epoch, time, type Tracked, willChange } from "../values/tracking";
 import type { Closure, ObjectValue, Value } from "../values/values";
 
 /** A file. Where the link step leaves names unbound, the language adds what they mean. */
@@ -16,9 +17,11 @@ export interface FileScope {
 }
 
 /** One run of a routine. Closures keep it alive for its variables. */
-export class Frame {
-  readonly born = currentTime();
-  cells: (Cell | undefined)[];
+export class Frame implements Tracked {
+  readonly born = time;
+  readonly madeIn = epoch;
+  seenIn = 0;
+  private cells: (Cell | undefined)[];
   self: Value = undefined;
   /** The function whose `super` applies here: a lambda has that of its surroundings. */
   callee: Closure | undefined = undefined;
@@ -37,7 +40,7 @@ export class Frame {
 
   constructor(
     readonly scope: FileScope,
-    readonly routine: Routine | undefined,
+    public routine: Routine | undefined,
     readonly outer: Frame | undefined,
   ) {
     this.cells = new Array<Cell | undefined>(routine?.slotCount ?? 0);
@@ -45,13 +48,21 @@ export class Frame {
 
   local(up: number, slot: number): Cell {
     if (up > 0 && this.outer) return this.outer.local(up - 1, slot);
-    return (this.cells[slot] ??= new Cell(this.born));
+    return this.cells[slot] ?? this.renew(slot, this.born);
+  }
+
+  /** Gives a slot a new variable. Closures that have the old one keep it. */
+  renew(slot: number, born = time): Cell {
+    willChange(this, slot, this.cells);
+    return (this.cells[slot] = new Cell(born));
   }
 
   /** A frame with the same variables that does not see those declared again from now on. */
   snapshot(): Frame {
     this.hasLoopClosures = true;
-    const copy = Object.assign(new Frame(this.scope, this.routine, this.outer), this);
+    const copy = Object.assign(new Frame(this.scope, this.routine, this.outer), this, {
+      madeIn: epoch,
+    });
     const length = this.routine?.slotCount ?? 0;
     copy.cells = Array.from({ length }, (_, slot) => this.local(0, slot));
     return copy;

@@ -3,14 +3,18 @@ import type { Machine } from "../machine";
 import { use } from "../observe/uses";
 import { Items } from "../values/cell";
 import { itemsOf } from "../values/lists";
-import { ObjectValue, UNKNOWN, type Value } from "../values/values";
+import { willChange } from "../values/tracking";
+import { type Closure, ObjectValue, UNKNOWN, type Value } from "../values/values";
+import { type CallOptions, invoke } from "./calls";
 import { Satisfied } from "./interruptions";
 
 /** The result of a generator function, whose body runs only when it is enumerated. */
 export class Generator extends ObjectValue {
   hasStarted = false;
 
-  constructor(readonly run: (site: Span) => void) {
+  constructor(
+    readonly call: { closure: Closure; self: Value; args: Value[]; options: CallOptions },
+  ) {
     super(undefined);
     this.rest = UNKNOWN;
   }
@@ -31,9 +35,11 @@ export function drain(machine: Machine, generator: Generator, site: Span, wanted
   const harvest: Harvest = { values: [], wanted, isExact: true, doubt: machine.branches.depth };
   let hasMore = false;
   machine.harvest = harvest;
+  const { closure, self, args, options } = generator.call;
+  willChange(generator, "hasStarted");
   generator.hasStarted = true;
   try {
-    if (wanted > 0) generator.run(site);
+    if (wanted > 0) invoke(machine, closure, self, args, site, options);
   } catch (error) {
     if (!(error instanceof Satisfied)) throw error;
     hasMore = true;

@@ -3,7 +3,6 @@ import { walk } from "../../walk";
 import { LIMITS } from "../limits";
 import type { Machine } from "../machine";
 import { use } from "../observe/uses";
-import { Cell, currentTime } from "../values/cell";
 import { forEachItem, ListValue } from "../values/lists";
 import { UNKNOWN, Unknown, type Value } from "../values/values";
 import { bind } from "./assignments";
@@ -68,8 +67,7 @@ export function executeEach(machine: Machine, node: Each): Completion {
   let doubt: Unknown | undefined;
   let endsEarly = false;
   const runTurn = (item: Value): Completion => {
-    if (frame.hasLoopClosures && node.item.up === 0)
-      frame.cells[node.item.slot] = new Cell(currentTime());
+    if (frame.hasLoopClosures && node.item.up === 0) frame.renew(node.item.slot);
     bind(machine, node.item, item);
     return runBody(machine, node);
   };

@@ -91,7 +91,7 @@ export function hasMember(object: ReadyValue, key: string, inherited: boolean): 
     link;
     link = inherited ? link.prototype : undefined
   ) {
-    const cell = link.cells?.get(key);
+    const cell = link.find(key);
     if (cell && isPresent(cell))
       return link.rest && cell.value instanceof Choice ? link.rest : true;
     rest ??= link instanceof ExoticValue ? UNKNOWN : link.rest;
@@ -102,7 +102,7 @@ export function hasMember(object: ReadyValue, key: string, inherited: boolean): 
 /** The cell that a read of the key finds, on the object or its prototypes. */
 export function findCell(object: ObjectValue, key: string): Cell | undefined {
   for (let link: ObjectValue | undefined = object; link; link = link.prototype) {
-    const cell = link.cells?.get(key);
+    const cell = link.find(key);
     if (cell && isPresent(cell)) return cell;
   }
   return undefined;
@@ -168,7 +168,7 @@ function getProperty(
   for (let link: ObjectValue | undefined = object; link; link = link.prototype) {
     if (link instanceof ExoticValue)
       return pending ? readCell(machine, pending, site) : link.get(machine, key, site);
-    const cell = link.cells?.get(key);
+    const cell = link.find(key);
     if (cell?.value instanceof Accessor) {
       const { getter } = cell.value;
       return getter === undefined ? undefined : call(machine, getter, self, [], site);

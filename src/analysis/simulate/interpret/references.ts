@@ -73,7 +73,7 @@ class PropertyReference implements Reference {
     this.cell =
       object.holder && target.kind === "member"
         ? machine.frame.scope.propertyCell?.(object, target)
-        : object.cells?.get(key);
+        : object.find(key);
   }
 
   read(): Value {

@@ -18,6 +18,7 @@ import {
 
 /** What the calls of one function have cost so far. */
 export interface CallRecord {
+  stretch: number;
   active: number;
   /** The depth of undecided conditions when its innermost run began. */
   doubt: number;
@@ -30,15 +31,23 @@ export interface CallRecord {
 
 const CALLS_PER_TURN = 4;
 const MAX_WRITTEN = 64;
-/** Past this many steps in all, costly functions are no longer run again for each initializer. */
-const THRIFT = 3_000_000;
 
 export function recordOf(machine: Machine, closure: Closure): CallRecord {
   let record = closure.calls;
-  if (!record) {
-    record = { active: 0, doubt: 0, steps: 0, turn: 0, callsThisTurn: 0, written: undefined };
+  // Each stretch counts afresh, so that what one costs does not change what the next one sees.
+  if (!record || (record.stretch !== machine.stretch && !machine.isThrifty)) {
+    const { stretch } = machine;
+    record = {
+      stretch,
+      active: 0,
+      doubt: 0,
+      steps: 0,
+      turn: 0,
+      callsThisTurn: 0,
+      written: undefined,
+    };
     closure.calls = record;
-    if (closure.routine) machine.recorder.inspected.add(closure.routine);
+    if (closure.routine) machine.recorder.inspect(closure.routine);
   }
   if (record.turn !== machine.turn) {
     record.turn = machine.turn;
@@ -55,8 +64,7 @@ export function isWorthRunning(
   const { branches, unit } = machine;
   if (branches.blindDepth - (unit?.blindOnEntry ?? 0) > LIMITS.blindDepth) return false;
   if (record.active >= (branches.depth > record.doubt ? 2 : LIMITS.recursion)) return false;
-  if (!record.written || (record.callsThisTurn < CALLS_PER_TURN && machine.steps < THRIFT))
-    return true;
+  if (!record.written || (record.callsThisTurn < CALLS_PER_TURN && !machine.isThrifty)) return true;
   // A helper that is handed a function does something new each time.
   return (
     record.steps < 20 * LIMITS.stepsBeforeSummary && args.some((arg) => arg instanceof Closure)
@@ -100,7 +108,7 @@ export function escape(machine: Machine, handed: Value): void {
 /** Forgets the variables outside a function that its own body assigns. */
 export function forgetAssigned(machine: Machine, { routine, outer }: Closure): void {
   if (!routine) return;
-  machine.recorder.inspected.add(routine);
+  machine.recorder.inspect(routine);
   const cellOf = (target: Expression): Cell | undefined => {
     if (target.kind === "local")
       return target.up > 0 ? outer.local(target.up - 1, target.slot) : undefined;

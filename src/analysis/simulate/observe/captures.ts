@@ -32,10 +32,11 @@ export function noteCapture(machine: Machine, cell: Cell, site: Span): void {
   const { variable } = cell;
   if (variable && (!variable.static || variable.static.isReadonly)) return;
   if (machine.isAdrift || machine.branches.blindDepth > 0) return;
-  const captures = (cell.captures ??= []);
+  const captures = cell.captures ?? [];
   if (captures.length >= MAX_CAPTURES_PER_CELL || captures.at(-1)?.moment.making === machine.making)
     return;
-  captures.push({ moment: momentOf(machine, site), routine: machine.frame.routine, site });
+  const capture = { moment: momentOf(machine, site), routine: machine.frame.routine, site };
+  cell.captures = [...captures, capture];
 }
 
 export function noteEmpty(machine: Machine, cell: Cell, site: Span): void {
@@ -103,7 +104,7 @@ function isSetUp({ frame, unit, startUnit }: Machine, capture: Capture): boolean
 }
 
 /** False where the read only steers a branch or feeds a call whose result is dropped. */
-function isKept({ routine, site }: Capture): boolean {
+export function isKept({ routine, site }: Capture): boolean {
   const contains = (node: CodeNode): boolean => {
     let isFound = node === site;
     forEachChild(node, (child) => (isFound ||= contains(child)));

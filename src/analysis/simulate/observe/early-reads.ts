@@ -50,7 +50,7 @@ export function readMissing(machine: Machine, cells: readonly Cell[], site: Span
   if (watched.length === 0 || !machine.unit || machine.isAdrift) return emptyValue;
   const read = new Unready(undefined, emptyValue, momentOf(machine, site));
   read.wasCaught = machine.handlers > 0 && machine.handlerFrame === machine.frame;
-  for (const cell of watched) (cell.misses ??= []).push(read);
+  for (const cell of watched) cell.misses = [...(cell.misses ?? []), read];
   return read;
 }
 

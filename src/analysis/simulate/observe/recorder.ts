@@ -6,6 +6,7 @@ import type { Happening } from "../../../model/simulation";
 import type { Runtime } from "../runtime";
 import type { ObjectValue } from "../values/values";
 import type { EmptyRead } from "./captures";
+import { addNeed, type Footprint, type Needs } from "./footprint";
 import type { Moment } from "./moment";
 import type { Unit, Variable } from "./units";
 import type { Unready } from "./unready";
@@ -35,10 +36,8 @@ export type Milestone = Omit<TimelineEvent, "location"> & { place: Place; time: 
 
 /** Collects what one run shows. */
 export class Recorder {
-  /** Whoever reads a body adds its routine, or an edit of that body would go unnoticed. */
-  readonly inspected = new Set<Routine>();
   readonly ranDuringInit = new Set<Routine>();
-  readonly needs = new Map<StaticSymbol, Set<StaticSymbol>>();
+  readonly needs: Needs = new Map();
   readonly reliances = new Map<string, Map<string, Reliance>>();
   readonly notices: Notice[] = [];
   /** Present only when a timeline was asked for. */
@@ -47,17 +46,22 @@ export class Recorder {
   probe: Unready | undefined = undefined;
   /** The latest read that found a setting empty. */
   emptyRead: EmptyRead | undefined = undefined;
-  private earlyReads: Unready[] = [];
+  /** Of the part of the run that is under way. Present only when edits may follow. */
+  footprint: Footprint | undefined = undefined;
+  /** Those since the observations were last taken. The list only grows, and is then replaced. */
+  earlyReads: Unready[] = [];
   private observations: Observation[] = [];
 
   constructor(private readonly runtime: Runtime) {}
 
   observe(observation: Observation): void {
     this.observations.push(observation);
+    this.output(observation);
   }
 
   earlyRead(read: Unready): void {
     this.earlyReads.push(read);
+    this.output(read);
   }
 
   get lastEarlyRead(): Unready | undefined {
@@ -80,17 +84,35 @@ export class Recorder {
     return all.sort((left, right) => left.moment.time - right.moment.time);
   }
 
+  /** Whoever reads a body says so, or an edit of that body would go unnoticed. */
+  inspect(routine: Routine): void {
+    this.footprint?.inspected.add(routine);
+  }
+
   inspectAll({ routines }: FileFacts): void {
-    for (const routine of routines) this.inspected.add(routine);
+    if (this.footprint) for (const routine of routines) this.inspect(routine);
+  }
+
+  /** Whatever outlives a stretch outside the heap goes here, so that a replay can be compared. */
+  output(value: unknown): void {
+    this.footprint?.outputs.push(value);
+  }
+
+  noteRun(routine: Routine): void {
+    this.ranDuringInit.add(routine);
+    this.footprint?.ranDuringInit.add(routine);
   }
 
   need(maker: StaticSymbol, needed: StaticSymbol): void {
-    const needs = this.needs.get(maker);
-    if (needs) needs.add(needed);
-    else this.needs.set(maker, new Set([needed]));
+    addNeed(this.needs, maker, needed);
+    if (this.footprint) addNeed(this.footprint.needs, maker, needed);
   }
 
   rely(user: Unit, provider: Unit, describe: () => Reliance, needsItDone: boolean): void {
+    if (this.footprint) {
+      const told = (this.footprint.reliances ??= new Set());
+      if (told.size < told.add(`${needsItDone} ${provider.id}`).size) this.output(describe());
+    }
     let reliances = this.reliances.get(user.id);
     if (!reliances) this.reliances.set(user.id, (reliances = new Map<string, Reliance>()));
     const known = reliances.get(provider.id);
@@ -98,6 +120,7 @@ export class Recorder {
   }
 
   notice(file: string, reason: string): void {
+    this.output(`${file}: ${reason}`);
     if (!this.notices.some((notice) => notice.file === file && notice.reason === reason)) {
       this.notices.push({ file, reason });
     }

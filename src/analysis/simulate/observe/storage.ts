@@ -142,7 +142,13 @@ export function depthOfUnits({ path }: Pick<Machine, "path">): number {
 
 export function nameOf({ variable, owner, key = "" }: Cell): string {
   if (variable) return variable.name;
-  return owner?.holder && owner.holder.kind !== "exports" ? `${owner.holder.name}.${key}` : key;
+  const name = showKey(key);
+  return owner?.holder && owner.holder.kind !== "exports" ? `${owner.holder.name}.${name}` : name;
+}
+
+/** The number that tells one symbol from another means nothing to a reader. */
+export function showKey(key: string): string {
+  return key.startsWith("@@#") ? "[symbol]" : key;
 }
 
 function isOwnField({ frame: { self, routine } }: Machine, cell: Cell): boolean {

@@ -1,17 +1,18 @@
 import type { Primitive } from "../../../model/code";
 import type { Subject } from "../../../model/simulation";
+import { epoch, type Tracked, willChange } from "../values/tracking";
 
 /** Something that initializes as a whole: a module or a type. */
-export interface Unit {
+export interface Unit extends Tracked {
   /** The id of the start that begins with it. */
   id: string;
   name: string;
   /** Only units of one group can be in a cycle; undefined for a unit that is in none. */
   group: number | undefined;
-  state: "waiting" | "running" | "done";
+  readonly state: "waiting" | "running" | "done";
   /** The undecided conditions around it when it began, which say nothing about its own order. */
-  doubtOnEntry: number;
-  blindOnEntry: number;
+  readonly doubtOnEntry: number;
+  readonly blindOnEntry: number;
 }
 
 /** A static, class, enum or export, as the cell that stores it knows it. */
@@ -22,5 +23,14 @@ export interface Variable extends Subject {
 }
 
 export function createUnit(id: string, name: string, group: number | undefined): Unit {
-  return { id, name, group, state: "waiting", doubtOnEntry: 0, blindOnEntry: 0 };
+  const state = "waiting";
+  return { id, name, group, state, doubtOnEntry: 0, blindOnEntry: 0, madeIn: epoch, seenIn: 0 };
+}
+
+export function updateUnit(
+  unit: Unit,
+  changes: Partial<Pick<Unit, "state" | "doubtOnEntry" | "blindOnEntry">>,
+): void {
+  for (const field in changes) willChange(unit, field);
+  Object.assign(unit, changes);
 }

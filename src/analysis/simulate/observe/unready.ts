@@ -1,5 +1,6 @@
 import type { Primitive } from "../../../model/code";
 import type { Use } from "../runtime";
+import { epoch, reportingChanges, type Tracked } from "../values/tracking";
 import type { ObjectValue } from "../values/values";
 import type { Moment } from "./moment";
 import type { Variable } from "./units";
@@ -8,7 +9,9 @@ import type { Variable } from "./units";
  * What a read gives when its variable has no value. It travels through locals, arguments and results
  * like the empty value itself, and what becomes of it decides whether the read was a fault.
  */
-export class Unready {
+export class Unready implements Tracked {
+  readonly madeIn = epoch;
+  seenIn = 0;
   /** Tested for emptiness, which is how a deliberate probe looks. */
   wasProbed = false;
   /** Computed with, stored or dereferenced. */
@@ -35,7 +38,9 @@ export class Unready {
     readonly moment: Moment,
     /** Objects often lack a property on purpose, so there only a failing use counts. */
     public needsFailure = false,
-  ) {}
+  ) {
+    return reportingChanges(this);
+  }
 
   get isFault(): boolean {
     if (!this.variable || this.wasCaught) return false;

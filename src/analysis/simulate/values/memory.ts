@@ -1,4 +1,5 @@
-import { advanceTime, type Cell, type Stored } from "./cell";
+import type { Cell, Stored } from "./cell";
+import { advanceTime } from "./tracking";
 
 export interface Region {
   firstEntry: number;

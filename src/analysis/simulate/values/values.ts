@@ -5,7 +5,8 @@ import type { CallRecord } from "../interpret/summaries";
 import type { Machine } from "../machine";
 import type { Variable } from "../observe/units";
 import type { Unready } from "../observe/unready";
-import { Cell, currentTime, Items } from "./cell";
+import { Cell, Items } from "./cell";
+import { backdated, epoch, time, type Tracked, watcher, willChange } from "./tracking";
 
 export type Value = Primitive | Unknown | Choice | ObjectValue | Unready;
 
@@ -36,34 +37,93 @@ export class Choice {
   ) {}
 }
 
-export class ObjectValue {
-  born = currentTime();
-  /** What a missing property gives, once code that is not followed may have added some. */
-  rest: Unknown | undefined = undefined;
-  /** Set on objects that outlive start-up, where a missing property may be one that comes later. */
-  holder: Holder | undefined = undefined;
-  hasEscaped = false;
+export class ObjectValue implements Tracked {
+  readonly born = time;
+  readonly madeIn = epoch;
+  seenIn = 0;
   /** Defines its first properties, once something looks at any. */
   fill: (() => void) | undefined = undefined;
   private own: Map<string, Cell> | undefined = undefined;
+  private storedRest: Unknown | undefined = undefined;
+  private storedHolder: Holder | undefined = undefined;
+  private isEscaped = false;
 
-  constructor(public prototype: ObjectValue | undefined) {}
+  constructor(private storedPrototype: ObjectValue | undefined) {}
 
+  get prototype(): ObjectValue | undefined {
+    return this.storedPrototype;
+  }
+
+  set prototype(prototype: ObjectValue | undefined) {
+    willChange(this, "storedPrototype");
+    this.storedPrototype = prototype;
+  }
+
+  /** What a missing property gives, once code that is not followed may have added some. */
+  get rest(): Unknown | undefined {
+    return this.storedRest;
+  }
+
+  set rest(rest: Unknown | undefined) {
+    willChange(this, "storedRest");
+    this.storedRest = rest;
+  }
+
+  /** Set on objects that outlive start-up, where a missing property may be one that comes later. */
+  get holder(): Holder | undefined {
+    return this.storedHolder;
+  }
+
+  set holder(holder: Holder | undefined) {
+    willChange(this, "storedHolder");
+    this.storedHolder = holder;
+  }
+
+  get hasEscaped(): boolean {
+    return this.isEscaped;
+  }
+
+  set hasEscaped(hasEscaped: boolean) {
+    willChange(this, "isEscaped");
+    this.isEscaped = hasEscaped;
+  }
+
+  /** For listing them. Code that wants one key asks `find`, and so does not depend on the others. */
   get cells(): ReadonlyMap<string, Cell> | undefined {
-    const { fill } = this;
-    if (fill) {
-      this.fill = undefined;
-      fill();
-    }
+    if (this.fill) this.complete();
+    if (this.madeIn !== epoch) watcher?.see(this);
     return this.own;
+  }
+
+  find(key: string): Cell | undefined {
+    if (this.fill) this.complete();
+    const cell = this.own?.get(key);
+    if (this.madeIn !== epoch) reportLookUp(key, cell);
+    return cell;
   }
 
   /** The own cell for a key, made absent if there is none. */
   cell(key: string): Cell {
-    let cell = this.cells?.get(key);
-    if (!cell) (this.own ??= new Map()).set(key, (cell = new Cell(this.born, this, key)));
+    let cell = this.find(key);
+    if (cell) return cell;
+    this.own ??= new Map();
+    willChange(this, key, this.own);
+    this.own.set(key, (cell = new Cell(this.born, this, key)));
     return cell;
   }
+
+  complete(): void {
+    const { fill } = this;
+    if (!fill) return;
+    watcher?.willFill(this);
+    this.fill = undefined;
+    backdated(this, fill);
+  }
+}
+
+export function reportLookUp(key: Value, found: Cell | undefined): void {
+  if (found) watcher?.see(found);
+  else watcher?.miss(key);
 }
 
 export interface Holder {
@@ -88,11 +148,15 @@ export class Closure extends ObjectValue {
   calls: CallRecord | undefined = undefined;
 
   constructor(
-    /** Absent for a class without a constructor. */
-    readonly routine: Routine | undefined,
+    private readonly written: Routine | undefined,
     readonly outer: Frame,
   ) {
     super(undefined);
+  }
+
+  /** Absent for a class without a constructor. */
+  get routine(): Routine | undefined {
+    return watcher && this.written ? watcher.current(this.written) : this.written;
   }
 }
 
@@ -118,6 +182,18 @@ export class Native extends ExoticValue {
   get(machine: Machine, key: string): Value {
     if (Object.hasOwn(this.members, key)) return this.members[key];
     return machine.runtime.builtinMember(this, key) ?? UNKNOWN;
+  }
+}
+
+/** A built-in that a run makes for itself, as `bind` does. Its code may use nothing but `captured`. */
+export class MadeNative extends Native {
+  constructor(
+    readonly purpose: string,
+    readonly captured: readonly Value[],
+    call: NativeCode,
+    construct?: NativeCode,
+  ) {
+    super(call, {}, construct);
   }
 }
 

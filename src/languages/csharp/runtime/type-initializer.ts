@@ -12,7 +12,12 @@ import {
   relyOn,
   writeCell,
 } from "../../../analysis/simulate/observe/storage";
-import { createUnit, type Unit, type Variable } from "../../../analysis/simulate/observe/units";
+import {
+  createUnit,
+  type Unit,
+  type Variable,
+  updateUnit,
+} from "../../../analysis/simulate/observe/units";
 import { beginUnit, noteUnitInProgress } from "../../../analysis/simulate/unit-lifecycle";
 import { BLANK, Cell, PENDING } from "../../../analysis/simulate/values/cell";
 import { UNKNOWN, type Value } from "../../../analysis/simulate/values/values";
@@ -59,7 +64,7 @@ export function touch(process: Process, type: RuntimeType, site?: Span): boolean
   machine.depth++;
   beginUnit(machine, unit, linked.symbol);
   machine.memory.permanently(() => runInitializers(process, type, linked));
-  unit.state = "done";
+  updateUnit(unit, { state: "done" });
   machine.depth--;
   Object.assign(machine, { unit: outer, path, making });
   return true;
@@ -159,7 +164,7 @@ function run(
   const frame = new Frame(process.scopeOf(routine.file).scope, routine, undefined);
   frame.typeArguments = type.typeArguments;
   frame.caller = machine.frame;
-  machine.recorder.ranDuringInit.add(routine);
+  machine.recorder.noteRun(routine);
   return machine.runInitializer(frame, () => {
     machine.waitsThrough = false;
     around(() => {

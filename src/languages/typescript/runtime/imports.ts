@@ -27,7 +27,8 @@ export class Namespace extends ExoticValue {
   }
 
   override keys(): Items {
-    const { module, unit } = this.instance;
+    const { module, unit, loader } = this.instance;
+    loader.input.questions?.listed.add(module);
     return new Items(
       module.exportNames().sort(),
       unit.state === "done" || module.format === "esm" ? undefined : UNKNOWN,
@@ -70,7 +71,7 @@ export function importFrom(
 
 function readExport(exporter: ModuleInstance, name: string, site: Span, shownAs: string): Value {
   const { loader, machine } = exporter;
-  const route = exporter.module.findExport(name);
+  const route = findExport(exporter, name);
   if (!route) return INPUT;
   const owner = loader.instanceOf(route.module);
   const { target } = route;
@@ -89,6 +90,11 @@ function readExport(exporter: ModuleInstance, name: string, site: Span, shownAs:
     site,
     owner.module.format === "esm" && target.hasDeadZone ? shownAs : undefined,
   );
+}
+
+function findExport({ module, loader }: ModuleInstance, name: string): ExportRoute | undefined {
+  loader.input.questions?.noteExport(module, name);
+  return module.findExport(name);
 }
 
 /** A module outside the reader's cycle has run only if the barrel in between has got that far. */
@@ -146,7 +152,7 @@ function readUnloadedImport(
   site: Name,
 ): Value {
   const { machine, loader, unit } = importer;
-  const route = target.module.findExport(imported);
+  const route = findExport(target, imported);
   const binding = typeof route?.target === "object" ? route.target : undefined;
   if (binding?.isErased) return UNKNOWN;
   const variable =

@@ -44,7 +44,7 @@ export class JavaScriptRuntime implements Runtime {
   }
 
   readGlobal(name: Name): Value {
-    const cell = this.globals.cells?.get(name.name);
+    const cell = this.globals.find(name.name);
     if (cell && cell.value !== ABSENT) return readCell(this.machine, cell, name);
     return GLOBAL_OBJECT_NAMES.has(name.name)
       ? this.globals
@@ -71,8 +71,10 @@ export class JavaScriptRuntime implements Runtime {
   callUnknown(callee: Value, name: string | undefined, args: Value[], site: Span): Value {
     const { branches, unit, handlers, isAdrift } = this.machine;
     const isCertain = branches.depth <= (unit?.doubtOnEntry ?? 0) && handlers === 0 && !isAdrift;
-    if (isCertain && callee instanceof ObjectValue && callee.holder?.kind === "exports")
+    if (isCertain && callee instanceof ObjectValue && callee.holder?.kind === "exports") {
       this.failedCalls.add(site);
+      this.machine.recorder.output(this.machine.place(site));
+    }
     return callExternal(this.machine, callee, name, args, site);
   }
 

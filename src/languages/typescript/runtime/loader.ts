@@ -1,34 +1,47 @@
 import { invoke } from "../../../analysis/simulate/interpret/calls";
+import { runDeferred } from "../../../analysis/simulate/interpret/deferred";
 import { execute, NORMAL } from "../../../analysis/simulate/interpret/statements";
 import { LIMITS } from "../../../analysis/simulate/limits";
 import { Machine } from "../../../analysis/simulate/machine";
 import { shortName } from "../../../analysis/simulate/observe/moment";
 import type { Path } from "../../../analysis/simulate/observe/path";
+import { updateUnit } from "../../../analysis/simulate/observe/units";
+import { demand } from "../../../analysis/simulate/replay/edit";
 import type { Run } from "../../../analysis/simulate/startup-model";
 import { beginUnit, noteUnitInProgress } from "../../../analysis/simulate/unit-lifecycle";
 import { PENDING } from "../../../analysis/simulate/values/cell";
+import { backdated, watcher } from "../../../analysis/simulate/values/tracking";
 import { ANY_MORE, Closure, UNKNOWN } from "../../../analysis/simulate/values/values";
 import { isTestFile } from "../../../analysis/test-files";
 import type { Load, Span, Statement } from "../../../model/code";
 import type { LinkedModule, ModuleGraph } from "../../../model/modules";
 import type { SimulationRequest } from "../../../model/simulation";
 import { JavaScriptRuntime } from "./javascript-runtime";
+import type { LinkQuestions } from "./link-questions";
 import { reportLostExports } from "./lost-exports";
 import { ModuleInstance } from "./module-instance";
 import { declareRequiredName } from "./required-names";
+import { segmentsOf } from "./segments";
 import { pauseAround, PausedModules } from "./top-level-await";
 
 export interface LoaderInput {
   graph: ModuleGraph;
   modules: ReadonlyMap<string, LinkedModule>;
   entries: ReadonlySet<string>;
-  groups: ReadonlyMap<LinkedModule, number>;
+  /** What unreadable code seems to import. */
+  hidden: ReadonlySet<LinkedModule>;
+  /** Numbers the import cycles. */
+  groupOf(module: LinkedModule): number | undefined;
   request: SimulationRequest;
+  /** Present while the runs are recorded. */
+  questions?: LinkQuestions | undefined;
 }
 
 interface Loading {
   instance: ModuleInstance;
   next: number;
+  /** How many of its `load` statements it has passed. */
+  loadCount: number;
   path: Path | undefined;
   /** The request whose module is loading above this one. */
   waitsFor?: Load;
@@ -39,13 +52,14 @@ interface Loading {
 
 /** One simulated process, which loads each module once, depth first. */
 export class ModuleLoader implements Run {
-  readonly machine: Machine;
+  machine: Machine;
   readonly runtime: JavaScriptRuntime;
-  private readonly instances = new Map<LinkedModule, ModuleInstance>();
+  private readonly instances = new Map<string, ModuleInstance>();
   private readonly paused = new PausedModules<Loading>();
   private finished: ModuleInstance[] = [];
+  private isReplaying = false;
 
-  constructor(readonly input: LoaderInput) {
+  constructor(public input: LoaderInput) {
     this.runtime = new JavaScriptRuntime(this);
     this.machine = new Machine(this.runtime, input.request.accessors);
   }
@@ -58,18 +72,21 @@ export class ModuleLoader implements Run {
     this.run(instance, undefined);
     const deferred = this.machine.deferred.splice(0);
     // Late set-up calls hide there. Those of tests say nothing of the product, and are most of the work.
-    if (this.input.entries.has(start) && !isTestFile(start)) for (const run of deferred) run();
+    if (this.input.entries.has(start) && !isTestFile(start))
+      for (const each of deferred) this.machine.runStretch((machine) => runDeferred(machine, each));
     for (const loaded of this.finished) reportLostExports(loaded);
     this.finished = [];
   }
 
   callAccessors(onCalled: (start: string, accessor: string) => void, onlyOf?: string): void {
-    const { machine } = this;
-    for (const [routine, closure] of machine.accessors) {
+    for (const [routine, closure] of this.machine.accessors) {
       if (!closure || (onlyOf !== undefined && routine.file !== onlyOf)) continue;
       const self = closure.home instanceof Closure ? closure.home : UNKNOWN;
-      machine.runInitializer(closure.outer, () => {
-        invoke(machine, closure, self, [ANY_MORE], routine, { isFirstStep: true });
+      this.machine.runStretch((machine) => {
+        machine.runInitializer(closure.outer, () => {
+          const site = closure.routine ?? routine;
+          invoke(machine, closure, self, [ANY_MORE], site, { isFirstStep: true });
+        });
       });
       onCalled(routine.file, routine.name);
     }
@@ -82,17 +99,44 @@ export class ModuleLoader implements Run {
 
   unloadedModules(): LinkedModule[] {
     return this.input.graph.modules.filter(
-      (module) => (this.instances.get(module)?.unit.state ?? "waiting") === "waiting",
+      (module) => (this.instances.get(module.file.path)?.unit.state ?? "waiting") === "waiting",
     );
   }
 
   instanceOf(module: LinkedModule): ModuleInstance {
-    let instance = this.instances.get(module);
-    if (!instance) {
-      this.instances.set(module, (instance = new ModuleInstance(module, this)));
-      instance.hoist();
+    const { path } = module.file;
+    const known = this.instances.get(path);
+    if (known) return known;
+    demand(!this.isReplaying, "a module that the run never met");
+    return backdated(this.runtime.globals, () => {
+      const instance = new ModuleInstance(module, this);
+      this.instances.set(path, instance);
+      instance.hoist(module.hoisted);
+      return instance;
+    });
+  }
+
+  /** Lets the stretches of this finished run be replayed with an edited program. */
+  withProgram(input: LoaderInput, replay: (newMachine: () => Machine) => void): void {
+    const recorded = { input: this.input, machine: this.machine };
+    const adopt = (adopted: LoaderInput): void => {
+      this.input = adopted;
+      for (const [path, instance] of this.instances) instance.adopt(adopted.modules.get(path));
+    };
+    const newMachine = (): Machine =>
+      (this.machine = new Machine(this.runtime, input.request.accessors));
+    this.isReplaying = true;
+    try {
+      adopt(input);
+      newMachine();
+      for (const [path, instance] of this.instances)
+        instance.hoistAdded(recorded.input.modules.get(path));
+      replay(newMachine);
+    } finally {
+      adopt(recorded.input);
+      this.machine = recorded.machine;
+      this.isReplaying = false;
     }
-    return instance;
   }
 
   /** Loads a module in the middle of a statement. False when it is nested too deeply, or stuck. */
@@ -106,6 +150,8 @@ export class ModuleLoader implements Run {
       machine.frame.scope.file.path,
       site,
     );
+    machine.recorder.output(`${unit?.id} requires ${instance.unit.id}`);
+    if (link || mayBePaused(instance)) watcher?.willSteer();
     if (!link && !this.paused.has(instance)) return true;
     if (machine.depth >= LIMITS.callDepth) return false;
     machine.depth++;
@@ -147,6 +193,7 @@ export class ModuleLoader implements Run {
         continue;
       }
       loading.next++;
+      loading.loadCount++;
       loading.waitsFor = statement;
       const target = instance.targetOf(statement.request);
       const link = target && this.request(instance, target, instance.unit.id, statement);
@@ -162,13 +209,14 @@ export class ModuleLoader implements Run {
       loading.hasBegun = true;
       if (instance.module.format === "esm" && this.paused.waitForImports(loading)) return false;
     }
-    if (!statement) {
-      instance.unit.state = "done";
-      this.finished.push(instance);
-      this.paused.finish(instance);
-      return false;
+    const { topLevel } = instance.module;
+    if (!topLevel.isAsync) {
+      this.runSegment(loading);
+      return loading.next < topLevel.body.length || this.finish(instance);
     }
-    const pause = instance.module.topLevel.isAsync ? pauseAround(statement) : undefined;
+    this.machine.recorder.inspect(topLevel);
+    if (!statement) return this.finish(instance);
+    const pause = pauseAround(statement);
     if (pause === "before" && loading.pausedAt !== statement) {
       loading.pausedAt = statement;
     } else {
@@ -176,6 +224,28 @@ export class ModuleLoader implements Run {
       if (pause !== "after") return true;
     }
     this.paused.yieldTurn(loading);
+    return false;
+  }
+
+  /** Runs a module's statements up to its next `load`, as one stretch. */
+  private runSegment(loading: Loading): void {
+    const { instance, loadCount } = loading;
+    loading.next += segmentsOf(instance.module.topLevel)[loadCount]?.length ?? 0;
+    this.machine.runStretch((machine) => {
+      const { topLevel } = instance.module;
+      machine.recorder.inspect(topLevel);
+      instance.frame.hasLoopClosures = false;
+      const segment = segmentsOf(topLevel)[loadCount] ?? [];
+      if (segment.every((statement) => this.runStatement(instance, statement))) return;
+      watcher?.willSteer();
+      loading.next = Infinity;
+    });
+  }
+
+  private finish(instance: ModuleInstance): false {
+    updateUnit(instance.unit, { state: "done" });
+    this.finished.push(instance);
+    this.paused.finish(instance);
     return false;
   }
 
@@ -205,8 +275,8 @@ export class ModuleLoader implements Run {
   private begin(instance: ModuleInstance, path: Path | undefined): Loading {
     this.machine.path = path;
     beginUnit(this.machine, instance.unit, { file: instance.unit.id, at: 0, end: 0 });
-    this.machine.recorder.ranDuringInit.add(instance.module.topLevel);
-    return { instance, next: 0, path };
+    this.machine.recorder.noteRun(instance.module.topLevel);
+    return { instance, next: 0, loadCount: 0, path };
   }
 
   /** False when the module returns early, as CommonJS allows. */
@@ -224,4 +294,9 @@ export class ModuleLoader implements Run {
     }
     return goesOn;
   }
+}
+
+/** Which modules wait is not part of the heap, so a replay cannot know it. */
+function mayBePaused({ unit, module }: ModuleInstance): boolean {
+  return unit.state === "running" && (module.format === "esm" || module.topLevel.isAsync === true);
 }

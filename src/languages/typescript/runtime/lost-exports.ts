@@ -131,7 +131,8 @@ function isLost(key: string, taken: ObjectValue, exported: ObjectValue): boolean
   return isBuiltIn || findCell(exported, key) !== undefined;
 }
 
-function exportVariable({ module, unit }: ModuleInstance, name: string): Variable {
+function exportVariable({ module, unit, machine }: ModuleInstance, name: string): Variable {
+  machine.recorder.inspect(module.topLevel);
   let span: Span = { at: 0, end: 0 };
   walk(module.topLevel.body, (node) => {
     if (node.kind !== "assign" || node.target.kind !== "member") return;

@@ -8,8 +8,9 @@ import { momentOf, shortName } from "../../../analysis/simulate/observe/moment";
 import { noteNeed, readCell, relyOn } from "../../../analysis/simulate/observe/storage";
 import { createUnit, type Unit, type Variable } from "../../../analysis/simulate/observe/units";
 import { BLANK, Cell, PENDING } from "../../../analysis/simulate/values/cell";
+import { watcher, willChange } from "../../../analysis/simulate/values/tracking";
 import { INPUT, ObjectValue, UNKNOWN, type Value } from "../../../analysis/simulate/values/values";
-import type { Member, Name, Require, Span } from "../../../model/code";
+import type { Member, Name, Require, Span, Statement } from "../../../model/code";
 import type { FileFacts } from "../../../model/facts";
 import type { LinkedModule, OwnBinding } from "../../../model/modules";
 import type { EarlyTaker } from "./lost-exports";
@@ -17,10 +18,11 @@ import { externalModule } from "./builtins/externals";
 import { importFrom, Namespace } from "./imports";
 import type { ModuleLoader } from "./loader";
 import { explainMetadataRead } from "./metadata-reads";
+import { Variables } from "./variables";
 
 /** One module in one run: its variables, and what it has loaded so far. */
 export class ModuleInstance implements FileScope {
-  readonly file: FileFacts;
+  file: FileFacts;
   readonly unit: Unit;
   readonly frame: Frame;
   readonly loads = new Set<string>();
@@ -33,18 +35,18 @@ export class ModuleInstance implements FileScope {
   /** The CommonJS `module` object. */
   readonly record: ObjectValue | undefined;
   readonly firstExports: ObjectValue | undefined;
-  private readonly cells = new Map<string, Cell>();
+  private readonly variables = new Variables();
   private namespaceObject: Namespace | undefined = undefined;
 
   constructor(
-    readonly module: LinkedModule,
+    public module: LinkedModule,
     readonly loader: ModuleLoader,
   ) {
     this.file = module.file;
     this.unit = createUnit(
       module.file.path,
       shortName(module.file.path),
-      loader.input.groups.get(module),
+      loader.input.groupOf(module),
     );
     this.frame = new Frame(this, module.topLevel, undefined);
     if (module.format !== "commonjs") return;
@@ -66,12 +68,26 @@ export class ModuleInstance implements FileScope {
 
   /** The object that `module.exports` holds at present. */
   get currentExports(): ObjectValue | undefined {
-    const exported = this.record?.cells?.get("exports")?.value;
+    const exported = this.record?.find("exports")?.value;
     return exported instanceof ObjectValue ? exported : undefined;
   }
 
-  hoist(): void {
-    for (const statement of this.module.hoisted) {
+  /** Switches to another version of its module. */
+  adopt(module = this.module): void {
+    this.module = module;
+    this.file = module.file;
+    this.frame.routine = module.topLevel;
+  }
+
+  /** Makes the functions that an edit has added. */
+  hoistAdded(recorded = this.module): void {
+    if (recorded.file === this.file) return;
+    const known = new Set(recorded.hoisted.map(hoistedName));
+    this.hoist(this.module.hoisted.filter((statement) => !known.has(hoistedName(statement))));
+  }
+
+  hoist(declarations: readonly Statement[]): void {
+    for (const statement of declarations) {
       if (statement.kind !== "declare" || statement.target.kind !== "name") continue;
       const cell = this.cell(statement.target);
       if (!cell || statement.value?.kind !== "function") continue;
@@ -136,7 +152,9 @@ export class ModuleInstance implements FileScope {
     const cell = object.cell(target.name);
     const { routine } = this.machine.frame;
     if (cell.variable || !routine || object.holder?.kind === "prototype") return cell;
-    const symbol = this.loader.input.graph.resolve(target, routine);
+    const { graph, questions } = this.loader.input;
+    questions?.properties.set(target, routine);
+    const symbol = graph.resolve(target, routine);
     if (symbol?.kind === "static") {
       const { file, at, end, name } = symbol;
       cell.variable = {
@@ -185,7 +203,7 @@ export class ModuleInstance implements FileScope {
 
   holds(name: string, object: ObjectValue): boolean {
     const binding = this.module.binding(name);
-    if (binding?.kind !== "import") return this.cells.get(name)?.value === object;
+    if (binding?.kind !== "import") return this.variables.find(name)?.value === object;
     return (
       /^(?:default|[*=])$/.test(binding.imported) && this.takenExports[binding.request] === object
     );
@@ -194,12 +212,16 @@ export class ModuleInstance implements FileScope {
   markLoaded(request: number, site: Span): void {
     if (this.loadedAt[request] !== undefined) return;
     const { machine, unit } = this;
+    watcher?.willSteer();
+    willChange(this.variables, request, this.loadedAt);
     this.loadedAt[request] = ++machine.steps;
     const target = this.targetOf(request);
     if (!target?.record) return;
     const { frame } = machine;
     machine.frame = this.frame;
-    this.takenExports[request] = target.exportsValue(site);
+    const exported = target.exportsValue(site);
+    willChange(this.variables, request, this.takenExports);
+    this.takenExports[request] = exported;
     if (target.unit.state === "running") {
       const moment = momentOf(machine, site);
       const object = `${target.unit.name}, which is still loading`;
@@ -224,14 +246,14 @@ export class ModuleInstance implements FileScope {
   }
 
   private cellOf(binding: OwnBinding): Cell {
-    const known = this.cells.get(binding.name);
+    const known = this.variables.find(binding.name);
     if (known) return known;
-    const home = binding.namespace && this.cells.get(binding.namespace.name)?.value;
+    const home = binding.namespace && this.variables.find(binding.namespace.name)?.value;
     const cell =
       binding.namespace && home instanceof ObjectValue
         ? home.cell(binding.namespace.key)
         : new Cell(0);
-    this.cells.set(binding.name, cell);
+    this.variables.add(binding.name, cell);
     cell.value = binding.hasInitializer || binding.hasDeadZone ? PENDING : BLANK;
     cell.variable = this.variableOf(binding);
     if (binding.role !== "function") cell.unit = this.unit;
@@ -239,8 +261,12 @@ export class ModuleInstance implements FileScope {
   }
 
   private variableCell(name: string): Cell {
-    let cell = this.cells.get(name);
-    if (!cell) this.cells.set(name, (cell = new Cell(0)));
-    return cell;
+    return this.variables.find(name) ?? this.variables.add(name, new Cell(0));
   }
+}
+
+export function hoistedName(statement: Statement): string | undefined {
+  return statement.kind === "declare" && statement.target.kind === "name"
+    ? statement.target.name
+    : undefined;
 }

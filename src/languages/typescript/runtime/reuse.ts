@@ -1,72 +1,87 @@
-import { carryOver } from "../../../analysis/simulate/carry-over";
-import { Moves, type Version } from "../../../analysis/simulate/moves";
-import type { Routine } from "../../../model/code";
-import type { LinkedModule, ModuleGraph } from "../../../model/modules";
-import type { Observed, Simulation } from "../../../model/simulation";
-import type { ModuleFacts } from "../facts";
+/** Keeps a simulation of modules across edits, for as long as replays show that it holds. */
+import { type RecordedSimulation, replay } from "../../../analysis/simulate/replay";
+import { demand, Diverged, Edit } from "../../../analysis/simulate/replay/edit";
+import { Revision } from "../../../analysis/simulate/replay/revision";
+import type { FileFacts } from "../../../model/facts";
+import type { LinkedModule } from "../../../model/modules";
+import type { Observed } from "../../../model/simulation";
+import { LinkChanges } from "./link-changes";
+import type { LinkQuestions } from "./link-questions";
+import type { LoaderInput, ModuleLoader } from "./loader";
 
-/** All that a simulation of modules is made from, while the project files stay the same. */
+/** The program that was last simulated in full. Later ones are compared with it, not with each other. */
 export interface Basis {
-  graph: ModuleGraph;
-  accessors: readonly Routine[];
-  /** What unreadable code seems to import. */
-  hidden: ReadonlySet<LinkedModule>;
+  input: LoaderInput;
+  questions: LinkQuestions;
+  recorded: RecordedSimulation<ModuleLoader>;
 }
 
-const bases = new WeakMap<Simulation, Basis>();
-
-export function rememberBasis(simulation: Simulation, basis: Basis): Simulation {
-  bases.set(simulation, basis);
-  return simulation;
+/** What one analysis leaves for the next. */
+export interface Kept {
+  basis: Basis;
+  /** Of the files that have been edited since the basis, by path. */
+  revisions: ReadonlyMap<string, Revision>;
 }
 
-/** What `earlier` observed, if an edit of one file has only moved it. */
-export function reuse(earlier: Simulation, basis: Basis): Observed | undefined {
-  const old = bases.get(earlier);
-  if (!old || outlineOf(old) !== outlineOf(basis)) return undefined;
-  const { graph, accessors } = basis;
-  const [edit, ...others] = graph.modules.flatMap((after, index) => {
-    const before = old.graph.modules[index];
-    return before && before.file !== after.file ? [{ before, after }] : [];
-  });
-  if (!edit || others.length > 0) return undefined;
-  const moves = Moves.between(
-    versionOf(edit.before, old.graph),
-    versionOf(edit.after, graph),
-    earlier.inspected,
-  );
-  if (!moves || old.accessors.some((each, index) => moves.ofRoutine(each) !== accessors[index]))
-    return undefined;
-  return carryOver(earlier, moves, (id) => graph.findStatic(id));
+/** Each edited file is compared with the basis on every edit, and its old facts stay in memory. */
+const MOST_FILES = 32;
+
+/** Undefined when the program has to be simulated anew. */
+export function reuse(
+  earlier: Kept,
+  input: LoaderInput,
+): (Kept & { observed: Observed }) | undefined {
+  const { basis } = earlier;
+  try {
+    demand(outlineOf(basis.input) === outlineOf(input), "a change of files or entry points");
+    const revisions = findRevisions(earlier, input);
+    const edit = new Edit(revisions, (id) => input.graph.findStatic(id));
+    const [known, accessors] = [basis.input.request.accessors, input.request.accessors];
+    demand(
+      known.length === accessors.length &&
+        known.every((routine, index) => edit.routine(routine) === accessors[index]),
+      "a change of lazy accessors",
+    );
+    const changes = new LinkChanges(basis.input, input, basis.questions, edit);
+    changes.check();
+    const observed = replay(basis.recorded, {
+      edit,
+      hasChanged: (routine) => changes.hasChanged(routine),
+      isLatest: (path) => revisions.get(path) !== earlier.revisions.get(path),
+      within: (run, replayAll) => run.withProgram(input, replayAll),
+    });
+    return { basis, revisions, observed };
+  } catch (error) {
+    if (error instanceof Diverged) return undefined;
+    throw error;
+  }
 }
 
-/** What the rest of the edited file's text can change, although none of it runs. */
-function outlineOf({ graph, accessors, hidden }: Basis): string {
+/** What the rest of an edited file's text can change, although none of it runs. */
+function outlineOf({ modules, entries, hidden }: LoaderInput): string {
   const pathOf = ({ file }: LinkedModule): string => file.path;
-  const { modules, entries } = graph;
-  return JSON.stringify([
-    modules.length,
-    accessors.length,
-    entries.map(pathOf),
-    [...hidden].map(pathOf),
-  ]);
+  return JSON.stringify([[...modules.keys()], [...entries], [...hidden].map(pathOf)]);
 }
 
-function versionOf({ file, requests }: LinkedModule, graph: ModuleGraph): Version {
-  const declarations: { [Key in keyof ModuleFacts]?: unknown } = {
-    ...file,
-    routines: undefined,
-    lineStarts: undefined,
-    ignores: undefined,
-    syntaxError: undefined,
-    words: undefined,
-    quotedSpecifiers: undefined,
-    // Which names a body takes from an import matters only if that keeps or drops the import.
-    requests: requests.map(({ specifier, target, isErased }) => [
-      specifier,
-      target?.file.path,
-      isErased,
-    ]),
+function findRevisions({ basis, revisions }: Kept, input: LoaderInput): Map<string, Revision> {
+  const edited = input.graph.modules.flatMap(({ file }): [FileFacts, FileFacts][] => {
+    const old = basis.input.modules.get(file.path)?.file;
+    return old && old !== file ? [[old, file]] : [];
+  });
+  demand(edited.length <= MOST_FILES, "too many edited files");
+  const versionOf = (file: FileFacts, { request }: LoaderInput): Revision["before"] => {
+    const text = request.textOf?.(file.path);
+    demand(text !== undefined, "a file without its text");
+    return { file, text };
   };
-  return { file, declarations, resultOf: (routine) => graph.resultOf(routine) };
+  return new Map(
+    edited.map(([old, file]) => {
+      const known = revisions.get(file.path);
+      const isCurrent = known?.after.file === file;
+      return [
+        file.path,
+        isCurrent ? known : new Revision(versionOf(old, basis.input), versionOf(file, input)),
+      ];
+    }),
+  );
 }

@@ -245,7 +245,7 @@ export const arrayConstructor = native(
           ? unknownFrom(value)
           : value instanceof ListValue,
       from: (machine, _self, [source, ...mapper], site) => {
-        const hasLength = source instanceof ObjectValue && source.cells?.has("length");
+        const hasLength = source instanceof ObjectValue && source.find("length");
         const items = hasLength
           ? sized(getMember(machine, source, "length", site)).items
           : enumerate(machine, source, site);

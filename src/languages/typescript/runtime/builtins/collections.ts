@@ -4,10 +4,12 @@ import { getMember } from "../../../../analysis/simulate/interpret/members";
 import type { Machine } from "../../../../analysis/simulate/machine";
 import { ABSENT, Accessor, Cell, Hole, Items } from "../../../../analysis/simulate/values/cell";
 import { doubtOf, forEachItem, ListValue } from "../../../../analysis/simulate/values/lists";
+import { epoch, watcher, willChange } from "../../../../analysis/simulate/values/tracking";
 import {
   Choice,
   isNullish,
   ObjectValue,
+  reportLookUp,
   UNKNOWN,
   Unknown,
   unknownFrom,
@@ -27,8 +29,8 @@ export class Collection extends ObjectValue {
   }
 
   get(key: Value): Value | Hole {
-    if (isVague(key)) return this.entries.size > 0 || this.rest ? unknownFrom(key) : ABSENT;
-    const cell = this.entries.get(key);
+    if (isVague(key)) return this.listed().size > 0 || this.rest ? unknownFrom(key) : ABSENT;
+    const cell = this.entry(key);
     const value = cell ? cell.value : ABSENT;
     if (value instanceof Hole) return this.rest ?? value;
     return value instanceof Items || value instanceof Accessor ? UNKNOWN : value;
@@ -39,13 +41,16 @@ export class Collection extends ObjectValue {
       this.rest ??= UNKNOWN;
       return;
     }
-    let cell = this.entries.get(key);
-    if (!cell) this.entries.set(key, (cell = new Cell(this.born, this)));
+    let cell = this.entry(key);
+    if (!cell) {
+      willChange(this, key, this.entries);
+      this.entries.set(key, (cell = new Cell(this.born, this)));
+    }
     machine.memory.write(cell, value);
   }
 
   pairs(): [Value, Value][] {
-    return [...this.entries.keys()].flatMap((key): [Value, Value][] => {
+    return [...this.listed().keys()].flatMap((key): [Value, Value][] => {
       const value = this.get(key);
       return value instanceof Hole ? [] : [[key, this.isMap ? value : key]];
     });
@@ -55,6 +60,17 @@ export class Collection extends ObjectValue {
     pick: (pair: [Value, Value]) => Value = (pair) => (this.isMap ? new ListValue(pair) : pair[0]),
   ): Items {
     return new ListValue(this.pairs().map(pick), this.rest).items;
+  }
+
+  private entry(key: Value): Cell | undefined {
+    const cell = this.entries.get(key);
+    if (this.madeIn !== epoch) reportLookUp(key, cell);
+    return cell;
+  }
+
+  private listed(): ReadonlyMap<Value, Cell> {
+    if (this.madeIn !== epoch) watcher?.see(this);
+    return this.entries;
   }
 }
 

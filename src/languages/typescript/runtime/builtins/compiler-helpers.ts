@@ -7,6 +7,7 @@ import { Accessor } from "../../../../analysis/simulate/values/cell";
 import {
   Closure,
   ExoticValue,
+  MadeNative,
   Native,
   ObjectValue,
   UNKNOWN,
@@ -45,13 +46,13 @@ export const compilerHelpers = new Native(() => UNKNOWN, {
       wrapper.cell("default").value = exported;
       return wrapper;
     },
-    __exportStar: (machine, _self, [source, target]) => {
+    __exportStar: (_machine, _self, [source, target]) => {
       if (!(target instanceof ObjectValue)) return undefined;
       const keys = keysOf(plain(source));
       if (keys.doubt) target.rest ??= UNKNOWN;
       for (const key of keys.values) {
         if (typeof key !== "string" || key === "default" || findCell(target, key)) continue;
-        const getter = new Native((_reader, _object, _args, at) =>
+        const getter = new MadeNative("export", [source, key], (machine, _object, _args, at) =>
           getMember(machine, source, key, at),
         );
         target.cell(key).value = new Accessor(getter, undefined);
@@ -59,7 +60,9 @@ export const compilerHelpers = new Native(() => UNKNOWN, {
       return undefined;
     },
     __param: (_machine, _self, [index, decorator]) =>
-      new Native(
+      new MadeNative(
+        "parameter",
+        [index, decorator],
         (machine, _object, [target, key], site) =>
           void call(machine, decorator, undefined, [target, key, index], site),
       ),

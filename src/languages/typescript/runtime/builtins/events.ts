@@ -1,8 +1,10 @@
 /** Node's EventEmitter, which many singletons extend, and whose listeners run inside `emit`. */
 import { call } from "../../../../analysis/simulate/interpret/calls";
 import { escape } from "../../../../analysis/simulate/interpret/summaries";
+import { ABSENT } from "../../../../analysis/simulate/values/cell";
 import { forEachItem, ListValue } from "../../../../analysis/simulate/values/lists";
 import {
+  ExoticValue,
   Native,
   ObjectValue,
   UNKNOWN,
@@ -11,14 +13,14 @@ import {
 } from "../../../../analysis/simulate/values/values";
 import { natives } from "./natives";
 
-const listenersOf = new WeakMap<ObjectValue, Map<string, ListValue>>();
+/** Listeners are kept like private fields, which no code lists. */
+const LISTENERS = "#listeners of ";
 
 function findListeners(emitter: Value, event: Value): ListValue | undefined {
-  if (!(emitter instanceof ObjectValue) || typeof event !== "string") return undefined;
-  const byEvent = listenersOf.get(emitter) ?? new Map<string, ListValue>();
-  const listeners = byEvent.get(event) ?? new ListValue([]);
-  listenersOf.set(emitter, byEvent.set(event, listeners));
-  return listeners;
+  if (!(emitter instanceof ObjectValue) || emitter instanceof ExoticValue) return undefined;
+  if (typeof event !== "string") return undefined;
+  const cell = emitter.cell(LISTENERS + event);
+  return cell.value instanceof ListValue ? cell.value : (cell.value = new ListValue([]));
 }
 
 const on: NativeCode = (machine, self, [event, listener]) => {
@@ -31,7 +33,8 @@ const on: NativeCode = (machine, self, [event, listener]) => {
 };
 
 const off: NativeCode = (_machine, self) => {
-  if (self instanceof ObjectValue) listenersOf.delete(self);
+  for (const [key, cell] of (self instanceof ObjectValue && self.cells) || [])
+    if (key.startsWith(LISTENERS)) cell.value = ABSENT;
   return self;
 };
 

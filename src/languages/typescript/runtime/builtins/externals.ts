@@ -1,5 +1,5 @@
 /** Packages and host objects: code that the analysis cannot see. */
-import { call, defer } from "../../../../analysis/simulate/interpret/calls";
+import { defer } from "../../../../analysis/simulate/interpret/deferred";
 import { escape } from "../../../../analysis/simulate/interpret/summaries";
 import type { Machine } from "../../../../analysis/simulate/machine";
 import { noteHazard } from "../../../../analysis/simulate/observe/hazards";
@@ -48,7 +48,7 @@ export function callExternal(
   }
   for (const arg of args) {
     if (arg instanceof Closure && !arg.classParts)
-      defer(machine, () => call(machine, arg, undefined, [ANY_MORE], site));
+      defer(machine, { callee: arg, args: [ANY_MORE] }, site);
     if (name && SUBSCRIBES.test(name)) use(machine, arg);
     else escape(machine, arg);
   }

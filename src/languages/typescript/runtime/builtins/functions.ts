@@ -4,6 +4,7 @@ import { ListValue } from "../../../../analysis/simulate/values/lists";
 import {
   ANY_MORE,
   isNullish,
+  MadeNative,
   Native,
   UNKNOWN,
   type Value,
@@ -25,9 +26,10 @@ const methods: Record<string, Native> = {
   ),
   bind: new Native(
     (_machine, target, [self, ...bound]) =>
-      new Native(
+      new MadeNative(
+        "bind",
+        [target, self, ...bound],
         (machine, _self, args, site) => call(machine, target, self, [...bound, ...args], site),
-        {},
         (machine, _self, args, site) => construct(machine, target, [...bound, ...args], site),
       ),
   ),

@@ -1,4 +1,5 @@
-import { call, defer, Promised } from "../../../../analysis/simulate/interpret/calls";
+import { call, Promised } from "../../../../analysis/simulate/interpret/calls";
+import { defer } from "../../../../analysis/simulate/interpret/deferred";
 import { Thrown } from "../../../../analysis/simulate/interpret/interruptions";
 import { findCell } from "../../../../analysis/simulate/interpret/members";
 import { toPrimitive, truthOf } from "../../../../analysis/simulate/interpret/operators";
@@ -24,7 +25,7 @@ import { objectConstructor, reflect } from "./objects";
 import { proxyConstructor } from "./proxies";
 
 const later = native((machine, _self, [callback], site) => {
-  defer(machine, () => call(machine, callback, undefined, [], site));
+  defer(machine, { callee: callback, args: [] }, site);
   return SOME_OBJECT;
 });
 
@@ -76,7 +77,7 @@ const WELL_KNOWN_SYMBOLS = [
   "metadata",
 ];
 
-const symbol = native((machine) => `@@${++machine.steps}`, {
+const symbol = native(({ symbols }) => `@@#${symbols.stretch}.${++symbols.count}`, {
   ...Object.fromEntries(WELL_KNOWN_SYMBOLS.map((name) => [name, `@@${name}`])),
   for: native((_machine, _self, [key]) => (typeof key === "string" ? `@@for ${key}` : UNKNOWN)),
 });

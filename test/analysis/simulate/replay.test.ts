@@ -1,30 +1,9 @@
 /** A simulation that is kept across an edit must give what a new one gives. */
 import { expect, test } from "vitest";
-import { Analyzer } from "../../../src/workspace/analyzer";
 import { generateProgram } from "../../oracle/typescript/generated/program";
 import { Random } from "../../oracle/typescript/random";
-import { writeProject } from "../../support/analyze";
-
-/** Makes each edit in turn, checks the results, and tells for each whether the simulation was kept. */
-async function follow(files: Record<string, string>, edits: [string, string][]) {
-  const root = writeProject(files);
-  const analyzer = new Analyzer(root);
-  const notices = () => analyzer["memories"].get("typescript").linked.analysis.simulation.notices;
-  await analyzer.analyze();
-  const kept = [];
-  for (const [index, edit] of edits.entries()) {
-    const before = notices();
-    analyzer.setUnsavedText(...edit);
-    const fresh = new Analyzer(root);
-    for (const each of edits.slice(0, index + 1)) fresh.setUnsavedText(...each);
-    const [actual, expected] = [await analyzer.analyze(), await fresh.analyze()];
-    expect(actual.failures).toEqual([]);
-    expect(actual.analysis, edit.join("\n")).toEqual(expected.analysis);
-    expect(actual.timeline(edit[0])).toEqual(expected.timeline(edit[0]));
-    kept.push(notices() === before);
-  }
-  return kept;
-}
+import { follow } from "./follow-edits";
+import { generateEdits } from "./shared-state";
 
 const shop = ({ unused = "", used = "", handed = "", top = "" }) => `
   export function later() { ${unused} }
@@ -72,14 +51,17 @@ test("a function that does not run can still keep an import that the compiler wo
   expect(await follow(files, edits)).toEqual([false, true, false]);
 });
 
-test("a function that does not run can still tell the link step which class it gives", async () => {
+test("a function that does not run can still tell the link step which static is assigned", async () => {
   const shop = (returned: string) => `
     export class Till { static drawer; }
     export class Safe {}
-    function pick() { return ${returned}; }
-    export const choose = () => pick().drawer;`;
+    export function pick() { return ${returned}; }`;
+  const files = {
+    "shop.mjs": shop("1"),
+    "main.mjs": 'import { pick } from "./shop.mjs";\nexport const choose = () => pick().drawer;',
+  };
   const edits = ["Till", "(0, Till)", "Safe"].map((name) => ["shop.mjs", shop(name)]);
-  expect(await follow({ "shop.mjs": shop("1") }, edits)).toEqual([false, true, false]);
+  expect(await follow(files, edits)).toEqual([true, true, true]);
 });
 
 test("statements and lines typed into generated programs", async () => {
@@ -116,5 +98,17 @@ test("statements and lines typed into generated programs", async () => {
   const share = kept.filter(Boolean).length / kept.length;
   // Both ways must be taken often, or the comparison proves little.
   expect(share).toBeGreaterThan(0.1);
+  expect(share).toBeLessThan(0.85);
+});
+
+test("edits of modules that share state", async () => {
+  const kept = [];
+  const first = Number(process.env.SEED ?? 1);
+  for (let seed = first; seed < first + Number(process.env.RUNS ?? 150); seed++) {
+    const { files, edits } = generateEdits(seed, 10);
+    kept.push(...(await follow(files, edits, `seed ${seed}`)));
+  }
+  const share = kept.filter(Boolean).length / kept.length;
+  expect(share).toBeGreaterThan(0.3);
   expect(share).toBeLessThan(0.85);
 });

@@ -1,0 +1,191 @@
+/** What the link step answers otherwise after an edit, of all that a simulation may rest on. */
+import { demand, type Edit } from "../../../analysis/simulate/replay/edit";
+import type { NodeCheck, Revision } from "../../../analysis/simulate/replay/revision";
+import type { ClassLiteral, CodeNode, Expression, Routine } from "../../../model/code";
+import type { Binding, ExportRoute, LinkedModule } from "../../../model/modules";
+import type { StaticSymbol } from "../../../model/program";
+import type { ModuleFacts } from "../facts";
+import type { LinkQuestions } from "./link-questions";
+import type { LoaderInput } from "./loader";
+import { hoistedName } from "./module-instance";
+import { segmentsOf } from "./segments";
+
+const ANY_NODE: NodeCheck = () => true;
+
+export class LinkChanges {
+  private readonly verdicts = new Map<Routine, boolean>();
+
+  constructor(
+    private readonly before: LoaderInput,
+    private readonly after: LoaderInput,
+    private readonly questions: LinkQuestions,
+    private readonly edit: Edit,
+  ) {}
+
+  /** Throws for a change that replaying some stretches could not make up for. */
+  check(): void {
+    const { questions, edit } = this;
+    for (const module of this.before.graph.modules) this.checkModule(module);
+    for (const [module, names] of questions.exports) {
+      const edited = this.successorOf(module);
+      for (const name of names) {
+        const isSame = this.isSameRoute(module.findExport(name), edited.findExport(name));
+        demand(isSame, "a change of an export that start-up uses");
+      }
+    }
+    for (const module of questions.listed) {
+      const names = [module, this.successorOf(module)].map((each) => each.exportNames().sort());
+      demand(JSON.stringify(names[0]) === JSON.stringify(names[1]), "a change of listed exports");
+    }
+    for (const [target, routine] of questions.properties) {
+      if (!edit.revisions.has(routine.file) && !this.isSameProperty(target, target, routine))
+        this.verdicts.set(routine, true);
+    }
+  }
+
+  /** Whether a routine's code, or what its names mean, is other than it was. */
+  hasChanged(routine: Routine): boolean {
+    let verdict = this.verdicts.get(routine);
+    const revision = verdict === undefined && this.edit.revisions.get(routine.file);
+    if (!revision) return verdict === true;
+    verdict = !revision.isUnchanged(routine, this.meaningCheck(routine));
+    this.verdicts.set(routine, verdict);
+    return verdict;
+  }
+
+  private checkModule(old: LinkedModule): void {
+    const edited = this.successorOf(old);
+    const isSameRequest = (
+      { specifier, target, isErased }: LinkedModule["requests"][number],
+      index: number,
+    ): boolean => {
+      const request = edited.requests[index];
+      return (
+        request?.specifier === specifier &&
+        request.target?.file.path === target?.file.path &&
+        request.isErased === isErased
+      );
+    };
+    const isSame =
+      old.requests.length === edited.requests.length && old.requests.every(isSameRequest);
+    demand(isSame, "a change of imports");
+    const revision = this.edit.revisions.get(old.file.path);
+    if (revision) return this.checkOutline(old, edited, revision);
+    for (const { name, isMetadata } of (old.file as ModuleFacts).imports)
+      if (isMetadata) demand(this.isSameName(old, name), "a change in decorator metadata");
+  }
+
+  /** What the loader takes from a module outside of any stretch. */
+  private checkOutline(old: LinkedModule, edited: LinkedModule, revision: Revision): void {
+    const [was, is] = [old, edited].map(({ format, topLevel, file }) => [
+      format,
+      topLevel.isAsync,
+      topLevel.body.filter(({ kind }) => kind === "load"),
+      (file as ModuleFacts).starExports,
+    ]);
+    demand(revision.matches(was, is, ANY_NODE), "a change in how a module loads");
+    // Between two loads that had nothing between them, there is no stretch to replay.
+    const segments = segmentsOf(edited.topLevel);
+    const hasStretch = (segment: readonly unknown[], index: number): boolean =>
+      segment.length > 0 || segments[index]?.length === 0;
+    demand(segmentsOf(old.topLevel).slice(0, -1).every(hasStretch), "new code among imports");
+
+    const functions = new Map(old.hoisted.map((each) => [hoistedName(each), each]));
+    const check = this.meaningCheck(old.topLevel);
+    for (const [name, declaration] of new Map(
+      edited.hoisted.map((each) => [hoistedName(each), each]),
+    )) {
+      const known = functions.get(name);
+      const isNew = name !== undefined && old.binding(name)?.kind !== "own";
+      demand(known ? revision.matches(known, declaration, check) : isNew, "another function");
+      functions.delete(name);
+    }
+    for (const name of functions.keys())
+      demand(
+        name !== undefined && edited.binding(name)?.kind !== "own",
+        "a function turned variable",
+      );
+  }
+
+  private meaningCheck(routine: Routine): NodeCheck {
+    const module = this.before.modules.get(routine.file) as LinkedModule;
+    return (before, after) => {
+      const node = before as CodeNode;
+      if (node.kind === "name") return this.isSameName(module, node.name);
+      if (node.kind === "class") return this.hasSameStatics(node);
+      if (node.kind !== "member" || !this.questions.properties.has(node)) return true;
+      return this.isSameProperty(node, after as Expression, routine);
+    };
+  }
+
+  private hasSameStatics({ statics }: ClassLiteral): boolean {
+    return statics.every(
+      ({ static: id }) =>
+        id === undefined ||
+        this.edit.isSameStatic(this.before.graph.findStatic(id), this.after.graph.findStatic(id)),
+    );
+  }
+
+  private isSameProperty(before: Expression, after: Expression, routine: Routine): boolean {
+    const find = (
+      { graph }: LoaderInput,
+      target: Expression,
+      within: Routine,
+    ): StaticSymbol | undefined => {
+      const symbol = graph.resolve(target, within);
+      return symbol?.kind === "static" ? symbol : undefined;
+    };
+    return this.edit.isSameStatic(
+      find(this.before, before, routine),
+      find(this.after, after, this.edit.routine(routine)),
+    );
+  }
+
+  private isSameName(module: LinkedModule, name: string): boolean {
+    return this.isSameBinding(module, module.binding(name), this.successorOf(module).binding(name));
+  }
+
+  private isSameBinding(module: LinkedModule, before?: Binding, after?: Binding): boolean {
+    if (before?.kind === "import" && after?.kind === "import")
+      return before.request === after.request && before.imported === after.imported;
+    if (before?.kind !== "own" || after?.kind !== "own") return before === after;
+    return (
+      before.name === after.name &&
+      before.role === after.role &&
+      before.hasDeadZone === after.hasDeadZone &&
+      before.hasInitializer === after.hasInitializer &&
+      before.isErased === after.isErased &&
+      before.namespace?.name === after.namespace?.name &&
+      this.edit.isMovedTo(module.file.path, before, after) &&
+      this.edit.isSameStatic(before.static, after.static)
+    );
+  }
+
+  private isSameRoute(before: ExportRoute | undefined, after: ExportRoute | undefined): boolean {
+    if (!before || !after) return before === after;
+    const isSameHop = (
+      { module, request, isStar }: ExportRoute["hops"][number],
+      index: number,
+    ): boolean => {
+      const hop = after.hops[index];
+      return (
+        hop?.module.file.path === module.file.path &&
+        hop.request === request &&
+        hop.isStar === isStar
+      );
+    };
+    const [old, edited] = [before.target, after.target];
+    return (
+      before.module.file.path === after.module.file.path &&
+      before.hops.length === after.hops.length &&
+      before.hops.every(isSameHop) &&
+      (typeof old === "string" || typeof edited === "string"
+        ? old === edited
+        : this.isSameBinding(before.module, old, edited))
+    );
+  }
+
+  private successorOf({ file }: LinkedModule): LinkedModule {
+    return this.after.modules.get(file.path) as LinkedModule;
+  }
+}

@@ -1,0 +1,17 @@
+import type { Expression, Routine } from "../../../model/code";
+import type { LinkedModule } from "../../../model/modules";
+
+/** What a simulation asked the link step, where the answer rests on more than the asking file. */
+export class LinkQuestions {
+  readonly exports = new Map<LinkedModule, Set<string>>();
+  /** The modules whose exports were listed. */
+  readonly listed = new Set<LinkedModule>();
+  /** The assigned properties that might be statics, each with the routine that it is in. */
+  readonly properties = new Map<Expression, Routine>();
+
+  noteExport(module: LinkedModule, name: string): void {
+    const names = this.exports.get(module);
+    if (names) names.add(name);
+    else this.exports.set(module, new Set([name]));
+  }
+}

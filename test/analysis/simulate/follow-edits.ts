@@ -1,0 +1,37 @@
+import { expect } from "vitest";
+import { Analyzer } from "../../../src/workspace/analyzer";
+import { writeProject } from "../../support/analyze";
+
+export type Edit = [path: string, text: string];
+
+/** Makes each edit in turn, compares with a fresh analysis, and tells whether the simulation was kept. */
+export async function follow(files: Record<string, string>, edits: Edit[], label = "") {
+  const root = writeProject(files);
+  const analyzer = new Analyzer(root);
+  await analyzer.analyze();
+  const kept = [];
+  for (const [index, edit] of edits.entries()) {
+    const before = simulationOf(analyzer).notices;
+    analyzer.setUnsavedText(...edit);
+    const fresh = new Analyzer(root);
+    for (const each of edits.slice(0, index + 1)) fresh.setUnsavedText(...each);
+    // `results` simulates without recording, so recording is compared with that as well.
+    const [actual, expected] = [await analyzer.analyze(), await fresh.results()];
+    const where = `${label} edit ${index} of ${edit.join(":\n")}`;
+    expect(actual.failures, where).toEqual([]);
+    expect(actual.analysis, where).toEqual(expected.analysis);
+    expect(routinesRun(analyzer), where).toEqual(routinesRun(fresh));
+    expect(actual.timeline(edit[0]), where).toEqual(simulationOf(fresh).timeline(edit[0]));
+    kept.push(simulationOf(analyzer).notices === before);
+  }
+  return kept;
+}
+
+function simulationOf(analyzer: Analyzer) {
+  return analyzer["memories"].get("typescript").linked.analysis.simulation;
+}
+
+function routinesRun(analyzer: Analyzer) {
+  const routines = [...simulationOf(analyzer).ranDuringInit];
+  return routines.map(({ file, name, at }) => `${file}:${at} ${name}`).sort();
+}
