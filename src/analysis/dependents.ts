@@ -11,7 +11,7 @@ import type { References } from "./uses/references";
 import type { Use } from "./uses/routine-uses";
 
 /** The uses of a static. For a singleton, those of its storage and its accessors as one. */
-export function usesOfStatic(profile: StaticProfile, references: References): Use[] {
+export function usesOfStatic(profile: StaticProfile, references: References): readonly Use[] {
   const { symbol, pattern, accessors, eagerStores, lazyStores, otherStores } = profile;
   const direct = references.ofStatic(symbol);
   if (!pattern) return throughOwnAccessors(symbol, direct, references);
@@ -43,7 +43,11 @@ export function usesOfStatic(profile: StaticProfile, references: References): Us
 }
 
 /** In `X => field ??= Make()` the property is its own storage, so its users are the accessors' callers. */
-function throughOwnAccessors(symbol: StaticSymbol, direct: Use[], references: References): Use[] {
+function throughOwnAccessors(
+  symbol: StaticSymbol,
+  direct: readonly Use[],
+  references: References,
+): readonly Use[] {
   const isOwn = ({ role, name, owner }: Routine): boolean =>
     (role === "getter" || role === "setter") && name === symbol.name && owner === symbol.owner?.id;
   if (!symbol.owner || !direct.some(({ routine }) => isOwn(routine))) return direct;
@@ -65,7 +69,7 @@ export function toDependents(
   const dependents = uses.map((use): Dependent => {
     const { routine, node, access, isAfterAwait } = use;
     const isInit = !isAfterAwait && (isInitializer(routine) || ranDuringInit.has(routine));
-    const location = (use.location ??= users.locate(placeIn(routine, node)));
+    const location = users.locate(placeIn(routine, node));
     return { user: users.of(use), location, access, when: isInit ? "init" : "later" };
   });
   if (dependents.length < 2) return dependents;
@@ -78,7 +82,7 @@ export function toDependents(
 }
 
 /** A constructor that hands back the first instance is called by every `new` of its class. */
-export function callsOf(accessor: Routine, references: References): Use[] {
+export function callsOf(accessor: Routine, references: References): readonly Use[] {
   const type = accessor.role === "constructor" ? references.ownerOf(accessor) : undefined;
   return type ? references.creationsOf(type) : references.ofRoutine(accessor);
 }

@@ -1,40 +1,23 @@
 import type { StaticInfo } from "../model/results";
 import type { Simulation } from "../model/simulation";
 import { toDependents, usesOfStatic } from "./dependents";
-import { keepLatest } from "./keep-latest";
-import { compareLocations, compareText } from "./locations";
+import { compareText } from "./locations";
 import type { Patterns } from "./patterns";
 import { explainTiming } from "./patterns/explain-timing";
 import type { PerTypeInstance } from "./patterns/per-type-instances";
 import type { StaticProfile } from "./patterns/profile";
-import { describeThreadSafety } from "./patterns/thread-safety";
-import { Users } from "./users";
+import type { Users } from "./users";
 
-/** What the editor and the CLI are told about each static, sorted by location. */
-export function describeStatics(patterns: Patterns, simulation: Simulation): StaticInfo[] {
-  const users = keepLatest(new Users(patterns));
-  const described = new Map<StaticProfile | undefined, StaticInfo>(
-    patterns.profiles.map((profile) => [
-      profile,
-      describeStatic(profile, patterns, users, simulation),
-    ]),
-  );
-  const perType = patterns.perType.map((instance) =>
-    describePerTypeInstance(instance, described.get(instance.base), patterns, users, simulation),
-  );
-  return [...described.values(), ...perType].sort((left, right) =>
-    compareLocations(left.location, right.location),
-  );
-}
-
-function describeStatic(
+/** What the editor and the CLI are told about a static. */
+export function describeStatic(
   profile: StaticProfile,
+  threadSafety: string | undefined,
   patterns: Patterns,
   users: Users,
   simulation: Simulation,
 ): StaticInfo {
   const { symbol, timing, pattern, accessors } = profile;
-  const { language, traits } = patterns.references.program;
+  const { language } = patterns.references.program;
   const dependents = toDependents(usesOfStatic(profile, patterns.references), users, simulation);
   const needs: string[] = [];
   for (const needed of simulation.needs.get(symbol) ?? [])
@@ -54,7 +37,7 @@ function describeStatic(
     typeName: symbol.owner?.name,
     namespace: symbol.owner?.namespace,
     explanation: explainTiming(profile, patterns.references),
-    threadSafety: traits.hasThreads ? describeThreadSafety(profile, patterns) : undefined,
+    threadSafety,
     needs: needs.sort(compareText),
     dependents,
   };
@@ -69,13 +52,18 @@ function mayHoldObject({ symbol, origins, timing }: StaticProfile): boolean {
   return isObject || timing !== "eager";
 }
 
-function describePerTypeInstance(
-  { type, name, uses }: PerTypeInstance,
+export function idOfInstance({ type, name }: PerTypeInstance): string {
+  return `${type.id}#${name}`;
+}
+
+export function describePerTypeInstance(
+  instance: PerTypeInstance,
   base: StaticInfo | undefined,
   { references }: Patterns,
   users: Users,
   simulation: Simulation,
 ): StaticInfo {
+  const { type, name, uses } = instance;
   const explanation = base
     ? [`It is the copy of ${base.name} that ${type.name} has to itself.`, ...base.explanation]
     : [
@@ -85,7 +73,7 @@ function describePerTypeInstance(
     use.node.kind === "static" ? use : { ...use, access: "call" as const },
   );
   return {
-    id: `${type.id}#${name}`,
+    id: idOfInstance(instance),
     name,
     location: users.locate(type),
     language: references.program.language,

@@ -3,6 +3,7 @@ import { walk } from "../analysis/walk";
 import type { CodeNode, Expression, Routine } from "../model/code";
 import type { Program, StaticSymbol } from "../model/program";
 import type { StaticInfo } from "../model/results";
+import type { StaticCatalog } from "../model/snapshot";
 import { callbacksOf, calleesOf } from "../languages/editing/callees";
 import {
   calledName,
@@ -31,26 +32,26 @@ const OUTSIDE_STATE =
 
 export function findInitializerEffects(
   program: Program,
-  infoById: ReadonlyMap<string, StaticInfo>,
+  catalog: StaticCatalog,
   symbol: StaticSymbol,
 ): InitializerEffects {
   let hasSideEffect = false;
   let loadsModule = false;
   let changingState: string | undefined;
-  const reads = new Set(infoById.get(symbol.id)?.needs);
+  const reads = new Set(catalog.get(symbol.id)?.needs);
   const callees = new Set<Routine>();
   const memos = new Set<string>();
 
   const isShared = (target: Expression, routine: Routine): boolean => {
     const holder = staticBehind(program, target, routine);
-    if (holder) return holder !== symbol && infoById.get(holder.id)?.timing !== "lazy";
+    if (holder) return holder !== symbol && catalog.get(holder.id)?.timing !== "lazy";
     return linksOf(target).at(-1)?.kind === "name";
   };
   const visit = (node: CodeNode, routine: Routine): void => {
     const called = calleesOf(program, node, routine);
     for (const callee of [...called, ...callbacksOf(program, node, routine)])
       if (callees.size < MAX_ROUTINES) callees.add(callee);
-    const memo = memoFilledBy(program, infoById, node, routine);
+    const memo = memoFilledBy(program, catalog, node, routine);
     if (memo) memos.add(memo.id);
     const mutated = mutatedBy(node);
     if (mutated && !memo && isShared(mutated, routine)) hasSideEffect = true;
@@ -71,7 +72,7 @@ export function findInitializerEffects(
 
   for (const id of [symbol.id, ...memos]) reads.delete(id);
   const changing = [...reads]
-    .map((id) => infoById.get(id))
+    .map((id) => catalog.get(id))
     .find((info) => info && changesAfter(program, info, symbol));
   return { hasSideEffect, loadsModule, changingState: changing?.name ?? changingState };
 }
@@ -79,14 +80,14 @@ export function findInitializerEffects(
 /** The static of `store ??= value`, if nothing else sets it: whenever it is read, it is the same. */
 function memoFilledBy(
   program: Program,
-  infoById: ReadonlyMap<string, StaticInfo>,
+  catalog: StaticCatalog,
   node: CodeNode,
   routine: Routine,
 ): StaticSymbol | undefined {
   if (node.kind !== "assign" || node.operator !== "??") return undefined;
   const store = program.resolve(node.target, routine);
   if (store?.kind !== "static") return undefined;
-  const writes = infoById.get(store.id)?.dependents.filter(({ access }) => access === "write");
+  const writes = catalog.get(store.id)?.dependents.filter(({ access }) => access === "write");
   return (writes?.length ?? 0) <= 1 ? store : undefined;
 }
 

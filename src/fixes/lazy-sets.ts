@@ -7,19 +7,26 @@ import type { Snapshot } from "../model/snapshot";
  * gets made on demand, or the reader waits until it is used.
  */
 export function findLazySets(snapshot: Snapshot, finding: Finding): string[][] {
-  const eager = new Map<string, StaticInfo>();
-  for (const info of snapshot.analysis.statics)
-    if (info.timing === "eager") eager.set(info.id, info);
-
-  const reader = finding.initializing.map((id) => eager.get(id)).find((info) => info);
-  const subject = eager.get(finding.subjectId ?? "");
+  const eagerWithId = (id: string): StaticInfo | undefined => {
+    const info = snapshot.statics.get(id);
+    return info?.timing === "eager" ? info : undefined;
+  };
+  const reader = finding.initializing.map(eagerWithId).find((info) => info);
+  const subject = eagerWithId(finding.subjectId ?? "");
   const sets: StaticInfo[][] = [];
   if (reader) {
-    const early = [...eager.values()].filter((info) => isTooEarly(info, finding, reader, subject));
+    // Only a late set-up call makes initializers in other files too early.
+    const candidates =
+      finding.rule === "read-before-configure"
+        ? snapshot.analysis.statics
+        : snapshot.statics.declaredIn(reader.location.file);
+    const early = candidates.filter(
+      (info) => info.timing === "eager" && isTooEarly(info, finding, reader, subject),
+    );
     sets.push(withEarlyReaders(reader, early));
   }
   if (subject && subject !== reader && finding.rule === "read-before-init") {
-    sets.push(withLateNeeds(subject, reader, eager));
+    sets.push(withLateNeeds(subject, reader, eagerWithId));
   }
   if (subject && sets.length === 0 && finding.rule !== "read-before-configure")
     sets.push([subject]);
@@ -35,8 +42,7 @@ function isTooEarly(
 ): boolean {
   const { file } = reader.location;
   // Everything that the start imports has loaded by the time that it configures anything.
-  if (location.file !== file)
-    return finding.rule === "read-before-configure" && !isInStart(location, finding);
+  if (location.file !== file) return !isInStart(location, finding);
   return subject?.location.file !== file || compareLocations(location, subject.location) < 0;
 }
 
@@ -57,7 +63,7 @@ function withEarlyReaders(reader: StaticInfo, early: readonly StaticInfo[]): Sta
 function withLateNeeds(
   subject: StaticInfo,
   reader: StaticInfo | undefined,
-  eager: ReadonlyMap<string, StaticInfo>,
+  eagerWithId: (id: string) => StaticInfo | undefined,
 ): StaticInfo[] {
   const { file } = subject.location;
   const isLate = ({ location }: StaticInfo): boolean =>
@@ -67,7 +73,7 @@ function withLateNeeds(
   const set = new Set([subject]);
   for (const member of set) {
     for (const id of member.needs) {
-      const need = eager.get(id);
+      const need = eagerWithId(id);
       if (need && isLate(need)) set.add(need);
     }
   }

@@ -22,8 +22,9 @@ const FIXES_BY_RULE: Partial<Record<RuleId, FixId[]>> = {
 export function listFixes(snapshot: Snapshot, at: { file: string; line: number }): FixOffer[] {
   const isHere = ({ location }: Pick<Finding, "location">): boolean =>
     location.line === at.line && location.file === at.file;
-  const { findings, statics } = snapshot.analysis;
-  const refactorings = statics
+  const { findings } = snapshot.analysis;
+  const refactorings = snapshot.statics
+    .declaredIn(at.file)
     .filter((info) => info.timing === "eager" && isHere(info))
     .flatMap((info) => makeRequest(snapshot, "lazy-getter", [info.id]) ?? []);
   return [

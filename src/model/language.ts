@@ -21,8 +21,11 @@ export type Extractor<Options = unknown, Facts extends FileFacts = FileFacts> = 
 export interface Projects<Options = unknown, Facts extends FileFacts = FileFacts> {
   /** All that `extract` may depend on besides the path and the text; part of the cache key. */
   optionsFor(path: string): Options;
-  /** An unchanged file keeps its facts object, so work on it can be kept in a WeakMap. */
-  link(facts: readonly Facts[]): Program;
+  /**
+   * An unchanged file keeps its facts object, so work on it can be kept in a WeakMap. `earlier` is
+   * the program before an edit; it stays valid, and the new one does not keep it alive.
+   */
+  link(facts: readonly Facts[], earlier?: Program): Program;
   /** Project files that could not be used, complete once `optionsFor` has seen every source. */
   skipped(): Notice[];
 }

@@ -10,8 +10,6 @@ export interface ModuleGraph {
   entries: readonly LinkedModule[];
   findStatic(id: string): StaticSymbol | undefined;
   resolve: Program["resolve"];
-  /** Names the class or instance that `resolve` takes a call of the routine to give. */
-  resultOf(routine: Routine): string | undefined;
 }
 
 export interface LinkedModule {

@@ -12,6 +12,8 @@ export interface Program {
   types: readonly TypeSymbol[];
   traits: LanguageTraits;
   notices: readonly Notice[];
+  /** Present in a language that can tell which answers of `resolve` an edit leaves alone. */
+  trace?: LinkTrace;
   file(path: string): FileFacts | undefined;
   type(id: string): TypeSymbol | undefined;
   /**
@@ -21,6 +23,20 @@ export interface Program {
   resolve(expression: Expression, routine: Routine): ProgramSymbol | undefined;
   /** `earlier` is that of the same projects before an edit, for a language that can use it again. */
   simulate(request: SimulationRequest, earlier?: Simulation): Simulation;
+}
+
+/** What an answer of the link step rests on, in a form that only a `LinkTrace` can read. */
+export type Footprint = number;
+
+export interface LinkTrace {
+  /** Of all that was resolved since the last call. */
+  takeFootprint(): Footprint;
+  /** An answer of the earlier program, the one that `link` was given, is this program's too. */
+  stillHolds(footprint: Footprint): boolean;
+  /** A symbol of the earlier program is this one's too, and so are all the symbols that it leads to. */
+  isShared(symbol: StaticSymbol | TypeSymbol): boolean;
+  /** Taking answers over may have changed others, so the files must be linked afresh. */
+  isUnreliable(): boolean;
 }
 
 /** What shared code needs to know of a language, so that it never asks which one it is. */
@@ -44,6 +60,8 @@ export interface StaticSymbol extends Place {
   kind: "static";
   /** Unique in the workspace, and unchanged when lines move. */
   id: string;
+  /** Its part of the facts, in a program with a `trace`: the same in every link of that file. */
+  fact?: object;
   /** "Config.instance", "logger" */
   name: string;
   /** A "global" is a slot on the global object. */
@@ -71,6 +89,8 @@ export interface StaticSymbol extends Place {
 export interface TypeSymbol extends Place {
   kind: "type";
   id: string;
+  /** As for a static. */
+  fact?: object;
   name: string;
   namespace?: string;
   /** The type that it is nested in. */

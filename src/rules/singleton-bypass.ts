@@ -16,7 +16,7 @@ interface SoleInstance {
   declared: Place;
   storage: StaticSymbol | undefined;
   /** The `new`s that do not make that instance. */
-  others: Use[];
+  others: readonly Use[];
 }
 
 export const singletonBypass: Rule<RuleContext> = {
@@ -34,7 +34,9 @@ export const singletonBypass: Rule<RuleContext> = {
     });
     return [
       ...fromBases,
-      ...context.profiles.flatMap((profile) => soleInstancesOf(profile, context)),
+      ...context.profiles
+        .filter(({ pattern }) => pattern)
+        .flatMap((profile) => soleInstancesOf(profile, context)),
     ].flatMap((sole) => {
       const bypasses = sole.others.filter((use) => isBypass(use, sole, context));
       return isMeantToBeConstructed(sole, bypasses) ? [] : bypasses.map((use) => report(use, sole));

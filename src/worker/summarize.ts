@@ -4,12 +4,12 @@ import type { AnalysisSummary, Sample } from "./protocol";
 const LISTED_NOTICES = 500;
 
 export function summarize(snapshot: WorkspaceSnapshot, milliseconds: number): AnalysisSummary {
-  const { files, statics, findings, notices } = snapshot.analysis;
+  const { files, findings, notices } = snapshot.analysis;
   return {
     milliseconds,
     files: files.analyzed,
-    statics: statics.length,
-    singletons: statics.filter((each) => each.singleton !== null).length,
+    statics: snapshot.statics.count,
+    singletons: snapshot.statics.singletonCount,
     errors: findings.filter((each) => each.severity === "error").length,
     warnings: findings.filter((each) => each.severity === "warning").length,
     skipped: sample(files.skipped, LISTED_NOTICES),

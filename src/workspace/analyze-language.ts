@@ -2,7 +2,8 @@ import { lineAt } from "../analysis/locations";
 import type { FileFacts } from "../model/facts";
 import type { Program } from "../model/program";
 import type { Notice } from "../model/results";
-import { analyzeProgram } from "./analyze-program";
+import type { SimulationRequest } from "../model/simulation";
+import { analyzeProgram, type EarlierAnalysis } from "./analyze-program";
 import type { FolderView } from "./folder-state";
 import { gatherFacts, type ParsedSource, type RunOptions } from "./parsing/gather-facts";
 import type { SupportedLanguage } from "./languages";
@@ -41,12 +42,9 @@ export async function analyzeLanguage(
   const job = { owner, view, open, parsed: memory.parsed };
   const { facts, skipped } = await gatherFacts(job, inputs.sources, options);
   if (!memory.linked || !areEqual(memory.linked.facts, facts)) {
-    const earlier = memory.linked?.analysis.simulation;
-    memory.linked = undefined;
     await new Pacer(options).pause({ phase: "analyzing", done: 0, total: facts.length });
-    const program = open.projects.link(facts);
     const textOf = options.isLast ? undefined : textsOf(view);
-    memory.linked = { facts, analysis: { ...analyzeProgram(program, earlier, textOf), program } };
+    memory.linked = { facts, analysis: linkAndAnalyze(open, facts, takeEarlier(memory), textOf) };
   }
   const { analysis } = memory.linked;
   return {
@@ -59,6 +57,29 @@ export async function analyzeLanguage(
       ...analysis.simulation.notices,
     ],
   };
+}
+
+type Earlier = EarlierAnalysis & { program?: Program };
+
+/** Lets go of the rest of the last analysis, so that two are not held at once. */
+function takeEarlier(memory: LanguageMemory): Earlier {
+  if (!memory.linked) return {};
+  const { program, simulation, patterns } = memory.linked.analysis;
+  memory.linked = undefined;
+  return program.trace ? { program, simulation, patterns } : { simulation };
+}
+
+function linkAndAnalyze(
+  open: OpenProjects,
+  facts: readonly FileFacts[],
+  earlier: Earlier,
+  textOf: SimulationRequest["textOf"],
+): LinkedAnalysis {
+  const program = open.projects.link(facts, earlier.program);
+  const analysis = analyzeProgram(program, earlier, textOf);
+  return program.trace?.isUnreliable()
+    ? linkAndAnalyze(open, facts, {}, textOf)
+    : { ...analysis, program };
 }
 
 function textsOf({ contents }: FolderView): (path: string) => string | undefined {

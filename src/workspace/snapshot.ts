@@ -1,7 +1,8 @@
 import { compareLocations, compareText } from "../analysis/locations";
+import { joinCatalogs } from "../analysis/static-catalog";
 import type { LanguageId } from "../model/facts";
-import type { Analysis, Notice } from "../model/results";
-import type { Snapshot } from "../model/snapshot";
+import type { Analysis, Notice, StaticInfo } from "../model/results";
+import type { Snapshot, StaticCatalog } from "../model/snapshot";
 import { analyzeLanguage, type LanguageAnalysis, type LanguageMemory } from "./analyze-language";
 import { RESULTS_ENTRY } from "./cache/stored-results";
 import { causeOf } from "./errors";
@@ -61,16 +62,26 @@ export async function takeSnapshot(
   const configProblems = [...config.problems, ...problems];
   const cacheProblem = options.cache?.problem;
   const cacheProblems = cacheProblem === undefined ? [] : [{ file: ".", reason: cacheProblem }];
-  const analysis = combine(view, languages, skipped, [...configProblems, ...cacheProblems]);
-  return { ...makeSnapshot(view, analysis, languages, copyOf(memories)), configProblems, failures };
+  const statics = joinCatalogs(languages.map((each) => each.statics));
+  const analysis = combine(view, languages, statics, skipped, [
+    ...configProblems,
+    ...cacheProblems,
+  ]);
+  return {
+    ...makeSnapshot(view, analysis, statics, languages, copyOf(memories)),
+    configProblems,
+    failures,
+  };
 }
 
 function combine(
   view: FolderView,
   languages: readonly LanguageAnalysis[],
+  catalog: StaticCatalog,
   skipped: readonly Notice[],
   notices: readonly Notice[],
 ): Analysis {
+  let statics: StaticInfo[] | undefined;
   return {
     files: {
       analyzed: languages.reduce((sum, each) => sum + each.analyzed, 0),
@@ -80,9 +91,9 @@ function combine(
       ...notices,
       ...languages.flatMap((each) => [...each.notices, ...checkIgnoreComments(each.program)]),
     ]),
-    statics: languages
-      .flatMap((each) => each.statics)
-      .sort((left, right) => compareLocations(left.location, right.location)),
+    get statics(): StaticInfo[] {
+      return (statics ??= catalog.all());
+    },
     findings: languages
       .flatMap((each) => filterFindings(each.findings, each.program, view.config))
       .sort((left, right) => compareLocations(left.location, right.location)),
@@ -92,12 +103,14 @@ function combine(
 function makeSnapshot(
   view: FolderView,
   analysis: Analysis,
+  statics: StaticCatalog,
   languages: readonly LanguageAnalysis[],
   memories: Memories,
 ): Snapshot {
   return {
     root: view.root,
     analysis,
+    statics,
     programs: languages.map((each) => each.program),
     starts: () =>
       languages

@@ -46,7 +46,9 @@ export class Census {
       .slice(0, 50)
       .some(
         (other) =>
-          other !== profile && isWanted(other) && countsBeside(other.symbol.file, profile.symbol),
+          other.symbol !== profile.symbol &&
+          isWanted(other) &&
+          countsBeside(other.symbol.file, profile.symbol),
       );
   }
 

@@ -1,5 +1,6 @@
 import type { Routine } from "../../model/code";
 import type { StaticSymbol } from "../../model/program";
+import type { Basis } from "../uses/basis";
 import type { References } from "../uses/references";
 import { type Flow, type Store, traceFlow } from "./flow";
 import { nest, type PathState } from "./path-state";
@@ -9,15 +10,31 @@ const CALLER_DEPTH = 3;
 
 /** The flows of a program's routines, joined across private helpers and callbacks. */
 export class Flows {
-  private readonly traced = new Map<Routine, Flow>();
+  /** How often a flow has been asked for, by which a caller can tell that some work needed none. */
+  requests = 0;
+  private readonly traced = new Map<Routine, [Flow, Basis | undefined]>();
   private readonly entryStates = new Map<Routine, PathState | undefined>();
 
-  constructor(private readonly references: References) {}
+  /** `earlier` is for the program that this one was linked after. */
+  constructor(
+    private readonly references: References,
+    earlier?: Flows,
+  ) {
+    for (const [routine, traced] of earlier?.traced ?? []) {
+      const [, basis] = traced;
+      const isThere = references.program.file(routine.file)?.routines[routine.index] === routine;
+      if (isThere && basis && references.stillHolds(basis)) this.traced.set(routine, traced);
+    }
+  }
 
   of(routine: Routine): Flow {
-    let flow = this.traced.get(routine);
-    if (!flow) this.traced.set(routine, (flow = traceFlow(routine, this.references)));
-    return flow;
+    this.requests++;
+    let traced = this.traced.get(routine);
+    if (!traced) {
+      traced = this.references.withBasis(() => traceFlow(routine, this.references));
+      this.traced.set(routine, traced);
+    }
+    return traced[0];
   }
 
   /** The stores of `symbol` that `routine` makes, with the checks and locks of its callers. */

@@ -1,74 +1,38 @@
-import type { Program, StaticSymbol } from "../../model/program";
-import type { Timing } from "../../model/results";
+import type { Program } from "../../model/program";
 import { References } from "../uses/references";
-import { findAccessors } from "./accessors";
 import { Census } from "./census";
 import { choosePattern } from "./choose-pattern";
 import { Flows } from "./flows";
+import { type KeptProfiles, profileAll } from "./kept-profiles";
 import { Origins } from "./origins";
 import { findPerTypeInstances, type PerTypeInstance } from "./per-type-instances";
 import type { Indexes, StaticProfile } from "./profile";
-import { givesValue, sortStores, startsEmpty } from "./stores";
-import { findUncached } from "./uncached";
-import { type FirstValue, findWrapping } from "./wrappers";
 
 export interface Patterns extends Indexes {
   profiles: StaticProfile[];
   census: Census;
   perType: PerTypeInstance[];
+  kept: KeptProfiles;
 }
 
-/** Works out the timing, accessors and singleton pattern of every static. */
-export function findPatterns(program: Program): Patterns {
-  const references = new References(program);
-  const indexes = { references, flows: new Flows(references), origins: new Origins(references) };
-  const profiles = program.statics.map((symbol) => profileStatic(symbol, indexes));
-  const census = new Census(profiles, references);
-  for (const profile of profiles) profile.pattern = choosePattern(profile, census, indexes);
-  const patterns = { ...indexes, profiles, census };
-  return { ...patterns, perType: findPerTypeInstances(patterns) };
-}
-
-function profileStatic(symbol: StaticSymbol, indexes: Indexes): StaticProfile {
-  const uses = indexes.references.ofStatic(symbol);
-  const { eagerStores, lazyStores, otherStores } = sortStores(symbol, uses, indexes);
-  const first = startsEmpty(symbol) ? eagerStores.find(givesValue) : symbol.initializer;
-  const wrapping = first && findWrapping(symbol, first, uses, indexes);
-  const isNeverFilled = !first && lazyStores.length === 0;
-  const uncached = isNeverFilled ? findUncached(symbol, uses, otherStores, indexes) : [];
-
-  let timing: Timing = "assigned";
-  if (wrapping || lazyStores.length > 0 || uncached.length > 0) timing = "lazy";
-  else if (first || (symbol.initializer && otherStores.length === 0) || symbol.isInlined)
-    timing = "eager";
-
-  const { holds } = symbol;
-  const values: FirstValue[] = lazyStores.length > 0 ? lazyStores : first ? [first] : otherStores;
-  const origins = (
-    wrapping?.origins ?? [
-      ...uncached,
-      ...(holds === "primitive" ? [] : values).flatMap(({ value, routine }) =>
-        indexes.origins.of(value, routine),
-      ),
-    ]
-  ).filter((origin) => origin.kind !== "nothing" && origin.symbol !== symbol);
-  const isPlainData = timing === "eager" && (holds === "primitive" || holds === "function");
-  const accessors = isPlainData ? [] : findAccessors(symbol, uses, lazyStores, indexes);
-  for (const routine of [...(wrapping?.accessors ?? []), ...uncached.map((made) => made.routine)]) {
-    if (!accessors.includes(routine)) accessors.push(routine);
-  }
-  return {
-    symbol,
-    timing,
-    pattern: null,
-    eagerStores,
-    lazyStores,
-    otherStores,
-    wrapper: wrapping?.wrapper,
-    accessors,
-    uncached,
-    origins,
-    instanceType: origins.find(({ kind, type }) => type && (kind === "instance" || kind === "self"))
-      ?.type,
+/**
+ * Works out the timing, accessors and singleton pattern of every static. `earlier` is for the
+ * program that this one was linked after.
+ */
+export function findPatterns(program: Program, earlier?: Patterns): Patterns {
+  const references = new References(program, earlier?.references.index);
+  const indexes = {
+    references,
+    flows: new Flows(references, earlier?.flows),
+    origins: new Origins(references),
   };
+  const { profiles, kept } = profileAll(indexes, earlier?.kept);
+  const census = new Census(profiles, references);
+  const chosen = profiles.map((profile) => {
+    const pattern = choosePattern(profile, census, indexes);
+    // Other programs share the profile, and there it may be no singleton.
+    return pattern ? { ...profile, pattern } : profile;
+  });
+  const patterns = { ...indexes, profiles: chosen, census, kept };
+  return { ...patterns, perType: findPerTypeInstances(patterns) };
 }

@@ -1,7 +1,20 @@
 /** What names say about intent, where the code alone cannot tell. */
 
+const bareNames = new Map<string, string>();
+/** Typing makes up new names without end. */
+const MOST_KEPT_NAMES = 50_000;
+
 /** "instance" for "Config._instance", "s_instance", "getInstance" and "get_Instance". */
 export function bareName(qualified: string): string {
+  let bare = bareNames.get(qualified);
+  if (bare === undefined) {
+    if (bareNames.size >= MOST_KEPT_NAMES) bareNames.clear();
+    bareNames.set(qualified, (bare = stripName(qualified)));
+  }
+  return bare;
+}
+
+function stripName(qualified: string): string {
   const name = qualified.slice(qualified.lastIndexOf(".") + 1);
   return name
     .replace(/^(?:[#_$]+|[smgt]_)/, "")

@@ -34,17 +34,30 @@ export interface Origin {
   factory?: Routine;
 }
 
+/** A question to `ofResult`, and its answer. */
+export interface FactoryCall {
+  factory: Routine;
+  depth: number;
+  results: readonly Origin[];
+}
+
 const FACTORY_DEPTH = 4;
 const PROMISE_METHOD = /^(?:then|catch|finally)$/;
 const REFLECTION = /^(?:Activator\.CreateInstance|ConstructorInfo\.Invoke)$/;
 
 export class Origins {
+  /** While it is set, takes the calls of `ofResult`, but not those that they lead to. */
+  log: FactoryCall[] | undefined = undefined;
   private readonly results = new Map<Routine, Origin[]>();
 
   constructor(private readonly references: References) {}
 
   of(value: Expression, routine: Routine, depth = FACTORY_DEPTH): Origin[] {
-    return sourcesOf(value, routine).flatMap((node) => this.ofSource(node, routine, depth));
+    const sources = sourcesOf(value, routine);
+    const [first] = sources;
+    // Nearly every value has one source, and `flatMap` costs more than finding its origin.
+    if (first && sources.length === 1) return this.ofSource(first, routine, depth);
+    return sources.flatMap((node) => this.ofSource(node, routine, depth));
   }
 
   private ofSource(node: Expression, routine: Routine, depth: number): Origin[] {
@@ -86,6 +99,15 @@ export class Origins {
 
   /** What calling a routine gives. */
   ofResult(factory: Routine, depth = FACTORY_DEPTH): Origin[] {
+    const { log } = this;
+    this.log = undefined;
+    const results = this.findResults(factory, depth);
+    this.log = log;
+    log?.push({ factory, depth, results });
+    return results;
+  }
+
+  private findResults(factory: Routine, depth: number): Origin[] {
     let results = this.results.get(factory);
     if (results || depth === 0) return results ?? [];
     // A recursive call finds this entry and adds nothing.

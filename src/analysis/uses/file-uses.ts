@@ -3,9 +3,16 @@ import type { FileFacts } from "../../model/facts";
 import { appendTo } from "../collections";
 import { type Use, UseScanner } from "./routine-uses";
 
+/** Uses in one file that name the same thing, so that the link step is asked once for them all. */
+export interface UseGroup {
+  file: string;
+  /** Among the groups of its file. */
+  position: number;
+  uses: readonly Use[];
+}
+
 export interface FileUses {
-  /** The uses in one group name the same thing, so the link step is asked once for each group. */
-  groups: Use[][];
+  groups: UseGroup[];
   libraryCalls: Use[];
   /** By the id of their type. */
   routinesByOwner: ReadonlyMap<string, readonly Routine[]>;
@@ -37,7 +44,17 @@ function groupUses(file: FileFacts): FileUses {
     if (routine.owner !== undefined) appendTo(routinesByOwner, routine.owner, routine);
     scanner.scan(routine, hasStaticThis(routine, file));
   }
-  return { groups: [...groups.values()], libraryCalls, routinesByOwner, functionHolders };
+  return {
+    // A copy has no spare room, which a list that has grown does.
+    groups: Array.from(groups.values(), (uses, position) => ({
+      file: file.path,
+      position,
+      uses: uses.slice(),
+    })),
+    libraryCalls,
+    routinesByOwner,
+    functionHolders,
+  };
 }
 
 function hasStaticThis(routine: Routine, file: FileFacts): boolean {

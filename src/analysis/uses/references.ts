@@ -1,22 +1,28 @@
 import type { Expression, Routine } from "../../model/code";
 import type { Program, StaticSymbol, TypeSymbol } from "../../model/program";
 import { appendTo } from "../collections";
+import { type Basis, BasisLog, stillHolds } from "./basis";
 import { usesInFile } from "./file-uses";
 import type { Use } from "./routine-uses";
+import { type Target, targetFor, UseIndex } from "./use-index";
 
 /** Who uses each static, routine and type of a program. */
 export class References {
   readonly libraryCalls: Use[] = [];
-  private readonly groups = new Map<StaticSymbol | TypeSymbol | Routine, Use[][]>();
+  readonly index: UseIndex;
   /** `const load = () => ...` is a static and a routine at once. */
   private readonly functionStatics = new Map<Routine, StaticSymbol>();
   private readonly members = new Map<TypeSymbol, StaticSymbol[]>();
+  private log: BasisLog | undefined = undefined;
 
-  constructor(readonly program: Program) {
+  /** `earlier` is the index of the program that this one was linked after. */
+  constructor(
+    readonly program: Program,
+    earlier?: UseIndex,
+  ) {
+    this.index = new UseIndex(program, earlier);
     for (const file of program.files) {
-      const { groups, libraryCalls } = usesInFile(file);
-      for (const group of groups) this.addGroup(group);
-      for (const use of libraryCalls) this.libraryCalls.push(use);
+      for (const use of usesInFile(file).libraryCalls) this.libraryCalls.push(use);
     }
     for (const symbol of program.statics) {
       if (symbol.owner) appendTo(this.members, symbol.owner, symbol);
@@ -25,19 +31,37 @@ export class References {
     }
   }
 
-  ofStatic(symbol: StaticSymbol): Use[] {
-    return this.usesOf(symbol);
+  /** Does some work, and tells what it rests on if a later program could use that. */
+  withBasis<Result>(work: () => Result): [Result, Basis | undefined] {
+    const { trace } = this.program;
+    if (!trace) return [work(), undefined];
+    const outer = this.log;
+    const log = (this.log = new BasisLog());
+    trace.takeFootprint();
+    const result = work();
+    this.log = outer;
+    return [result, log.toBasis(trace.takeFootprint())];
   }
 
-  ofRoutine(routine: Routine): Use[] {
+  /** For a basis from the program that this one was linked after. */
+  stillHolds(basis: Basis): boolean {
+    const { trace } = this.program;
+    return trace !== undefined && stillHolds(basis, trace, this.index);
+  }
+
+  ofStatic(symbol: StaticSymbol): readonly Use[] {
+    return this.usesOf(targetFor(symbol));
+  }
+
+  ofRoutine(routine: Routine): readonly Use[] {
     const holder = this.functionStatics.get(routine);
     const direct = this.usesOf(routine);
     if (!holder) return direct;
     return direct.length === 0 ? this.ofStatic(holder) : [...direct, ...this.ofStatic(holder)];
   }
 
-  creationsOf(type: TypeSymbol): Use[] {
-    return this.usesOf(type);
+  creationsOf(type: TypeSymbol): readonly Use[] {
+    return this.usesOf(targetFor(type));
   }
 
   /** The statics that a type declares itself. */
@@ -55,12 +79,12 @@ export class References {
     if (node.kind === "static") return node.symbol;
     if (node.kind !== "name" && node.kind !== "member") return undefined;
     const symbol = this.program.resolve(node, routine);
-    return symbol?.kind === "static" ? symbol : undefined;
+    return symbol?.kind === "static" ? this.noted(symbol) : undefined;
   }
 
   typeAt(node: Expression, routine: Routine): TypeSymbol | undefined {
     const symbol = this.program.resolve(node, routine);
-    return symbol?.kind === "type" ? symbol : undefined;
+    return symbol?.kind === "type" ? this.noted(symbol) : undefined;
   }
 
   /** The routine that evaluating `node` runs: what a call calls, or a getter. */
@@ -87,7 +111,8 @@ export class References {
   }
 
   ownerOf(routine: Routine): TypeSymbol | undefined {
-    return routine.owner === undefined ? undefined : this.program.type(routine.owner);
+    const owner = routine.owner === undefined ? undefined : this.program.type(routine.owner);
+    return owner && this.noted(owner);
   }
 
   /** The static whose value is this very function. */
@@ -113,19 +138,13 @@ export class References {
     return this.routineAt(initializer.value, initializer.routine);
   }
 
-  private usesOf(target: StaticSymbol | TypeSymbol | Routine): Use[] {
-    const groups = this.groups.get(target) ?? [];
-    // Joined on first demand, since most routines and types are never asked about.
-    if (groups.length > 1) groups.splice(0, groups.length, ([] as Use[]).concat(...groups));
-    return groups[0] ?? [];
+  private usesOf(target: Target): readonly Use[] {
+    this.log?.targets.push(target);
+    return this.index.usesOf(target);
   }
 
-  private addGroup(group: Use[]): void {
-    const [first] = group;
-    const symbol = first && this.program.resolve(first.node, first.routine);
-    if (!symbol) return;
-    const isCreation = first.node.kind === "new" || first.node.kind === "create";
-    if (isCreation !== (symbol.kind === "type")) return;
-    appendTo(this.groups, symbol.kind === "routine" ? symbol.routine : symbol, group);
+  private noted<Noted extends StaticSymbol | TypeSymbol>(symbol: Noted): Noted {
+    this.log?.symbols.push(symbol);
+    return symbol;
   }
 }

@@ -1,6 +1,6 @@
 import type { Create, Invoke, LibraryCall, StaticAccess } from "../../model/bound-code";
 import type { Call, CodeNode, Expression, Member, Name, New, Routine } from "../../model/code";
-import type { Dependent, Location } from "../../model/results";
+import type { Dependent } from "../../model/results";
 import { forEachChild } from "../walk";
 
 /** A place that may name a static, routine or type. Only the link step can tell which. */
@@ -16,8 +16,6 @@ export interface Use {
   isAfterAwait: boolean;
   /** In top-level code, the variable whose value it helps to compute. */
   holder: Expression | undefined;
-  /** Filled in when it is first needed, and kept for as long as the file is unchanged. */
-  location: Location | undefined;
 }
 
 export interface UseCollector {
@@ -168,7 +166,6 @@ export class UseScanner {
       value,
       isAfterAwait,
       holder,
-      location: undefined,
     });
   }
 }

@@ -1,3 +1,4 @@
+import { compareLocations } from "../../analysis/locations";
 import type { FixOffer } from "../../model/fixes";
 import type { Dependent, Finding, Location, StaticInfo } from "../../model/results";
 import type { Snapshot } from "../../model/snapshot";
@@ -30,9 +31,9 @@ export function hoverAt(snapshot: Snapshot, position: Position): HoverDetails | 
   const mention = mentionAt(snapshot, position);
   if (!mention) return undefined;
   const { info } = mention;
-  const needed = new Set(info.needs);
-  const needs = snapshot.analysis.statics
-    .filter((each) => needed.has(each.id))
+  const needs = info.needs
+    .flatMap((id) => snapshot.statics.get(id) ?? [])
+    .sort((left, right) => compareLocations(left.location, right.location))
     .map(({ name, location }) => ({ name, location }));
   const findings = snapshot.analysis.findings
     .filter((each) => each.severity !== "info")

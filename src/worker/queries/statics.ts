@@ -18,8 +18,8 @@ export function lensesIn(
   snapshot: Snapshot,
   { file, plainConstants }: { file: string; plainConstants: boolean },
 ): StaticOverview[] {
-  return snapshot.analysis.statics
-    .filter((each) => each.location.file === file)
+  return snapshot.statics
+    .declaredIn(file)
     .filter((each) => plainConstants || each.singleton !== null || !each.isPlainConstant)
     .map(overviewOf);
 }
@@ -34,7 +34,7 @@ export function dependentsOf(
   snapshot: Snapshot,
   { staticId }: { staticId: string },
 ): { location: Location; dependents: Location[] } | undefined {
-  const info = snapshot.analysis.statics.find((each) => each.id === staticId);
+  const info = snapshot.statics.get(staticId);
   return (
     info && { location: info.location, dependents: info.dependents.map((each) => each.location) }
   );
@@ -45,7 +45,7 @@ export function mentionAt(
   snapshot: Snapshot,
   position: Position,
 ): { info: StaticInfo; location: Location } | undefined {
-  const { statics } = snapshot.analysis;
+  const statics = snapshot.statics.mentionedOn(position.file, position.line);
   const isHere = ({ location }: { location: Location }): boolean => covers(location, position);
   for (const info of statics) {
     const declaration = isHere(info) ? info : info.accessors.find(isHere);

@@ -65,10 +65,10 @@ function canReach(
     ];
     return passed.some((type) => leadsTo(type, owner));
   };
-  const callsHelper = ([use]: Use[]): boolean =>
+  const callsHelper = ([use]: readonly Use[]): boolean =>
     use?.node.kind === "invoke" && use.node.target.owner === routine.owner;
   return program.files.some((file) =>
-    usesInFile(file).groups.some((group) => callsHelper(group) && group.some(isHandedOwner)),
+    usesInFile(file).groups.some(({ uses }) => callsHelper(uses) && uses.some(isHandedOwner)),
   );
 }
 

@@ -147,10 +147,5 @@ function isTied(
   );
   if (earlier.statics.some(({ id }) => laterNeeds.includes(id))) return true;
   const shared = laterNeeds.filter((id) => earlierNeeds.includes(id));
-  return (
-    shared.length > 0 &&
-    sources.request.snapshot.analysis.statics.some(
-      ({ id, isPlainConstant }) => !isPlainConstant && shared.includes(id),
-    )
-  );
+  return shared.some((id) => sources.request.snapshot.statics.get(id)?.isPlainConstant === false);
 }

@@ -3,7 +3,6 @@
  * would then start first, set the class off by reading one of its statics, and be read back by
  * that class's initializers while it is still empty.
  */
-import { staticsById } from "../../editing/static-info";
 import type { Declaration } from "./declaration";
 import type { Sources } from "./sources";
 
@@ -20,7 +19,7 @@ export function lacksStaticConstructor(
 /** Its value needs other statics, and an initializer that stays in its class needs it in turn. */
 export function isReadByOwnInitializer({ symbol }: Declaration, sources: Sources): boolean {
   const { program, statics, snapshot } = sources.request;
-  const infos = staticsById(snapshot);
+  const infos = snapshot.statics;
   const needsOf = (ids: readonly string[]): Set<string> => {
     const needs = new Set(ids.flatMap((id) => infos.get(id)?.needs ?? []));
     for (const id of needs) for (const next of infos.get(id)?.needs ?? []) needs.add(next);

@@ -59,10 +59,9 @@ function findAccess(type: TypeSymbol, written: string, sources: Sources): string
   const { finding, request } = sources;
   if (!symbol) {
     // The base comes from a package, so the name is the one that other code uses.
-    const info = request.snapshot.analysis.statics.find(
-      ({ typeName, location, singleton }) =>
-        singleton === "generic base" && typeName === type.name && location.file === type.file,
-    );
+    const info = request.snapshot.statics
+      .declaredIn(type.file)
+      .find(({ typeName, singleton }) => singleton === "generic base" && typeName === type.name);
     if (!info?.dependents.length)
       throw new Refusal(`Nothing here shows what the accessor of ${type.name} is called.`);
     return info.name.replace(type.name, written);

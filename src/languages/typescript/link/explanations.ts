@@ -1,8 +1,9 @@
 import type { LinkedStatic } from "./linked-static";
 
 /** Sentences for the hover: what makes a static come to exist, and what an earlier read gets. */
-export function explainStatic({ fact, module, owner, initializer }: LinkedStatic): string[] {
-  const file = module.topLevel.name;
+export function explainStatic(symbol: LinkedStatic): string[] {
+  const { fact, facts, index, topLevel, owner, initializer } = symbol;
+  const file = topLevel.name;
   if (fact.home === "global") {
     return ["Kept on the global object, so every module shares it and it outlives a reload."];
   }
@@ -13,14 +14,13 @@ export function explainStatic({ fact, module, owner, initializer }: LinkedStatic
       ? [`Initialized when ${file} is first loaded, in the order of ${owner.name}'s statics.`]
       : [`Initialized each time the code around ${owner.name} defines that class anew.`];
   }
-  const hasDeadZone =
-    fact.origin === "variable" && module.index.bindings.get(fact.key)?.hasDeadZone;
+  const hasDeadZone = fact.origin === "variable" && index.bindings.get(fact.key)?.hasDeadZone;
   const early =
-    hasDeadZone && (module.format === "esm" || fact.isPrivate)
+    hasDeadZone && (facts.format === "esm" || fact.isPrivate)
       ? "throws a ReferenceError"
       : "gives undefined";
-  const when = module.file.isScript ? "runs" : "is first loaded, after the modules it imports";
-  return module.format === "commonjs"
+  const when = facts.isScript ? "runs" : "is first loaded, after the modules it imports";
+  return facts.format === "commonjs"
     ? [`Initialized when ${file} is first required.`, `A read before that ${early}.`]
     : [`Initialized when ${file} ${when}.`, `A read before that ${early}.`];
 }

@@ -1,6 +1,8 @@
 /** Follows re-exports to where a name is declared, without recursion and in near linear time. */
+import type { Footprint } from "../../../model/program";
 import type { ExportFact } from "../facts";
 import type { Module } from "./module";
+import { signatureOf, STARS } from "./signatures";
 
 export interface Hop {
   module: Module;
@@ -24,7 +26,9 @@ interface Reached {
 
 /** An answer, and the steps that lead to it. Modules on one route share its tail. */
 interface Trail {
-  end: FoundExport;
+  /** Undefined when the name is not found. */
+  end: FoundExport | undefined;
+  footprint: Footprint;
   /** The stars that lead from the module to the one that names the export. */
   stars?: Reached;
   hop?: Hop;
@@ -38,20 +42,29 @@ interface Trail {
 const SEARCHES_BEFORE_TABLE = 3;
 
 export class ExportSearch {
-  private readonly trails = new Map<string, Trail | undefined>();
-  private table: Map<string, Reached> | undefined;
+  private trails: Map<string, Trail> | undefined = undefined;
+  private table: Map<string, Reached> | undefined = undefined;
   private searches = 0;
 
   constructor(private readonly module: Module) {}
 
   find(name: string): FoundExport | undefined {
-    return (this.trails.get(name) ?? this.follow(name))?.end;
+    const { module } = this;
+    const { tracer } = module.linkage;
+    const fact = module.index.exports.get(name);
+    if (fact && fact.kind !== "forward") {
+      tracer.touch(module.signature);
+      return { module, name, fact };
+    }
+    const trail = this.trails?.get(name) ?? this.follow(name);
+    tracer.touch(trail.footprint);
+    return trail.end;
   }
 
   /** The re-exports on the way to a name that `find` has found. */
   hopsTo(name: string): Hop[] {
     const hops: Hop[] = [];
-    for (let trail = this.trails.get(name); trail; trail = trail.rest) {
+    for (let trail = this.trails?.get(name); trail; trail = trail.rest) {
       if (trail.hop) hops.push(trail.hop);
       if (trail.stars) for (const hop of starHops(trail.stars)) hops.push(hop);
     }
@@ -64,18 +77,23 @@ export class ExportSearch {
     return [...names];
   }
 
-  private follow(firstName: string): Trail | undefined {
+  private follow(firstName: string): Trail {
     const passed: { search: ExportSearch; name: string; step: Pick<Trail, "stars" | "hop"> }[] = [];
     let search = this.module.exports;
     let name = firstName;
-    while (!search.trails.has(name)) {
-      // Re-exports that go round in a circle meet this mark and find nothing.
-      search.trails.set(name, undefined);
+    let footprint: Footprint = 0;
+    let trail = search.trails?.get(name);
+    for (; !trail; trail = search.trails?.get(name)) {
       const { module } = search;
+      // Re-exports that go round in a circle meet this mark and find nothing.
+      const mark: Trail = { end: undefined, footprint: module.signature };
+      search.keep(name, mark);
       const fact = module.index.exports.get(name);
+      if (!fact && module.file.starExports.length > 0) mark.footprint |= STARS | signatureOf(name);
+      footprint |= mark.footprint;
       if (fact?.kind === "forward") {
         const target = module.requests[fact.request]?.target;
-        if (!target) break;
+        if (!target) continue;
         passed.push({
           search,
           name,
@@ -87,8 +105,8 @@ export class ExportSearch {
       const reached = fact || name === "*" ? undefined : search.findBehindStars(name);
       if (!reached) {
         const isThere = fact !== undefined || name === "*" || module.format === "commonjs";
-        if (isThere) search.trails.set(name, { end: { module, name, fact } });
-        break;
+        if (isThere) mark.end = { module, name, fact };
+        continue;
       }
       if (search.table) passed.push({ search, name, step: { stars: reached } });
       else
@@ -96,12 +114,17 @@ export class ExportSearch {
           passed.push({ search: hop.module.exports, name, step: { hop } });
       search = reached.module.exports;
     }
-    let trail = search.trails.get(name);
+    footprint |= trail.footprint;
     for (const each of passed.reverse()) {
-      trail &&= { end: trail.end, ...each.step, rest: trail };
-      each.search.trails.set(each.name, trail);
+      footprint |= each.search.module.signature;
+      trail = { end: trail.end, footprint, ...each.step, rest: trail };
+      each.search.keep(each.name, trail);
     }
     return trail;
+  }
+
+  private keep(name: string, trail: Trail): void {
+    (this.trails ??= new Map()).set(name, trail);
   }
 
   private findBehindStars(name: string): Reached | undefined {
@@ -110,7 +133,8 @@ export class ExportSearch {
     let found: Reached | undefined;
     visitStars(this.module, (reached) => {
       const { index, exports } = reached.module;
-      if (reached.via && (index.exports.has(name) || exports.trails.get(name))) found = reached;
+      if (reached.via && (index.exports.has(name) || exports.trails?.get(name)?.end))
+        found = reached;
       return found === undefined;
     });
     return found;

@@ -1,8 +1,10 @@
 /** Look-up tables over one file's facts, kept for as long as the file does not change. */
 import { walk } from "../../../analysis/walk";
 import type { Expression } from "../../../model/code";
-import type { BindingFact, ExportFact, ImportFact, ModuleFacts } from "../facts";
+import type { Footprint } from "../../../model/program";
+import type { BindingFact, ExportFact, ImportFact, ModuleFacts, StaticFact } from "../facts";
 import { finalValue } from "../name-chains";
+import { signatureOf } from "./signatures";
 
 const indexes = new WeakMap<ModuleFacts, FileIndex>();
 
@@ -13,11 +15,14 @@ export function indexOf(file: ModuleFacts): FileIndex {
 }
 
 export class FileIndex {
+  readonly signature: Footprint;
   readonly bindings = new Map<string, BindingFact>();
   readonly imports = new Map<string, ImportFact>();
   readonly exports = new Map<string, ExportFact>();
   /** The names of the namespaces that export something. */
   readonly namespaces = new Set<string>();
+  /** By the id of their class, and then by key. */
+  readonly classStatics = new Map<string, Map<string, StaticFact>>();
   /** The value that each binding is declared with. */
   readonly declaredValues = new Map<string, Expression>();
   /** The value that the top level gives a property, by where the property's name stands. */
@@ -26,6 +31,7 @@ export class FileIndex {
   readonly exportedValues = new Map<string, Expression>();
 
   constructor(file: ModuleFacts) {
+    this.signature = signatureOf(file.path);
     for (const fact of file.bindings) {
       this.bindings.set(fact.name, fact);
       if (fact.namespace) this.namespaces.add(fact.namespace.name);
@@ -35,7 +41,15 @@ export class FileIndex {
       // A value may share its name with a type.
       if (fact.kind !== "type" || !this.exports.has(fact.name)) this.exports.set(fact.name, fact);
     }
+    for (const fact of file.statics)
+      if (fact.owner !== undefined) this.addClassStatic(fact.owner, fact);
     this.findInitialValues(file);
+  }
+
+  private addClassStatic(owner: string, fact: StaticFact): void {
+    let statics = this.classStatics.get(owner);
+    if (!statics) this.classStatics.set(owner, (statics = new Map<string, StaticFact>()));
+    if (!statics.has(fact.key)) statics.set(fact.key, fact);
   }
 
   private findInitialValues({ hoisted, routines, format }: ModuleFacts): void {

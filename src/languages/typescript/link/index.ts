@@ -1,6 +1,6 @@
 import { compareText } from "../../../analysis/locations";
 import type { ModuleGraph } from "../../../model/modules";
-import type { LanguageTraits, Program } from "../../../model/program";
+import type { LanguageTraits, LinkTrace, Program } from "../../../model/program";
 import type { ModuleFacts } from "../facts";
 import type { Layout } from "../projects/layout";
 import { simulateModules } from "../runtime";
@@ -21,10 +21,11 @@ const TRAITS: LanguageTraits = {
 };
 
 const projectInfo = new WeakMap<Program, ProjectInfo>();
+const linkages = new WeakMap<Program, Linkage>();
 
-export function link(facts: readonly ModuleFacts[], layout: Layout): Program {
+export function link(facts: readonly ModuleFacts[], layout: Layout, earlier?: Program): Program {
   const files = facts.toSorted((left, right) => compareText(left.path, right.path));
-  const linkage = new Linkage(files, layout);
+  const linkage = new Linkage(files, layout, earlier && linkages.get(earlier));
   const resolve: Program["resolve"] = (expression, routine) =>
     linkage.resolver.resolve(expression, routine);
   const hidden = findHiddenImports(linkage);
@@ -33,10 +34,6 @@ export function link(facts: readonly ModuleFacts[], layout: Layout): Program {
     entries: findEntries(linkage, hidden),
     findStatic: (id) => linkage.statics.get(id),
     resolve,
-    resultOf(routine) {
-      const result = linkage.resolver.returnedBy(routine);
-      return result?.kind === "instance" ? `new ${result.type.id}` : result?.id;
-    },
   };
   const program: Program = {
     language: "typescript",
@@ -45,13 +42,24 @@ export function link(facts: readonly ModuleFacts[], layout: Layout): Program {
     types: [...linkage.types.values()],
     traits: TRAITS,
     notices: [],
+    trace: traceOf(linkage),
     file: (path) => linkage.module(path)?.file,
     type: (id) => linkage.types.get(id),
     resolve,
-    simulate: (request, earlier) => simulateModules(graph, request, hidden, earlier),
+    simulate: (request, simulation) => simulateModules(graph, request, hidden, simulation),
   };
   projectInfo.set(program, { graph, layout });
+  linkages.set(program, linkage);
   return program;
+}
+
+function traceOf({ tracer, statics, types }: Linkage): LinkTrace {
+  return {
+    takeFootprint: () => tracer.takeFootprint(),
+    stillHolds: (footprint) => tracer.stillHolds(footprint),
+    isShared: (symbol) => (symbol.kind === "static" ? statics : types).get(symbol.id) === symbol,
+    isUnreliable: () => tracer.changes !== undefined && tracer.dependsOnOrder,
+  };
 }
 
 /** Undefined for a program of another language. */

@@ -1,11 +1,15 @@
 import type { Expression, Routine } from "../../../model/code";
-import type { StaticSymbol } from "../../../model/program";
-import type { StaticFact } from "../facts";
+import type { Footprint, StaticSymbol } from "../../../model/program";
+import type { ModuleFacts, StaticFact } from "../facts";
 import { explainStatic } from "./explanations";
+import type { FileIndex } from "./file-index";
+import type { Linkage } from "./linkage";
 import type { LinkedClass } from "./linked-class";
-import { contentsOf, type Meaning } from "./meanings";
 import type { Module } from "./module";
+import { findDeclaredType, findHolding } from "./static-contents";
+import type { Tracer } from "./tracer";
 
+/** Later links share it for as long as it says the same of the same classes. */
 export class LinkedStatic implements StaticSymbol {
   readonly kind = "static";
   readonly id: string;
@@ -20,12 +24,19 @@ export class LinkedStatic implements StaticSymbol {
   readonly isPrivate: boolean;
   readonly isPerThread = false;
   readonly isInlined = false;
-  /** Null until it is asked for. */
-  private knownContents: Meaning | undefined | null = null;
+  readonly facts: ModuleFacts;
+  readonly index: FileIndex;
+  readonly topLevel: Routine;
+  /** The link that made it, until all is known. Kept any longer, it would outlive its time. */
+  private maker: Linkage | undefined = undefined;
+  /** These two are null until they are asked for. */
+  private knownHolding: StaticSymbol["holds"] | null;
+  private knownType: LinkedClass | undefined | null;
+  private footprint: Footprint = 0;
 
   constructor(
     readonly fact: StaticFact,
-    readonly module: Module,
+    module: Module,
     readonly owner: LinkedClass | undefined,
   ) {
     this.id = fact.id;
@@ -37,49 +48,51 @@ export class LinkedStatic implements StaticSymbol {
     this.initializer = findInitializer(fact, module);
     this.isReadonly = fact.isReadonly;
     this.isPrivate = fact.isPrivate && !(module.file.isScript && fact.home === "module");
+    this.facts = module.file;
+    this.index = module.index;
+    this.topLevel = module.topLevel;
+    this.knownHolding = fact.holds === "unknown" ? null : fact.holds;
+    this.knownType = fact.declaredType && null;
+    if (this.knownHolding === null || this.knownType === null) this.maker = module.linkage;
   }
 
   get declaredType(): LinkedClass | undefined {
-    const { declaredType } = this.fact;
-    const { linkage, topLevel } = this.module;
-    const meaning = declaredType && contentsOf(linkage.resolver.meaningOf(declaredType, topLevel));
-    return meaning?.kind === "type" ? meaning : undefined;
+    if (this.knownType === null) this.knownType = this.workOut(findDeclaredType, this.knownHolding);
+    return this.knownType;
   }
 
   get holds(): StaticSymbol["holds"] {
-    const { fact, initializer, module } = this;
-    if (fact.holds !== "unknown") return fact.holds;
-    const { resolver } = module.linkage;
-    if (initializer?.value.kind === "member") {
-      const object = resolver.meaningOf(initializer.value.object, initializer.routine);
-      if (object?.kind === "namespace" && object.binding.role === "enum") return "primitive";
-    }
-    const copied = initializer && resolver.meaningOf(initializer.value, initializer.routine);
-    if (copied?.kind === "static" && copied.fact.holds !== "unknown") return copied.fact.holds;
-    const { contents } = this;
-    if (!contents) return "unknown";
-    return contents.kind === "type" || contents.kind === "routine" ? "function" : "object";
-  }
-
-  /** What its initializer or its type says that it holds; never another static. */
-  get contents(): Meaning | undefined {
-    if (this.knownContents !== null) return this.knownContents;
-    this.knownContents = undefined;
-    const { fact, initializer, module } = this;
-    const binding = fact.origin === "variable" ? module.index.bindings.get(fact.key) : undefined;
-    const constructed =
-      binding?.type === undefined ? undefined : module.linkage.types.get(binding.type);
-    const initial =
-      constructed ??
-      (initializer && module.linkage.resolver.valueOf(initializer.value, initializer.routine));
-    const isTrusted =
-      initial && (!binding?.isReassigned || constructed || initial.kind === "instance");
-    const type = isTrusted ? undefined : this.declaredType;
-    return (this.knownContents = isTrusted ? initial : type && { kind: "instance", type });
+    return (this.knownHolding ??= this.workOut(findHolding, this.knownType) ?? "unknown");
   }
 
   explain(): string[] {
     return explainStatic(this);
+  }
+
+  /** Works out what nobody has asked for yet, so that it needs its link no more. */
+  settle(): void {
+    this.knownHolding = this.holds;
+    this.knownType = this.declaredType;
+  }
+
+  /** Whether it can serve the link of `tracer` too, given that its own file is unchanged. */
+  survives(tracer: Tracer): boolean {
+    if (this.maker || !tracer.stillHolds(this.footprint)) return false;
+    return (this.owner?.survives(tracer) ?? true) && (this.knownType?.survives(tracer) ?? true);
+  }
+
+  /** `other` is the answer to the other of the two questions. */
+  private workOut<Value>(
+    find: (symbol: LinkedStatic, linkage: Linkage) => Value,
+    other: unknown,
+  ): Value | undefined {
+    const { maker } = this;
+    if (!maker) return undefined;
+    const answer = maker.tracer.open<Value>(0);
+    maker.tracer.close(answer, find(this, maker));
+    this.footprint |= answer.footprint;
+    if (other !== null) this.maker = undefined;
+    return answer.value;
   }
 }
 

@@ -27,8 +27,3 @@ export function symbolOfRoutine(routine: Routine | undefined): RoutineSymbol | u
   if (!symbol) routineSymbols.set(routine, (symbol = { kind: "routine", routine }));
   return symbol;
 }
-
-/** Looks through a static to what it holds. */
-export function contentsOf(meaning: Meaning | undefined): Meaning | undefined {
-  return meaning?.kind === "static" ? meaning.contents : meaning;
-}

@@ -1,11 +1,13 @@
 import type { Routine, Statement } from "../../../model/code";
 import type { Binding, ExportRoute, LinkedModule, OwnBinding } from "../../../model/modules";
+import type { Footprint } from "../../../model/program";
 import type { ModuleFacts } from "../facts";
 import { type Hop, ExportSearch } from "./export-search";
 import { type FileIndex, indexOf } from "./file-index";
 import type { Linkage } from "./linkage";
 import type { Meaning } from "./meanings";
 import { type Request, requestsOf } from "./request";
+import type { Answer } from "./tracer";
 
 export class Module implements LinkedModule {
   readonly format: LinkedModule["format"];
@@ -14,10 +16,12 @@ export class Module implements LinkedModule {
   readonly requests: readonly Request[];
   readonly index: FileIndex;
   readonly exports = new ExportSearch(this);
-  /** The resolver's answers for this module's names. Here and below, null stands for "none". */
-  readonly meanings = new Map<string, Meaning | null>();
-  private readonly bindings = new Map<string, Binding | null>();
-  private readonly routes = new Map<string, ExportRoute | null>();
+  readonly signature: Footprint;
+  /** After an edit most modules are asked nothing, so these tables are made on demand. */
+  private knownMeanings: Map<string, Answer<Meaning>> | undefined = undefined;
+  /** Here and below, null stands for "none". */
+  private bindings: Map<string, Binding | null> | undefined = undefined;
+  private routes: Map<string, ExportRoute | null> | undefined = undefined;
 
   constructor(
     readonly file: ModuleFacts,
@@ -29,16 +33,24 @@ export class Module implements LinkedModule {
     this.topLevel = topLevel;
     this.hoisted = file.hoisted;
     this.index = indexOf(file);
+    this.signature = this.index.signature;
     this.requests = requestsOf(this);
   }
 
+  /** The resolver's answers for this module's names. */
+  get meanings(): Map<string, Answer<Meaning>> {
+    return (this.knownMeanings ??= new Map<string, Answer<Meaning>>());
+  }
+
   binding(name: string): Binding | undefined {
+    this.bindings ??= new Map();
     let binding = this.bindings.get(name);
     if (binding === undefined) this.bindings.set(name, (binding = this.makeBinding(name) ?? null));
     return binding ?? undefined;
   }
 
   findExport(name: string): ExportRoute | undefined {
+    this.routes ??= new Map();
     let route = this.routes.get(name);
     if (route === undefined) this.routes.set(name, (route = this.makeRoute(name) ?? null));
     return route ?? undefined;

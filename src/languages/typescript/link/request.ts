@@ -2,6 +2,7 @@ import type { ModuleRequest } from "../../../model/modules";
 import type { ImportUse, ModuleFacts, RequestFact } from "../facts";
 import type { Layout } from "../projects/layout";
 import type { Module } from "./module";
+import type { Answer } from "./tracer";
 
 /** Where each request leads stays the same while neither the file nor the layout changes. */
 const resolvedPaths = new WeakMap<ModuleFacts, { layout: Layout; paths: (string | undefined)[] }>();
@@ -15,16 +16,17 @@ export function requestsOf(importer: Module): Request[] {
 
 /** Knows where an import leads, and whether the compiler keeps it. */
 export class Request implements ModuleRequest {
-  readonly specifier: string;
-  private found: Module | undefined;
-  private erased: boolean | undefined;
+  private found: Module | undefined = undefined;
+  private erasure: Answer<boolean> | undefined = undefined;
 
   constructor(
     private readonly fact: RequestFact,
     private readonly path: string | undefined,
     private readonly importer: Module,
-  ) {
-    this.specifier = fact.specifier;
+  ) {}
+
+  get specifier(): string {
+    return this.fact.specifier;
   }
 
   get target(): Module | undefined {
@@ -34,13 +36,26 @@ export class Request implements ModuleRequest {
 
   get isErased(): boolean {
     const { uses } = this.fact;
-    return (this.erased ??= uses !== undefined && !uses.some((use) => this.needsValue(use)));
+    if (!uses) return false;
+    if (!this.erasure) {
+      const { linkage, signature } = this.importer;
+      this.erasure = linkage.tracer.open(signature);
+      linkage.tracer.close(this.erasure, !uses.some((use) => this.needsValue(use)));
+    }
+    return this.erasure.value === true;
+  }
+
+  /** `earlier` is the same request in the link before an edit. */
+  takeOver(earlier: Request | undefined): void {
+    const erasure = earlier?.erasure;
+    if (erasure && this.importer.linkage.tracer.stillHolds(erasure.footprint))
+      this.erasure = erasure;
   }
 
   givesClass(imported: string): boolean {
     const { target } = this;
-    const meaning = target && target.linkage.resolver.exportOf(target, imported);
-    return (meaning?.kind === "static" ? meaning.contents : meaning)?.kind === "type";
+    const { resolver } = this.importer.linkage;
+    return resolver.contentsOf(target && resolver.exportOf(target, imported))?.kind === "type";
   }
 
   private needsValue({ imported, as }: ImportUse): boolean {

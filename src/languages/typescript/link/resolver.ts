@@ -10,20 +10,24 @@ import {
   wrappedModule,
 } from "../name-chains";
 import type { Linkage } from "./linkage";
-import { contentsOf, type Meaning, symbolOfRoutine } from "./meanings";
+import type { LinkedStatic } from "./linked-static";
+import { type Meaning, symbolOfRoutine } from "./meanings";
 import type { Module } from "./module";
+import { findContents } from "./static-contents";
+import type { Answer, Tracer } from "./tracer";
 
-/** Aliases of aliases are followed this far, which also ends those that go round in a circle. */
-const DEEPEST = 120;
 const GLOBAL: Meaning = { kind: "global" };
 
 type Returned = Extract<Meaning, { kind: "type" | "instance" }>;
 
 export class Resolver {
-  private readonly results = new Map<Routine, Returned | undefined>();
-  private depth = 0;
+  private readonly results = new Map<Routine, Answer<Returned>>();
+  private readonly contents = new Map<LinkedStatic, Answer<Meaning>>();
 
-  constructor(private readonly linkage: Linkage) {}
+  constructor(
+    private readonly linkage: Linkage,
+    private readonly tracer: Tracer,
+  ) {}
 
   resolve(expression: Expression, routine: Routine): ProgramSymbol | undefined {
     const isUse = expression.kind === "call" || expression.kind === "new";
@@ -38,21 +42,32 @@ export class Resolver {
 
   /** Like `meaningOf`, but looks through a static to what it holds. */
   valueOf(expression: Expression, routine: Routine): Meaning | undefined {
-    this.depth++;
+    this.tracer.descend();
     const meaning = this.meaningOf(expression, routine);
     const whole = meaning?.kind === "module" ? this.wholeExports(meaning.module) : undefined;
-    const value = contentsOf(whole ?? meaning);
-    this.depth--;
+    const value = this.contentsOf(whole ?? meaning);
+    this.tracer.ascend();
     return value;
   }
 
   meaningOf(expression: Expression, routine: Routine): Meaning | undefined {
     const module = this.linkage.module(routine.file);
-    if (!module || this.depth > DEEPEST) return undefined;
-    this.depth++;
+    if (!module || this.tracer.isTooDeep) return undefined;
+    this.tracer.touch(module.signature);
+    this.tracer.descend();
     const meaning = this.evaluate(expression, routine, module);
-    this.depth--;
+    this.tracer.ascend();
     return meaning;
+  }
+
+  /** Looks through a static to what it holds. */
+  contentsOf(meaning: Meaning | undefined): Meaning | undefined {
+    if (meaning?.kind !== "static") return meaning;
+    const known = this.contents.get(meaning);
+    if (known) return this.tracer.recall(known);
+    const answer = this.tracer.open<Meaning>(meaning.index.signature);
+    this.contents.set(meaning, answer);
+    return this.tracer.close(answer, findContents(meaning, this.linkage));
   }
 
   exportOf(exporter: Module, exported: string): Meaning | undefined {
@@ -75,6 +90,7 @@ export class Resolver {
   }
 
   namespaceMember(module: Module, namespace: string, name: string): Meaning | undefined {
+    this.tracer.touch(module.signature);
     if (!module.file.isScript && !module.index.namespaces.has(namespace)) return undefined;
     const qualified = `${namespace}.${name}`;
     const home = module.index.bindings.has(qualified)
@@ -84,17 +100,18 @@ export class Resolver {
   }
 
   /** Only a class or an instance, and only when the routine ends by returning it. */
-  returnedBy(routine: Routine): Returned | undefined {
+  private returnedBy(routine: Routine): Returned | undefined {
     const last = routine.body.at(-1);
     if (last?.kind !== "return" || !last.value || routine.isAsync || routine.isGenerator) {
       return undefined;
     }
-    if (this.results.has(routine)) return this.results.get(routine);
-    this.results.set(routine, undefined);
+    const known = this.results.get(routine);
+    if (known) return this.tracer.recall(known);
+    const answer = this.tracer.open<Returned>(0);
+    this.results.set(routine, answer);
     const value = this.valueOf(last.value, routine);
     const result = value?.kind === "type" || value?.kind === "instance" ? value : undefined;
-    this.results.set(routine, result);
-    return result;
+    return this.tracer.close(answer, result);
   }
 
   private evaluate(node: Expression, routine: Routine, module: Module): Meaning | undefined {
@@ -118,7 +135,7 @@ export class Resolver {
       case "this":
       case "super": {
         const owner = this.linkage.types.get(routine.owner ?? "");
-        const type = node.kind === "this" ? owner : owner?.base;
+        const type = node.kind === "this" ? owner : owner?.baseIn(this.linkage);
         return type && (routine.isStatic ? type : { kind: "instance", type });
       }
       case "require": {
@@ -152,11 +169,10 @@ export class Resolver {
 
   private named(module: Module, name: string): Meaning | undefined {
     const known = module.meanings.get(name);
-    if (known !== undefined) return known ?? undefined;
-    module.meanings.set(name, null);
-    const meaning = this.lookUp(module, name);
-    if (meaning) module.meanings.set(name, meaning);
-    return meaning;
+    if (known) return this.tracer.recall(known);
+    const answer = this.tracer.open<Meaning>(module.signature);
+    module.meanings.set(name, answer);
+    return this.tracer.close(answer, this.lookUp(module, name));
   }
 
   private lookUp(module: Module, name: string): Meaning | undefined {
@@ -174,7 +190,7 @@ export class Resolver {
 
   private globalNamed(name: string, reader: Module): Meaning | undefined {
     const script = this.linkage.scriptDeclaring(name, reader);
-    return script ? this.named(script, name) : this.linkage.statics.get(globalSlotId(name));
+    return script ? this.named(script, name) : this.linkage.globalSlot(globalSlotId(name));
   }
 
   private meaningOfBinding(module: Module, binding: BindingFact): Meaning | undefined {
@@ -188,14 +204,16 @@ export class Resolver {
   }
 
   private memberOf(object: Meaning | undefined, name: string): Meaning | undefined {
-    const holder = contentsOf(object);
+    const holder = this.contentsOf(object);
     switch (holder?.kind) {
       case "type":
         return name === "prototype"
           ? { kind: "instance", type: holder }
-          : holder.findMember(name, true);
+          : holder.findMember(name, true, this.linkage);
       case "instance":
-        return name === "constructor" ? holder.type : holder.type.findMember(name, false);
+        return name === "constructor"
+          ? holder.type
+          : holder.type.findMember(name, false, this.linkage);
       case "module":
         return this.exportOf(holder.module, name);
       case "namespace":
@@ -214,7 +232,7 @@ export class Resolver {
         return property && this.valueOf(property.value, holder.routine);
       }
       case "global":
-        return this.linkage.statics.get(globalSlotId(name));
+        return this.linkage.globalSlot(globalSlotId(name));
       default:
         return undefined;
     }
@@ -222,11 +240,12 @@ export class Resolver {
 
   /** What `module.exports = value` made a CommonJS module. */
   private wholeExports(module: Module): Meaning | undefined {
-    if (!module.index.exports.has(WHOLE_EXPORTS) || this.depth > DEEPEST) return undefined;
-    this.depth++;
+    this.tracer.touch(module.signature);
+    if (!module.index.exports.has(WHOLE_EXPORTS) || this.tracer.isTooDeep) return undefined;
+    this.tracer.descend();
     const meaning = this.exportOf(module, WHOLE_EXPORTS);
     const whole = meaning?.kind === "module" ? this.wholeExports(meaning.module) : meaning;
-    this.depth--;
+    this.tracer.ascend();
     return whole;
   }
 

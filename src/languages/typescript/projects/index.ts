@@ -8,7 +8,7 @@ export function openProjects(host: ProjectHost): Projects<CompileOptions, Module
   const layout = new Layout(host);
   return {
     optionsFor: (path) => layout.optionsFor(path),
-    link: (facts) => link(facts, layout),
+    link: (facts, earlier) => link(facts, layout, earlier),
     skipped: () => layout.skipped(),
   };
 }

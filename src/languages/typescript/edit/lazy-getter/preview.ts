@@ -2,7 +2,7 @@ import { findCycles } from "../../../../analysis/strongly-connected";
 import type { StaticSymbol } from "../../../../model/program";
 import type { Snapshot } from "../../../../model/snapshot";
 import type { FixPreview } from "../../../editing/language-fixes";
-import { infoOf, staticsById } from "../../../editing/static-info";
+import { infoOf } from "../../../editing/static-info";
 import { findClassUses } from "./class-uses";
 import type { TypeScriptProject } from "../typescript-project";
 
@@ -58,14 +58,14 @@ function findEndlessGetters(
   snapshot: Snapshot,
   statics: readonly StaticSymbol[],
 ): string | undefined {
-  const infoById = staticsById(snapshot);
   const converted = statics.map(({ id }) => id);
   const isLazy = (id: string): boolean =>
-    converted.includes(id) || infoById.get(id)?.timing === "lazy";
-  const cycle = findCycles(converted, (id) => infoById.get(id)?.needs.filter(isLazy) ?? []).find(
-    (members) => members.some((id) => converted.includes(id)),
-  );
-  const names = cycle?.map((id) => `'${infoById.get(id)?.name ?? id}'`).sort();
+    converted.includes(id) || snapshot.statics.get(id)?.timing === "lazy";
+  const cycle = findCycles(
+    converted,
+    (id) => snapshot.statics.get(id)?.needs.filter(isLazy) ?? [],
+  ).find((members) => members.some((id) => converted.includes(id)));
+  const names = cycle?.map((id) => `'${snapshot.statics.get(id)?.name ?? id}'`).sort();
   return (
     names &&
     `${names.join(" and ")} need each other in order to be made, so their getters would never return.`

@@ -1,0 +1,63 @@
+import type { StaticSymbol } from "../../model/program";
+import type { Basis } from "../uses/basis";
+import type { FactoryCall, Origin } from "./origins";
+import type { Indexes, StaticProfile } from "./profile";
+import { profileStatic } from "./profile-static";
+
+interface KeptProfile {
+  /** Its pattern is null. */
+  profile: StaticProfile;
+  basis: Basis;
+  calls: readonly FactoryCall[];
+}
+
+export type KeptProfiles = ReadonlyMap<StaticSymbol, KeptProfile>;
+
+const NO_CALLS: readonly FactoryCall[] = [];
+
+/** Profiles each static, or takes over its earlier profile if nothing that it rests on has changed. */
+export function profileAll(
+  indexes: Indexes,
+  earlier: KeptProfiles | undefined,
+): { profiles: StaticProfile[]; kept: KeptProfiles } {
+  const { references, origins, flows } = indexes;
+  const kept = new Map<StaticSymbol, KeptProfile>();
+  const profiles = references.program.statics.map((symbol) => {
+    const old = earlier?.get(symbol);
+    if (old && references.stillHolds(old.basis) && givesSameResults(old.calls, indexes)) {
+      kept.set(symbol, old);
+      return old.profile;
+    }
+    const { requests } = flows;
+    const calls: FactoryCall[] = (origins.log = []);
+    const [profile, basis] = references.withBasis(() => profileStatic(symbol, indexes));
+    origins.log = undefined;
+    // What flows know of callers is worked out once and shared, so it is in no profile's basis.
+    if (basis && flows.requests === requests) {
+      kept.set(symbol, { profile, basis, calls: calls.length > 0 ? calls.slice() : NO_CALLS });
+    }
+    return profile;
+  });
+  return { profiles, kept };
+}
+
+/** What a factory gives depends on who asked first, so each such question is asked again in its turn. */
+function givesSameResults(calls: readonly FactoryCall[], { origins }: Indexes): boolean {
+  for (const { factory, depth, results: before } of calls) {
+    const now = origins.ofResult(factory, depth);
+    if (now.length !== before.length) return false;
+    if (!now.every((origin, position) => isSameOrigin(origin, before[position]))) return false;
+  }
+  return true;
+}
+
+/** The other fields follow from the node, or from the question. */
+function isSameOrigin(now: Origin, before: Origin | undefined): boolean {
+  return (
+    now.node === before?.node &&
+    now.kind === before.kind &&
+    now.externalName === before.externalName &&
+    now.type === before.type &&
+    now.symbol === before.symbol
+  );
+}
