@@ -6,8 +6,14 @@ import type { Notice, Start, Timeline } from "./results";
 export interface SimulationRequest {
   /** Lazy accessors to call once start-up is over, since one can re-enter itself at any time. */
   accessors: readonly Routine[];
-  /** The text of each file. Given only when edits may follow, since being ready for them has a cost. */
-  textOf?: ((path: string) => string | undefined) | undefined;
+  /** Given only when edits may follow, since being ready for them has a cost. */
+  editing?: Editing | undefined;
+}
+
+export interface Editing {
+  textOf(path: string): string | undefined;
+  /** Later edits build on the earlier simulation, and not on this one. */
+  isTrial: boolean;
 }
 
 export interface Simulation extends Observed {

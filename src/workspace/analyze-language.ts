@@ -2,7 +2,7 @@ import { lineAt } from "../analysis/locations";
 import type { FileFacts } from "../model/facts";
 import type { Program } from "../model/program";
 import type { Notice } from "../model/results";
-import type { SimulationRequest } from "../model/simulation";
+import type { Editing } from "../model/simulation";
 import { analyzeProgram, type EarlierAnalysis } from "./analyze-program";
 import type { FolderView } from "./folder-state";
 import { gatherFacts, type ParsedSource, type RunOptions } from "./parsing/gather-facts";
@@ -43,8 +43,8 @@ export async function analyzeLanguage(
   const { facts, skipped } = await gatherFacts(job, inputs.sources, options);
   if (!memory.linked || !areEqual(memory.linked.facts, facts)) {
     await new Pacer(options).pause({ phase: "analyzing", done: 0, total: facts.length });
-    const textOf = options.isLast ? undefined : textsOf(view);
-    memory.linked = { facts, analysis: linkAndAnalyze(open, facts, takeEarlier(memory), textOf) };
+    const editing = editingOf(view, options);
+    memory.linked = { facts, analysis: linkAndAnalyze(open, facts, takeEarlier(memory), editing) };
   }
   const { analysis } = memory.linked;
   return {
@@ -73,17 +73,18 @@ function linkAndAnalyze(
   open: OpenProjects,
   facts: readonly FileFacts[],
   earlier: Earlier,
-  textOf: SimulationRequest["textOf"],
+  editing: Editing | undefined,
 ): LinkedAnalysis {
   const program = open.projects.link(facts, earlier.program);
-  const analysis = analyzeProgram(program, earlier, textOf);
+  const analysis = analyzeProgram(program, earlier, editing);
   return program.trace?.isUnreliable()
-    ? linkAndAnalyze(open, facts, {}, textOf)
+    ? linkAndAnalyze(open, facts, {}, editing)
     : { ...analysis, program };
 }
 
-function textsOf({ contents }: FolderView): (path: string) => string | undefined {
-  return (path) => contents.get(path)?.text;
+function editingOf({ contents }: FolderView, options: RunOptions): Editing | undefined {
+  if (options.isLast) return undefined;
+  return { textOf: (path) => contents.get(path)?.text, isTrial: options.isTrial === true };
 }
 
 function describeSyntaxError({ path, lineStarts, syntaxError }: FileFacts): Notice[] {

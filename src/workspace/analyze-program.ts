@@ -2,7 +2,7 @@ import { findPatterns, type Patterns } from "../analysis/patterns";
 import { ProgramCatalog } from "../analysis/static-catalog";
 import type { Program } from "../model/program";
 import type { Finding } from "../model/results";
-import type { Simulation, SimulationRequest } from "../model/simulation";
+import type { Editing, Simulation } from "../model/simulation";
 import type { StaticCatalog } from "../model/snapshot";
 import { rules } from "../rules";
 import { toFindings } from "../rules/findings";
@@ -21,14 +21,14 @@ export type EarlierAnalysis = Partial<Pick<ProgramAnalysis, "simulation" | "patt
 export function analyzeProgram(
   program: Program,
   earlier: EarlierAnalysis = {},
-  textOf?: SimulationRequest["textOf"],
+  editing?: Editing,
 ): ProgramAnalysis {
   const patterns = findPatterns(program, earlier.patterns);
   const accessors = patterns.profiles.flatMap((profile) =>
     profile.timing === "lazy" ? profile.accessors : [],
   );
   const simulation = program.simulate(
-    { accessors: [...new Set(accessors)], textOf },
+    { accessors: [...new Set(accessors)], editing },
     earlier.simulation,
   );
   const context = { ...patterns, program, simulation };

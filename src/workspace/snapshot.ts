@@ -127,7 +127,7 @@ function makeSnapshot(
     withTexts(texts) {
       const contents = new Map(view.contents);
       for (const [path, text] of texts) contents.set(path, contentOfText(text));
-      return takeSnapshot({ ...view, contents }, copyOf(memories), {});
+      return takeSnapshot({ ...view, contents }, copyOf(memories), { isTrial: true });
     },
   };
 }

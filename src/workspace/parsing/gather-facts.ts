@@ -12,6 +12,8 @@ export interface RunOptions extends AnalyzeOptions {
   cache?: DiskCache;
   /** No edit will follow, so nothing needs to be made ready for one. */
   isLast?: boolean;
+  /** The texts are only being tried out, so what is ready for the next edit must stay. */
+  isTrial?: boolean;
 }
 
 export interface ParsedSource {

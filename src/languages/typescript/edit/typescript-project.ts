@@ -4,6 +4,7 @@ import type { LinkedModule } from "../../../model/modules";
 import type { Program, StaticSymbol, TypeSymbol } from "../../../model/program";
 import type { Snapshot } from "../../../model/snapshot";
 import { mentions } from "../../editing/names";
+import type { ModuleFacts } from "../facts";
 import { projectInfoOf, type ProjectInfo } from "../link";
 
 const projects = new WeakMap<Program, TypeScriptProject>();
@@ -33,8 +34,9 @@ export class TypeScriptProject {
     this.layout = layout;
     this.modules = new Map(graph.modules.map((module) => [module.file.path, module]));
     for (const path of layout.host.sources) {
-      const isWhole = this.modules.has(path) && !program.file(path)?.syntaxError;
-      const imports = isWhole ? this.importsOf(path) : layout.guessImports(path);
+      const file = this.modules.get(path)?.file as ModuleFacts | undefined;
+      const isWhole = file && !file.syntaxError;
+      const imports = isWhole ? this.importsOf(path) : layout.guessImports(path, file?.quotedSpecifiers);
       for (const imported of new Set(imports)) appendTo(this.importers, imported, path);
     }
   }

@@ -20,12 +20,21 @@ export function simulateModules(
   earlier: Simulation | undefined,
 ): Simulation {
   const input = inputOf(graph, request, hidden);
-  if (!request.textOf) return simulate(modelOf(input));
-  const kept = earlier && keptBy.get(earlier);
-  const { observed, basis, revisions } = (kept && reuse(kept, input)) ?? recordBasis(input);
-  const simulation = simulate(modelOf(input), observed);
-  keptBy.set(simulation, { basis, revisions });
+  const reused = earlier && reuseSimulation(earlier, input);
+  const isRecorded = request.editing?.isTrial === false;
+  const kept = reused ?? (isRecorded ? recordBasis(input) : undefined);
+  const simulation = simulate(modelOf(input), kept?.observed);
+  if (kept) keptBy.set(simulation, { basis: kept.basis, revisions: kept.revisions });
   return simulation;
+}
+
+function reuseSimulation(earlier: Simulation, input: LoaderInput): ReturnType<typeof reuse> {
+  const { editing } = input.request;
+  const kept = editing && keptBy.get(earlier);
+  const reused = kept && reuse(kept, input);
+  // A recording is large, so one goes before the next is made.
+  if (!reused && !editing?.isTrial) keptBy.delete(earlier);
+  return reused;
 }
 
 function recordBasis(input: LoaderInput): Kept & { observed: Observed } {

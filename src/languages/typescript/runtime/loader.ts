@@ -292,7 +292,8 @@ export class ModuleLoader implements Run {
       const cell = instance.cell(statement.target);
       if (cell?.value === PENDING) cell.value = UNKNOWN;
     }
-    return goesOn;
+    // A misplaced brace spills the bodies of functions into the top level, with their returns.
+    return goesOn || instance.module.file.syntaxError !== undefined;
   }
 }
 

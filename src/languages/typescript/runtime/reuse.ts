@@ -70,7 +70,7 @@ function findRevisions({ basis, revisions }: Kept, input: LoaderInput): Map<stri
   });
   demand(edited.length <= MOST_FILES, "too many edited files");
   const versionOf = (file: FileFacts, { request }: LoaderInput): Revision["before"] => {
-    const text = request.textOf?.(file.path);
+    const text = request.editing?.textOf(file.path);
     demand(text !== undefined, "a file without its text");
     return { file, text };
   };
