@@ -17,6 +17,8 @@ export interface WorkerClientOptions extends WorkerOptions {
  * allowed only once this many megabytes have proved too few.
  */
 const FIRST_HEAP_LIMIT = 640;
+/** Half of V8's own choice, which saves about 30 MB and costs an edit about 5 ms. */
+const YOUNG_HEAP_LIMIT = 24;
 
 /** The extension host's side of the worker thread: starts it when needed, and again when it dies. */
 export class WorkerClient {
@@ -65,7 +67,10 @@ export class WorkerClient {
     const memoryLimit = this.options.memoryLimit();
     const worker = new Worker(this.options.script, {
       workerData: { cache: this.options.cache } satisfies WorkerOptions,
-      resourceLimits: { maxOldGenerationSizeMb: Math.min(memoryLimit, this.heapLimit) },
+      resourceLimits: {
+        maxYoungGenerationSizeMb: YOUNG_HEAP_LIMIT,
+        maxOldGenerationSizeMb: Math.min(memoryLimit, this.heapLimit),
+      },
     });
     let failure: Failure | undefined;
     worker.on("message", (message: WorkerMessage) => {

@@ -100,7 +100,11 @@ function runSurvey(
     const faults = sightings.filter(
       ({ happening }) => index > 0 && happening.kind !== "io" && happening.kind !== "throw",
     );
-    if (faults.length > 0) suspected.set(start, faults);
+    // No finding rests on a half-typed file, so a fault there is not worth a run of its own.
+    const suspects = faults.filter(
+      ({ happening }) => !model.file(happening.subject.file)?.syntaxError,
+    );
+    if (suspects.length > 0) suspected.set(start, suspects);
     settled.push(...sightings.filter((sighting) => !faults.includes(sighting)));
   });
   survey.callAccessors((start, accessor) => {

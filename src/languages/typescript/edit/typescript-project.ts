@@ -36,7 +36,9 @@ export class TypeScriptProject {
     for (const path of layout.host.sources) {
       const file = this.modules.get(path)?.file as ModuleFacts | undefined;
       const isWhole = file && !file.syntaxError;
-      const imports = isWhole ? this.importsOf(path) : layout.guessImports(path, file?.quotedSpecifiers);
+      const imports = isWhole
+        ? this.importsOf(path)
+        : layout.guessImports(path, file?.quotedSpecifiers);
       for (const imported of new Set(imports)) appendTo(this.importers, imported, path);
     }
   }
