@@ -5,7 +5,7 @@ import { Analyzer } from "../workspace/analyzer";
 import { loadConfig } from "../workspace/config";
 import { InputError } from "../workspace/errors";
 import type { AnalyzeOptions } from "../workspace/progress";
-import type { WorkspaceResults, WorkspaceSnapshot } from "../workspace/snapshot";
+import type { BriefAnalysis, WorkspaceResults, WorkspaceSnapshot } from "../workspace/snapshot";
 import { ProgressLine } from "./progress-line";
 import { plain, printError, printNotice } from "./terminal";
 
@@ -35,7 +35,15 @@ export function openResults(dir: string, options: FolderOptions): Promise<Worksp
   return open(dir, options, (analyzer, progress) => analyzer.results(progress));
 }
 
-async function open<Results extends WorkspaceResults>(
+/** The same for a report that lists no statics. */
+export function openBriefResults(
+  dir: string,
+  options: FolderOptions,
+): Promise<WorkspaceResults<BriefAnalysis>> {
+  return open(dir, options, (analyzer, progress) => analyzer.briefResults(progress));
+}
+
+async function open<Results extends WorkspaceResults<BriefAnalysis>>(
   dir: string,
   options: FolderOptions,
   analyze: (analyzer: Analyzer, progress: AnalyzeOptions) => Promise<Results>,

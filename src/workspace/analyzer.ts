@@ -1,13 +1,19 @@
 import { resolve } from "node:path";
 import type { LanguageId } from "../model/facts";
+import type { Analysis } from "../model/results";
 import type { LanguageMemory } from "./analyze-language";
 import { DiskCache } from "./cache/disk-cache";
-import { StoredResults } from "./cache/stored-results";
+import { RESULTS_ENTRIES, StoredResults } from "./cache/stored-results";
 import { FolderState, type FolderView } from "./folder-state";
 import type { RunOptions } from "./parsing/gather-facts";
 import { toSlashes, toWorkspacePath } from "./paths";
 import type { AnalyzeOptions } from "./progress";
-import { takeSnapshot, type WorkspaceResults, type WorkspaceSnapshot } from "./snapshot";
+import {
+  type BriefAnalysis,
+  takeSnapshot,
+  type WorkspaceResults,
+  type WorkspaceSnapshot,
+} from "./snapshot";
 
 export interface AnalyzerOptions {
   /** Keep facts and results on disk between runs. Off unless asked for. */
@@ -49,20 +55,36 @@ export class Analyzer {
 
   /** Like `analyze`, for a caller that only reports: a folder that has not changed costs no analysis. */
   results(options: AnalyzeOptions = {}): Promise<WorkspaceResults> {
+    return this.report(RESULTS_ENTRIES.whole, (analysis) => analysis, options);
+  }
+
+  briefResults(options: AnalyzeOptions = {}): Promise<WorkspaceResults<BriefAnalysis>> {
+    const pick = ({ files, notices, findings }: Analysis): BriefAnalysis => ({
+      files,
+      notices,
+      findings,
+    });
+    return this.report(RESULTS_ENTRIES.brief, pick, options);
+  }
+
+  private report<Part extends BriefAnalysis>(
+    entry: string,
+    pick: (analysis: Analysis) => Part,
+    options: AnalyzeOptions,
+  ): Promise<WorkspaceResults<Part>> {
     return this.inTurn(async () => {
       const view = await this.folder.view(options);
-      const lastRun = { ...options, isLast: true };
-      if (!this.cache) return this.snapshotOf(view, lastRun);
-      const stored = new StoredResults(this.cache, view);
-      const known = stored.read();
+      const stored = this.cache && new StoredResults<Part>(this.cache, view, entry);
+      const known = stored?.read();
       if (known) return known;
-      const snapshot = await this.snapshotOf(view, lastRun);
+      const snapshot = await this.snapshotOf(view, { ...options, isLast: true });
+      const results = { ...snapshot, analysis: pick(snapshot.analysis) };
       const projects = [...this.memories.values()].flatMap((memory) => memory.projects ?? []);
-      stored.write(
-        snapshot,
+      stored?.write(
+        results,
         projects.flatMap((each) => [...each.filesRead]),
       );
-      return snapshot;
+      return results;
     });
   }
 

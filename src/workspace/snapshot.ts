@@ -4,7 +4,7 @@ import type { LanguageId } from "../model/facts";
 import type { Analysis, Notice, StaticInfo } from "../model/results";
 import type { Snapshot, StaticCatalog } from "../model/snapshot";
 import { analyzeLanguage, type LanguageAnalysis, type LanguageMemory } from "./analyze-language";
-import { RESULTS_ENTRY } from "./cache/stored-results";
+import { RESULTS_ENTRIES } from "./cache/stored-results";
 import { causeOf } from "./errors";
 import { checkIgnoreComments, filterFindings } from "./filter-findings";
 import { readFromView, type FolderView } from "./folder-state";
@@ -14,8 +14,16 @@ import { contentOfText } from "./read-file";
 
 export type WorkspaceSnapshot = Snapshot & WorkspaceResults;
 
+/** An analysis without its list of statics, which takes a while to make and to store. */
+export type BriefAnalysis = Omit<Analysis, "statics">;
+
 /** The part of a snapshot that a report needs. */
-export interface WorkspaceResults extends Pick<Snapshot, "root" | "analysis" | "readFile"> {
+export interface WorkspaceResults<Part extends BriefAnalysis = Analysis> extends Pick<
+  Snapshot,
+  "root" | "readFile"
+> {
+  analysis: Part;
+  statics: Pick<StaticCatalog, "count" | "singletonCount">;
   /** What is wrong with static-lens.json. Also among the notices; the rest of that file applies. */
   configProblems: Notice[];
   /** Languages whose analysis threw. Their files are listed as skipped. */
@@ -58,7 +66,7 @@ export async function takeSnapshot(
       for (const file of files.sources) skipped.push({ file, reason: message });
     }
   }
-  options.cache?.trim([...allSources, RESULTS_ENTRY]);
+  options.cache?.trim([...allSources, ...Object.values(RESULTS_ENTRIES)]);
   const configProblems = [...config.problems, ...problems];
   const cacheProblem = options.cache?.problem;
   const cacheProblems = cacheProblem === undefined ? [] : [{ file: ".", reason: cacheProblem }];

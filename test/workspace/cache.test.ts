@@ -147,6 +147,18 @@ describe("stored results", () => {
     expect(await results()).toEqual({ ...first, isStored: true });
   });
 
+  test("that list no statics are kept beside those that do, and still count them", async () => {
+    const brief = () => new Analyzer(root, { cache: true }).briefResults();
+    await brief();
+    const { statics, ...rest } = (await results()).analysis;
+    const stored = await brief();
+    expect(stored).not.toHaveProperty("programs");
+    expect(stored.analysis).toEqual(rest);
+    expect(stored.statics.count).toBe(statics.length);
+    expect(statics).not.toEqual([]);
+    expect((await results()).isStored).toBe(true);
+  });
+
   test.each<[string, Record<string, string>]>([
     ["a source", { "src/recipes.ts": "export const loaf = 1;" }],
     ["a new file", { "more.ts": "export let more;" }],

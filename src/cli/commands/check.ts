@@ -2,7 +2,7 @@ import { Option, type Command } from "commander";
 import { count } from "../../analysis/wording";
 import type { Finding, Severity } from "../../model/results";
 import { checkBaselineTarget, readBaseline, writeBaseline } from "../baseline";
-import { folderCommand, openResults, type FolderOptions } from "../open-folder";
+import { folderCommand, openBriefResults, openResults, type FolderOptions } from "../open-folder";
 import { jsonReport } from "../reports/json";
 import { sarifReport } from "../reports/sarif";
 import { textReport } from "../reports/text";
@@ -38,7 +38,8 @@ export function addCheckCommand(cli: Command): void {
 async function check(dir: string, options: CheckOptions): Promise<void> {
   const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline);
   if (options.writeBaseline !== undefined) checkBaselineTarget(options.writeBaseline);
-  const results = await openResults(dir, options);
+  const whole = options.format === "json" ? await openResults(dir, options) : undefined;
+  const results = whole ?? (await openBriefResults(dir, options));
   const all = results.analysis.findings;
   const findings = all.filter((finding) => !baseline?.has(finding.key));
   const analysis = { ...results.analysis, findings };
@@ -55,7 +56,7 @@ async function check(dir: string, options: CheckOptions): Promise<void> {
     );
   }
 
-  if (options.format === "json") printResult(formatJson(jsonReport(analysis)));
+  if (whole) printResult(formatJson(jsonReport({ ...whole.analysis, findings })));
   else if (options.format === "sarif") {
     printResult(formatJson(sarifReport(analysis, results.root, isComplete)));
   } else {

@@ -1,14 +1,15 @@
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
 import { version } from "../../../package.json";
-import type { Analysis, Finding, Location, Notice } from "../../model/results";
+import type { Finding, Location, Notice } from "../../model/results";
 import { rules } from "../../rules";
+import type { BriefAnalysis } from "../../workspace/snapshot";
 
 const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
 const ROOT_ID = "SRCROOT";
 const LEVELS = { error: "error", warning: "warning", info: "note" } as const;
 
-export function sarifReport(analysis: Analysis, root: string, isComplete: boolean): Sarif.Log {
+export function sarifReport(analysis: BriefAnalysis, root: string, isComplete: boolean): Sarif.Log {
   const run: Sarif.Run = {
     tool: {
       driver: {

@@ -1,6 +1,6 @@
 import { count } from "../../analysis/wording";
-import type { Analysis, Finding, Severity, TraceStep } from "../../model/results";
-import type { WorkspaceResults } from "../../workspace/snapshot";
+import type { Finding, Severity, TraceStep } from "../../model/results";
+import type { BriefAnalysis, WorkspaceResults } from "../../workspace/snapshot";
 import { colors, plain } from "../terminal";
 import { codeFrame } from "./code-frame";
 import { formatLocation, lineWidth, wrap } from "./layout";
@@ -17,7 +17,7 @@ const PAINT = { error: colors.red, warning: colors.yellow, info: colors.cyan };
 const PRINT_ORDER: readonly Severity[] = ["info", "warning", "error"];
 const STEPS_AT_EACH_END = 8;
 
-export function textReport(results: WorkspaceResults, options: TextOptions): string {
+export function textReport(results: WorkspaceResults<BriefAnalysis>, options: TextOptions): string {
   const { analysis } = results;
   const shown = PRINT_ORDER.filter((severity) => severity !== "info" || options.showsInfo).flatMap(
     (severity) => analysis.findings.filter((finding) => finding.severity === severity),
@@ -30,7 +30,7 @@ export function textReport(results: WorkspaceResults, options: TextOptions): str
     }
     return describeFinding(finding, current.lines, options).join("\n");
   });
-  return [...blocks, summarize(analysis, options)].join("\n\n");
+  return [...blocks, summarize(results, options)].join("\n\n");
 }
 
 function describeFinding(finding: Finding, lines: string[], options: TextOptions): string[] {
@@ -68,7 +68,11 @@ function describeTrace(trace: readonly TraceStep[], isWhole: boolean): string[] 
   return steps.flat();
 }
 
-function summarize({ files, statics, findings }: Analysis, options: TextOptions): string {
+function summarize(
+  { analysis, statics }: WorkspaceResults<BriefAnalysis>,
+  options: TextOptions,
+): string {
+  const { files, findings } = analysis;
   const tally = (severity: Severity): number =>
     findings.filter((finding) => finding.severity === severity).length;
   const problems = (["error", "warning"] as const)
@@ -82,9 +86,8 @@ function summarize({ files, statics, findings }: Analysis, options: TextOptions)
   }
   if (options.accepted > 0) verdict.push(`${count(options.accepted, "finding")} in the baseline`);
 
-  const singletons = statics.filter((each) => each.singleton !== null).length;
   const skipped = files.skipped.length > 0 ? `, skipped ${files.skipped.length}` : "";
-  const held = `${count(statics.length, "static")}, ${count(singletons, "singleton")}`;
+  const held = `${count(statics.count, "static")}, ${count(statics.singletonCount, "singleton")}`;
   const scope = `Analyzed ${count(files.analyzed, "file")}${skipped}: ${held}.`;
   return `${verdict.join(", ")}.\n${colors.dim(scope)}`;
 }

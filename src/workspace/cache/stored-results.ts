@@ -1,22 +1,26 @@
 import { readFromView, type FolderView } from "../folder-state";
-import type { WorkspaceResults } from "../snapshot";
+import type { BriefAnalysis, WorkspaceResults } from "../snapshot";
 import { digest, type DiskCache } from "./disk-cache";
 
-/** No source has this path. */
-export const RESULTS_ENTRY = "/results";
+/** No source has these paths. */
+export const RESULTS_ENTRIES = { whole: "/results", brief: "/brief-results" };
 
-interface Entry extends Pick<WorkspaceResults, "analysis" | "configProblems"> {
+interface Entry<Part extends BriefAnalysis> extends Pick<
+  WorkspaceResults<Part>,
+  "analysis" | "statics" | "configProblems"
+> {
   /** Which project files matter is only known afterwards, so they cannot be part of the key. */
   projectFiles: [path: string, digest: string][];
 }
 
 /** The results of the last run, which hold for as long as nothing that it read has changed. */
-export class StoredResults {
+export class StoredResults<Part extends BriefAnalysis> {
   private readonly key: string[];
 
   constructor(
     private readonly cache: DiskCache,
     private readonly view: FolderView,
+    private readonly name: string,
   ) {
     const { config, inventory, contents } = view;
     const layout = [config.file, config.text, config.problems, inventory.skipped];
@@ -28,25 +32,27 @@ export class StoredResults {
     this.key = [digest([JSON.stringify([layout, ...inventory.languages.values()]), ...texts])];
   }
 
-  read(): WorkspaceResults | undefined {
-    const entry = this.cache.read(RESULTS_ENTRY, this.key) as Entry | undefined;
+  read(): WorkspaceResults<Part> | undefined {
+    const entry = this.cache.read(this.name, this.key) as Entry<Part> | undefined;
     const readFile = (path: string): string | undefined => readFromView(this.view, path).text;
     if (!entry?.projectFiles.every(([path, was]) => fingerprint(readFile(path)) === was)) {
       return undefined;
     }
-    const { analysis, configProblems } = entry;
-    return { root: this.view.root, analysis, configProblems, failures: [], readFile };
+    const { analysis, statics, configProblems } = entry;
+    return { root: this.view.root, analysis, statics, configProblems, failures: [], readFile };
   }
 
-  write(results: WorkspaceResults, filesRead: readonly [string, string | undefined][]): void {
+  write(results: WorkspaceResults<Part>, filesRead: readonly [string, string | undefined][]): void {
     const hasUnsaved = [...this.view.contents.values()].some((content) => content.isUnsaved);
     if (hasUnsaved || results.failures.length > 0) return;
-    const entry: Entry = {
+    const { count, singletonCount } = results.statics;
+    const entry: Entry<Part> = {
       analysis: results.analysis,
+      statics: { count, singletonCount },
       configProblems: results.configProblems,
       projectFiles: filesRead.map(([path, text]) => [path, fingerprint(text)]),
     };
-    this.cache.write(RESULTS_ENTRY, this.key, entry);
+    this.cache.write(this.name, this.key, entry);
   }
 }
 

@@ -146,7 +146,7 @@ export class Comparison {
   }
 
   private compareCells(before: Cell, after: Cell): void {
-    const [old, edited] = [before as unknown as Data, after as unknown as Data];
+    const [old, edited] = [before, after];
     if (!this.isSeenLater(before)) {
       if (OF_CELL.some((field) => !Object.is(old[field], edited[field])))
         this.leftovers.stale.add(before);
