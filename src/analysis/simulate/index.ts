@@ -100,10 +100,7 @@ function runSurvey(
     const faults = sightings.filter(
       ({ happening }) => index > 0 && happening.kind !== "io" && happening.kind !== "throw",
     );
-    // No finding rests on a half-typed file, so a fault there is not worth a run of its own.
-    const suspects = faults.filter(
-      ({ happening }) => !model.file(happening.subject.file)?.syntaxError,
-    );
+    const suspects = faults.filter(({ happening }) => !model.isHalfTyped?.(happening.subject.file));
     if (suspects.length > 0) suspected.set(start, suspects);
     settled.push(...sightings.filter((sighting) => !faults.includes(sighting)));
   });

@@ -11,6 +11,8 @@ export interface StartupModel<OwnRun extends Run = Run> {
   surveyOrder: readonly string[];
   isEntry(start: string): boolean;
   file(path: string): FileFacts | undefined;
+  /** No finding rests on such a file, so a fault in it is not worth a run of its own. */
+  isHalfTyped?(path: string): boolean;
   open(): OwnRun;
   /** What the survey leaves to try, each in a run of its own. */
   plan(survey: OwnRun): Plan;

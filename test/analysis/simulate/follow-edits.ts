@@ -27,7 +27,7 @@ export async function follow(files: Record<string, string>, edits: Edit[], label
   return kept;
 }
 
-function simulationOf(analyzer: Analyzer) {
+export function simulationOf(analyzer: Analyzer) {
   return analyzer["memories"].get("typescript").linked.analysis.simulation;
 }
 

@@ -1,8 +1,12 @@
 /** A simulation that is kept across an edit must give what a new one gives. */
 import { expect, test } from "vitest";
+import { listFixes } from "../../../src/fixes/list-fixes";
+import { projectInfoOf } from "../../../src/languages/typescript/link";
+import { Analyzer } from "../../../src/workspace/analyzer";
 import { generateProgram } from "../../oracle/typescript/generated/program";
 import { Random } from "../../oracle/typescript/random";
-import { follow } from "./follow-edits";
+import { writeProject } from "../../support/analyze";
+import { follow, simulationOf } from "./follow-edits";
 import { generateEdits } from "./shared-state";
 
 const shop = ({ unused = "", used = "", handed = "", top = "" }) => `
@@ -62,6 +66,28 @@ test("a function that does not run can still tell the link step which static is 
   };
   const edits = ["Till", "(0, Till)", "Safe"].map((name) => ["shop.mjs", shop(name)]);
   expect(await follow(files, edits)).toEqual([true, true, true]);
+});
+
+test("listing the fixes of a half-typed file does not make the next edit start over", async () => {
+  const root = writeProject({ "shop.mjs": shop({ unused: "rates.;" }) });
+  const analyzer = new Analyzer(root);
+  const before = await analyzer.analyze();
+  expect(listFixes(before, { file: "shop.mjs", line: 8 })).not.toEqual([]);
+  analyzer.setUnsavedText("shop.mjs", shop({ unused: "rates.get(;" }));
+  const after = await analyzer.analyze();
+  const [first, second] = [before, after].map(({ programs }) => projectInfoOf(programs[0]).layout);
+  expect(second === first).toBe(true);
+});
+
+test("trying a fix leaves the simulation ready for the next edit", async () => {
+  const analyzer = new Analyzer(writeProject({ "shop.mjs": shop({}) }));
+  const snapshot = await analyzer.analyze();
+  const { notices } = simulationOf(analyzer);
+  const tried = await snapshot.withTexts(new Map([["shop.mjs", shop({ top: "isOpen = true;" })]]));
+  expect([snapshot, tried].map(({ analysis }) => analysis.findings.length)).toEqual([1, 0]);
+  analyzer.setUnsavedText("shop.mjs", shop({ unused: "rates;" }));
+  await analyzer.analyze();
+  expect(simulationOf(analyzer).notices).toBe(notices);
 });
 
 test("statements and lines typed into generated programs", async () => {

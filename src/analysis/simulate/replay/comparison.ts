@@ -146,7 +146,7 @@ export class Comparison {
   }
 
   private compareCells(before: Cell, after: Cell): void {
-    const [old, edited] = [before, after];
+    const [old, edited] = [fieldsOf(before), fieldsOf(after)];
     if (!this.isSeenLater(before)) {
       if (OF_CELL.some((field) => !Object.is(old[field], edited[field])))
         this.leftovers.stale.add(before);
@@ -218,6 +218,10 @@ export class Comparison {
   private isSeenLater({ seenIn }: Tracked): boolean {
     return seenIn > this.stretch.epoch;
   }
+}
+
+function fieldsOf(object: object): Data {
+  return object as Data;
 }
 
 function asMap(table: Table | undefined): ReadonlyMap<unknown, Cell> {

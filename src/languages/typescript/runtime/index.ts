@@ -6,7 +6,7 @@ import type { LinkedModule, ModuleGraph } from "../../../model/modules";
 import type { Start } from "../../../model/results";
 import type { Observed, Simulation, SimulationRequest } from "../../../model/simulation";
 import { LinkQuestions } from "./link-questions";
-import { type LoaderInput, ModuleLoader } from "./loader";
+import { isHalfTyped, type LoaderInput, ModuleLoader } from "./loader";
 import { planStarts } from "./plan";
 import { type Kept, reuse } from "./reuse";
 
@@ -86,6 +86,7 @@ function modelOf(input: LoaderInput): StartupModel<ModuleLoader> {
     surveyOrder: order,
     isEntry: (start) => entries.has(start),
     file: (path) => modules.get(path)?.file,
+    isHalfTyped: (path) => isHalfTyped(input, path),
     open: () => new ModuleLoader(input),
     plan: (survey) => planStarts([...entries], survey.loadsOfEach(), survey.machine.recorder),
     describeStart: (start) => `${shortName(start)} is loaded first`,

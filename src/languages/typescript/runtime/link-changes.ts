@@ -37,6 +37,12 @@ export class LinkChanges {
       const names = [module, this.successorOf(module)].map((each) => each.exportNames().sort());
       demand(JSON.stringify(names[0]) === JSON.stringify(names[1]), "a change of listed exports");
     }
+    for (const path of questions.wholeness) {
+      const [was, is] = [this.before, this.after].map(
+        ({ modules }) => !modules.get(path)?.file.syntaxError,
+      );
+      demand(was === is, "a syntax error that decided what to run");
+    }
     for (const [target, routine] of questions.properties) {
       if (!edit.revisions.has(routine.file) && !this.isSameProperty(target, target, routine))
         this.verdicts.set(routine, true);

@@ -8,6 +8,8 @@ export class LinkQuestions {
   readonly listed = new Set<LinkedModule>();
   /** The assigned properties that might be statics, each with the routine that it is in. */
   readonly properties = new Map<Expression, Routine>();
+  /** The files of which it mattered whether they have a syntax error. */
+  readonly wholeness = new Set<string>();
 
   noteExport(module: LinkedModule, name: string): void {
     const names = this.exports.get(module);

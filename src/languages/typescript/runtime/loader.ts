@@ -293,8 +293,13 @@ export class ModuleLoader implements Run {
       if (cell?.value === PENDING) cell.value = UNKNOWN;
     }
     // A misplaced brace spills the bodies of functions into the top level, with their returns.
-    return goesOn || instance.module.file.syntaxError !== undefined;
+    return goesOn || isHalfTyped(this.input, instance.unit.id);
   }
+}
+
+export function isHalfTyped({ modules, questions }: LoaderInput, path: string): boolean {
+  questions?.wholeness.add(path);
+  return modules.get(path)?.file.syntaxError !== undefined;
 }
 
 /** Which modules wait is not part of the heap, so a replay cannot know it. */
