@@ -1,16 +1,19 @@
 /** From an edit to its lenses and diagnostics, in the worker that the editor runs. */
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { WorkerClient } from "../../src/worker/worker-client";
 import { limitRow, percentile, ratioRow, sourcesOf } from "./measure";
 import type { BenchContext, Row } from "./section";
 
 const FILES = 100;
+const FILES_WITH_NEW_IMPORT = 20;
 const EDITS_OF_EACH_KIND = 5;
 /** Memory rises and falls with each collection, so peaks over this many edits are compared. */
 const STRETCH = 300;
 /** The line that opens a function, a method or a block in one. */
 const OPENING = /\) \{$/gm;
+/** A line that is a whole statement or field, other than an import. */
+const STATEMENT = /^[ \t]*(?!import\b)[\w$].*;$/gm;
 
 export async function measure({ folder, projectRoot, memoryLimit }: BenchContext): Promise<Row[]> {
   const read = (path: string) => readFileSync(join(folder, path), "utf8");
@@ -32,41 +35,71 @@ export async function measure({ folder, projectRoot, memoryLimit }: BenchContext
     ]);
   await results("");
 
-  const times = { "in a function": [], "at the top level": [] };
+  const times: Record<string, number[]> = {};
   const memory = [];
-  const timeEdit = async (kind: keyof typeof times, path: string, text: string) => {
+  const timeEdit = async (kind: string, path: string, text: string) => {
     const start = performance.now();
     client.setUnsavedText(path, () => text);
     const [lenses] = await results(path);
-    times[kind].push(performance.now() - start);
+    (times[kind] ??= []).push(performance.now() - start);
     memory.push(process.memoryUsage.rss());
     return lenses;
   };
-  for (let turn = 0; turn < FILES; turn++) {
-    const path = sources[Math.floor((turn / FILES) * sources.length)];
+  for (const path of spreadOver(sources, FILES)) {
     let text = read(path);
     for (let edit = 0; edit < EDITS_OF_EACH_KIND; edit++) {
       const openings = [...text.matchAll(OPENING)];
       const { index } = openings[Math.floor(((edit + 0.5) / EDITS_OF_EACH_KIND) * openings.length)];
       text = `${text.slice(0, index)}) {\nconsole.log(${edit});${text.slice(index + 3)}`;
-      await timeEdit("in a function", path, text);
+      await timeEdit("a line typed in a function", path, text);
       text += `\nconst typed${edit} = new Map();`;
-      const lenses = await timeEdit("at the top level", path, text);
+      const lenses = await timeEdit("a line typed at the top level", path, text);
       const isSkipped = client.state.summary.skipped.first.some(({ file }) => file === path);
       if (!isSkipped && !lenses.some(({ name }) => name === `typed${edit}`)) {
         throw new Error(`The lenses do not show the edit of ${path}.`);
       }
     }
   }
+  const peak = () => process.resourceUsage().maxRSS / 1024;
+  const growth = Math.max(...memory.slice(-STRETCH)) / Math.max(...memory.slice(0, STRETCH));
+  const memoryRows = [
+    limitRow("peak memory over the 1,000 typed lines", peak(), 350, "MB"),
+    ratioRow(`peak of the last ${STRETCH} of them, against the first`, growth, 1.1),
+  ];
+
+  for (const path of spreadOver(sources, FILES)) client.setUnsavedText(path, undefined);
+  await results("");
+  const timeAndUndo = async (kind: string, path: string, text: string) => {
+    await timeEdit(kind, path, text);
+    await timeEdit(kind, path, read(path));
+  };
+  for (const path of spreadOver(sources, FILES)) {
+    const text = read(path);
+    const statements = [...text.matchAll(STATEMENT)];
+    if (statements.length === 0) continue;
+    const { index, 0: line } = statements[statements.length >> 1];
+    const shortened = text.slice(0, index) + text.slice(index + line.length);
+    await timeAndUndo("a statement deleted or put back", path, shortened);
+  }
+  for (const path of spreadOver(sources, FILES_WITH_NEW_IMPORT)) {
+    const line = `import "./${posix.relative(posix.dirname(path), sources[0])}";`;
+    await timeAndUndo("an import added or removed", path, `${line}\n${read(path)}`);
+  }
   worker.stop();
 
-  const growth = Math.max(...memory.slice(-STRETCH)) / Math.max(...memory.slice(0, STRETCH));
   return [
     ...Object.entries(times).flatMap(([kind, all]) => [
-      { name: `one edit ${kind}, median`, measured: `${Math.round(percentile(all, 50))} ms` },
-      limitRow(`one edit ${kind}, 95th percentile`, percentile(all, 95), 200, "ms"),
+      { name: `${kind}, median`, measured: `${Math.round(percentile(all, 50))} ms` },
+      limitRow(`${kind}, 95th percentile`, percentile(all, 95), 200, "ms"),
     ]),
-    limitRow("peak memory over 1,000 edits", process.resourceUsage().maxRSS / 1024, 350, "MB"),
-    ratioRow(`peak of the last ${STRETCH} edits, against the first`, growth, 1.1),
+    ...memoryRows,
+    limitRow("peak memory over all edits", peak(), 350, "MB"),
   ];
+}
+
+function spreadOver(paths: string[], count: number): string[] {
+  return Array.from(
+    { length: count },
+    (_, turn) => paths[Math.floor((turn / count) * paths.length)],
+  );
 }

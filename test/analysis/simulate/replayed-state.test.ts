@@ -3,14 +3,15 @@ import { describe, expect, test } from "vitest";
 import { type Edit, follow } from "./follow-edits";
 
 const SHARED = `
-  export const state = { left: {}, right: {} };
+  export const state = { left: {} };
   export const table = new Map();
   export const list = [];
+  export const pool = [0, 1].map(() => ({}));
   export class Base { kind() { return 1; } }
   export class Other { kind() { return 0; } }`;
 
 const user = (code: string) =>
-  `import { state, table, list, Base, Other } from "./shared.mjs";\n${code}`;
+  `import { state, table, list, pool, Base, Other } from "./shared.mjs";\n${code}`;
 
 /** Each branch calls a function of its own, so what ran shows what the condition was taken to be. */
 const probe = (condition: string) =>
@@ -78,15 +79,11 @@ describe("the program is simulated anew", () => {
     ],
     ["the size of a map", '«|table.set("a", 1);»', "table.size"],
     ["an item of a list", "list.push(«1|0»);", "list[0]"],
-    [
-      "which of two equal objects is meant",
-      "state.a = state.«left|right»;",
-      "state.a === state.left",
-    ],
+    ["which of two equal objects is meant", "state.a = [pool[«0|1»]];", "state.a[0] === pool[0]"],
     [
       "whether two places share an object",
-      "const one = {}; state.a = one; state.b = «one|{}»;",
-      "state.a === state.b",
+      "state.a = ((one, two) => [one, «one|two»])({}, {});",
+      "state.a[0] === state.a[1]",
     ],
     ["a prototype", "state.a = new «Base|Other»();", "state.a.kind()"],
     ["a kind of value", "state.a = «[]|{}»;", "Array.isArray(state.a)"],
@@ -97,11 +94,7 @@ describe("the program is simulated anew", () => {
     ],
     ["a bound argument", "state.a = ((held) => held).bind(null, «1|0»);", "state.a()"],
     ["a variable of a closure", "state.a = ((held) => () => held)(«1|0»);", "state.a()"],
-    [
-      "which function is meant",
-      "const yes = () => 1, no = () => 0; state.a = «yes|no»;",
-      "state.a()",
-    ],
+    ["which function is meant", "state.a = [() => 1, () => 0][«0|1»];", "state.a()"],
   ])("after a change of %s", async (_, code, condition) => {
     expect(await isKept(code, condition)).toBe(false);
   });

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { Analyzer } from "../../../src/workspace/analyzer";
 import { Random } from "../../oracle/typescript/random";
-import { writeProject } from "../../support/analyze";
+import { analyzeFolder, writeProject } from "../../support/analyze";
 
 const MODULES = 6;
 const NAMES = ["A", "B", "C"];
@@ -115,4 +115,55 @@ test("edits of declarations, re-exports, bases and globals", async () => {
   // Unless links are built on, and edits reach other files, the comparison proves little.
   expect(tally.shared / tally.edits).toBeGreaterThan(0.5);
   expect(tally.felt / tally.edits).toBeGreaterThan(0.15);
+});
+
+const store = (name: string) => `export class Store { static ${name} = {}; static size = 1; }`;
+const reader = 'import { Store } from "./index";\nexport const read = () => Store.size;';
+
+test.each<[string, Record<string, string>, [string, string]]>([
+  [
+    "where a star behind another one leads",
+    {
+      "a.ts": store("a"),
+      "b.ts": store("b"),
+      "middle.ts": 'export * from "./a";',
+      "index.ts": 'export * from "./middle";\nexport * from "./b";',
+      "main.ts": reader,
+    },
+    ["middle.ts", "export {};"],
+  ],
+  [
+    "a star that comes to hide a later one",
+    {
+      "a.ts": store("a"),
+      "b.ts": store("b"),
+      "middle.ts": "export {};",
+      "index.ts": 'export * from "./middle";\nexport * from "./b";',
+      "main.ts": reader,
+    },
+    ["middle.ts", 'export * from "./a";'],
+  ],
+  [
+    "what a factory behind another one makes",
+    {
+      "real.ts": "export class Real { state = 1; run() {} }",
+      "inner.ts": 'import { Real } from "./real";\nexport function inner() { return 1; }',
+      "outer.ts":
+        'import { inner } from "./inner";\nexport function outer(flag) { if (flag) return inner(); }',
+      "first.ts":
+        'import { outer } from "./outer";\nlet first;\nexport const getFirst = () => (first ??= outer());',
+      "main.ts":
+        'import { outer } from "./outer";\nlet service;\nexport const getService = () => (service ??= outer());',
+    },
+    ["inner.ts", 'import { Real } from "./real";\nexport function inner() { return new Real(); }'],
+  ],
+])("an edit of %s", async (_, files, [path, text]) => {
+  const analyzer = new Analyzer(writeProject(files));
+  const before = await analyzer.analyze();
+  analyzer.setUnsavedText(path, text);
+  const { analysis } = await analyzer.analyze();
+  expect(analysis).not.toEqual(before.analysis);
+  expect(analysis).toEqual(
+    (await analyzeFolder(writeProject({ ...files, [path]: text }))).analysis,
+  );
 });
