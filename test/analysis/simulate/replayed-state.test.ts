@@ -138,6 +138,19 @@ test("a copy of a setting that is made later comes and goes", async () => {
   expect(await follow(files, [client("url"), client("undefined")])).toEqual([false, false]);
 });
 
+test.each([
+  ["exports that are replaced", 'const a = require("./a.cjs");', "module.exports = { run() {} };"],
+  ["a name that is taken early", 'const { run: a } = require("./a.cjs");', "exports.run = {};"],
+])("a new function that nothing calls can be the first use of %s", async (_, taker, giver) => {
+  const files = {
+    "main.cjs": 'require("./a.cjs");',
+    "a.cjs": `require("./b.cjs");\n${giver}`,
+    "b.cjs": `${taker}\n`,
+  };
+  const edit: Edit = ["b.cjs", `${taker}\nfunction later() { a.run(); }`];
+  expect(await follow(files, [edit])).toEqual([false]);
+});
+
 describe("a half-typed file", () => {
   const BROKEN = "\nfunction typing() { a.; }";
 

@@ -1,5 +1,4 @@
 import type { Routine } from "../../../model/code";
-import type { FileFacts } from "../../../model/facts";
 import type { Place, StaticSymbol } from "../../../model/program";
 import type { Notice, TimelineEvent } from "../../../model/results";
 import type { Happening } from "../../../model/simulation";
@@ -87,10 +86,6 @@ export class Recorder {
   /** Whoever reads a body says so, or an edit of that body would go unnoticed. */
   inspect(routine: Routine): void {
     this.footprint?.inspected.add(routine);
-  }
-
-  inspectAll({ routines }: FileFacts): void {
-    if (this.footprint) for (const routine of routines) this.inspect(routine);
   }
 
   /** Whatever outlives a stretch outside the heap goes here, so that a replay can be compared. */

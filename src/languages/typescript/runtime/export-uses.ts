@@ -19,7 +19,7 @@ export interface ExportUse {
 
 /** The places where a module's text relies on an exports object, whether or not they have run. */
 export function findExportUses(taker: ModuleInstance, exported: ObjectValue): ExportUse[] {
-  taker.machine.recorder.inspectAll(taker.file);
+  taker.loader.inspectAll(taker.file);
   // A `require` inside a function is made anew, and gives the finished exports next time.
   return findUses(taker.module, (holder, routine) =>
     holder.kind === "name"

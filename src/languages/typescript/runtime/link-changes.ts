@@ -43,6 +43,12 @@ export class LinkChanges {
       );
       demand(was === is, "a syntax error that decided what to run");
     }
+    for (const path of questions.searched) {
+      const old = this.before.modules.get(path) as LinkedModule;
+      // A new hoisted function changes no routine, so the top level stands in for it.
+      if (this.successorOf(old).file.routines.length > old.file.routines.length)
+        this.verdicts.set(old.topLevel, true);
+    }
     for (const [target, routine] of questions.properties) {
       if (!edit.revisions.has(routine.file) && !this.isSameProperty(target, target, routine))
         this.verdicts.set(routine, true);

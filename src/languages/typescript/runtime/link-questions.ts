@@ -10,6 +10,8 @@ export class LinkQuestions {
   readonly properties = new Map<Expression, Routine>();
   /** The files of which it mattered whether they have a syntax error. */
   readonly wholeness = new Set<string>();
+  /** The files whose routines were all searched. */
+  readonly searched = new Set<string>();
 
   noteExport(module: LinkedModule, name: string): void {
     const names = this.exports.get(module);

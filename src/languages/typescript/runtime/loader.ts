@@ -14,6 +14,7 @@ import { backdated, watcher } from "../../../analysis/simulate/values/tracking";
 import { ANY_MORE, Closure, UNKNOWN } from "../../../analysis/simulate/values/values";
 import { isTestFile } from "../../../analysis/test-files";
 import type { Load, Span, Statement } from "../../../model/code";
+import type { FileFacts } from "../../../model/facts";
 import type { LinkedModule, ModuleGraph } from "../../../model/modules";
 import type { SimulationRequest } from "../../../model/simulation";
 import { JavaScriptRuntime } from "./javascript-runtime";
@@ -101,6 +102,12 @@ export class ModuleLoader implements Run {
     return this.input.graph.modules.filter(
       (module) => (this.instances.get(module.file.path)?.unit.state ?? "waiting") === "waiting",
     );
+  }
+
+  /** For code that searches every routine of a file. */
+  inspectAll({ path, routines }: FileFacts): void {
+    this.input.questions?.searched.add(path);
+    for (const routine of routines) this.machine.recorder.inspect(routine);
   }
 
   instanceOf(module: LinkedModule): ModuleInstance {

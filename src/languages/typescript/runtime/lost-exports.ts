@@ -54,7 +54,7 @@ function futureRead(
   );
   if (copy.rest || lost.size === 0) return [];
   for (const module of barrel.loader.unloadedModules()) {
-    barrel.machine.recorder.inspectAll(module.file);
+    barrel.loader.inspectAll(module.file);
     const use = findFutureUses(module, barrel.module).find(({ key }) => lost.has(key ?? ""));
     if (!use?.key) continue;
     const read = readAt(use, moment);

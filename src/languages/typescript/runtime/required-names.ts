@@ -36,8 +36,8 @@ function isImportedMember(value: Expression | undefined): value is Expression {
   return (object.kind === "local" ? object.alias : object)?.kind === "require";
 }
 
-function isMentioned({ file, machine }: ModuleInstance, declared: Name): boolean {
-  machine.recorder.inspectAll(file);
+function isMentioned({ file, loader }: ModuleInstance, declared: Name): boolean {
+  loader.inspectAll(file);
   let isFound = false;
   for (const { body } of file.routines) {
     walk(body, (node) => {
