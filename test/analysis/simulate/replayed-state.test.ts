@@ -151,6 +151,20 @@ test.each([
   expect(await follow(files, [edit])).toEqual([false]);
 });
 
+test("an import() that nothing waits for does not change which start shows a fault", async () => {
+  const main = 'const x = () => import("./x1.mjs");\nconst y = () => import("./y1.mjs");\n';
+  const files = {
+    "main.mjs": main,
+    "read.mjs": "export const read = (from) => from.value.length;",
+  };
+  for (const name of ["x", "y"]) {
+    files[`${name}1.mjs`] =
+      `import { read } from "./read.mjs";\nimport * as other from "./${name}2.mjs";\nread(other);`;
+    files[`${name}2.mjs`] = `import "./${name}1.mjs";\nexport const value = [];`;
+  }
+  expect(await follow(files, [["main.mjs", `${main}y();`]])).toEqual([true]);
+});
+
 describe("a half-typed file", () => {
   const BROKEN = "\nfunction typing() { a.; }";
 

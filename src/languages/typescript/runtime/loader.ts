@@ -56,6 +56,8 @@ export class ModuleLoader implements Run {
   machine: Machine;
   readonly runtime: JavaScriptRuntime;
   private readonly instances = new Map<string, ModuleInstance>();
+  /** Code can meet a module without loading it, and a replay does not compare that order. */
+  private readonly begun: ModuleInstance[] = [];
   private readonly paused = new PausedModules<Loading>();
   private finished: ModuleInstance[] = [];
   private isReplaying = false;
@@ -95,7 +97,7 @@ export class ModuleLoader implements Run {
 
   /** For each module that ran, the modules that it asked for, in order. */
   loadsOfEach(): Map<string, string[]> {
-    return new Map([...this.instances.values()].map(({ unit, loads }) => [unit.id, [...loads]]));
+    return new Map(this.begun.map(({ unit, loads }) => [unit.id, [...loads]]));
   }
 
   unloadedModules(): LinkedModule[] {
@@ -280,6 +282,7 @@ export class ModuleLoader implements Run {
   }
 
   private begin(instance: ModuleInstance, path: Path | undefined): Loading {
+    this.begun.push(instance);
     this.machine.path = path;
     beginUnit(this.machine, instance.unit, { file: instance.unit.id, at: 0, end: 0 });
     this.machine.recorder.noteRun(instance.module.topLevel);
