@@ -1,5 +1,11 @@
 /** A replayed module may leave other state behind, but only where no later code has looked. */
+import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
+import { walk } from "../../../src/analysis/walk";
+import { Analyzer } from "../../../src/workspace/analyzer";
+import { writeProject } from "../../support/analyze";
 import { type Edit, follow } from "./follow-edits";
 
 const SHARED = `
@@ -163,6 +169,24 @@ test("an import() that nothing waits for does not change which start shows a fau
     files[`${name}2.mjs`] = `import "./${name}1.mjs";\nexport const value = [];`;
   }
   expect(await follow(files, [["main.mjs", `${main}y();`]])).toEqual([true]);
+});
+
+test("a recording does not keep the failing calls of every replay", async () => {
+  const main = 'import a from "./a.cjs";\na();\n';
+  const analyzer = new Analyzer(writeProject({ "a.cjs": "exports.a = 1;", "main.mjs": main }));
+  const calls: WeakRef<object>[] = [];
+  for (let edit = 0; edit < 20; edit++) {
+    analyzer.setUnsavedText("main.mjs", `${main}const count = ${edit};`);
+    const [program] = (await analyzer.analyze()).programs;
+    walk(program.file("main.mjs").routines[0].body, (node) => {
+      if (node.kind === "call") calls.push(new WeakRef(node));
+    });
+  }
+  // A weak reference holds on until the present task ends.
+  await setImmediate();
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+  expect(calls.filter((call) => call.deref()).length).toBeLessThan(10);
 });
 
 describe("a half-typed file", () => {

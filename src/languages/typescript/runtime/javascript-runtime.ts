@@ -33,7 +33,7 @@ const PRIVATE_SLOT = /^_|[^\w$]/;
 export class JavaScriptRuntime implements Runtime {
   readonly globals = new ObjectValue(undefined);
   /** The calls and `new`s that certainly ran, and met an exports object in place of a function. */
-  readonly failedCalls = new Set<Span>();
+  readonly failedCalls = new WeakSet<Span>();
 
   constructor(private readonly loader: ModuleLoader) {
     this.globals.holder = { name: "globalThis", kind: "object" };
