@@ -171,6 +171,17 @@ test("an import() that nothing waits for does not change which start shows a fau
   expect(await follow(files, [["main.mjs", `${main}y();`]])).toEqual([true]);
 });
 
+test("the last statement between two imports goes, which renumbers later symbols", async () => {
+  const main = (between: string) => `import "./a";\n${between}\nimport "./b";`;
+  const files = {
+    "tsconfig.json": '{"compilerOptions":{"module":"commonjs"}}',
+    "main.ts": main("console.log();"),
+    "a.ts": "export {};",
+    "b.ts": "const key = Symbol();\nexport class B { static a = B.b[key]; static b = {}; }",
+  };
+  expect(await follow(files, [["main.ts", main("")]])).toEqual([false]);
+});
+
 test("a recording does not keep the failing calls of every replay", async () => {
   const main = 'import a from "./a.cjs";\na();\n';
   const analyzer = new Analyzer(writeProject({ "a.cjs": "exports.a = 1;", "main.mjs": main }));

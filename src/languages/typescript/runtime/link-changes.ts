@@ -96,11 +96,11 @@ export class LinkChanges {
       (file as ModuleFacts).starExports,
     ]);
     demand(revision.matches(was, is, ANY_NODE), "a change in how a module loads");
-    // Between two loads that had nothing between them, there is no stretch to replay.
+    // Loads with nothing between them make no stretch, and symbols are named by counting stretches.
     const segments = segmentsOf(edited.topLevel);
-    const hasStretch = (segment: readonly unknown[], index: number): boolean =>
-      segment.length > 0 || segments[index]?.length === 0;
-    demand(segmentsOf(old.topLevel).slice(0, -1).every(hasStretch), "new code among imports");
+    const isAlike = (segment: readonly unknown[], index: number): boolean =>
+      (segment.length === 0) === (segments[index]?.length === 0);
+    demand(segmentsOf(old.topLevel).slice(0, -1).every(isAlike), "other code among imports");
 
     const functions = new Map(old.hoisted.map((each) => [hoistedName(each), each]));
     const check = this.meaningCheck(old.topLevel);
