@@ -27,3 +27,9 @@ test("no finding rests on a file with a syntax error", async () => {
   expect(await findings(`new A(); let = ;`)).toEqual([]);
   expect(await findings(`new A();`, `${SINGLETON} const = ;`)).toEqual([]);
 });
+
+test("a message shows a symbol as one, and not by the simulator's name for it", async () => {
+  const source = "const key = Symbol();\nexport class A { static a = A.b[key]; static b = {}; }";
+  const [{ message }] = (await analyzeFiles({ "a.mjs": source })).analysis.findings;
+  expect(message).toContain("(reading '[symbol]')");
+});

@@ -1,6 +1,6 @@
 import { Generator } from "../../../analysis/simulate/interpret/generators";
 import type { Machine } from "../../../analysis/simulate/machine";
-import { readCell } from "../../../analysis/simulate/observe/storage";
+import { readCell, showKey } from "../../../analysis/simulate/observe/storage";
 import type { Unit, Variable } from "../../../analysis/simulate/observe/units";
 import type { Runtime, Use } from "../../../analysis/simulate/runtime";
 import { ABSENT, type Items } from "../../../analysis/simulate/values/cell";
@@ -93,9 +93,9 @@ export class JavaScriptRuntime implements Runtime {
   failure(use: Use, seen: Primitive, name: string): string {
     switch (use.kind) {
       case "member":
-        return `TypeError: Cannot read properties of ${seen} (reading '${use.key}')`;
+        return `TypeError: Cannot read properties of ${seen} (reading '${showKey(use.key)}')`;
       case "store":
-        return `TypeError: Cannot set properties of ${seen} (setting '${use.key}')`;
+        return `TypeError: Cannot set properties of ${seen} (setting '${showKey(use.key)}')`;
       case "extends":
         return `TypeError: Class extends value ${seen} is not a constructor or null`;
       case "call":
