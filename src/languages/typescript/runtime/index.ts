@@ -1,12 +1,12 @@
 import { record, simulate } from "../../../analysis/simulate";
 import { shortName } from "../../../analysis/simulate/observe/moment";
 import type { StartupModel } from "../../../analysis/simulate/startup-model";
-import { findCycles } from "../../../analysis/strongly-connected";
 import type { LinkedModule, ModuleGraph } from "../../../model/modules";
 import type { Start } from "../../../model/results";
 import type { Observed, Simulation, SimulationRequest } from "../../../model/simulation";
 import { LinkQuestions } from "./link-questions";
-import { isHalfTyped, type LoaderInput, ModuleLoader } from "./loader";
+import { ModuleLoader } from "./loader";
+import { inputOf, isHalfTyped, type LoaderInput, requestedBy } from "./loader-input";
 import { planStarts } from "./plan";
 import { type Kept, reuse } from "./reuse";
 
@@ -45,29 +45,6 @@ function recordBasis(input: LoaderInput): Kept & { observed: Observed } {
   return { observed: recorded.observed, basis, revisions: new Map() };
 }
 
-function inputOf(
-  graph: ModuleGraph,
-  request: SimulationRequest,
-  hidden: ReadonlySet<LinkedModule>,
-): LoaderInput {
-  let groups: Map<LinkedModule, number> | undefined;
-  return {
-    graph,
-    request,
-    hidden,
-    modules: new Map(graph.modules.map((module) => [module.file.path, module])),
-    entries: new Set(graph.entries.map(({ file }) => file.path)),
-    groupOf(module) {
-      groups ??= new Map(
-        findCycles(graph.modules, requestedBy).flatMap((cycle, group) =>
-          cycle.map((member) => [member, group] as const),
-        ),
-      );
-      return groups.get(module);
-    },
-  };
-}
-
 function modelOf(input: LoaderInput): StartupModel<ModuleLoader> {
   const { modules, entries, hidden } = input;
   const order = [...new Set([...entries, ...modules.keys()])];
@@ -92,8 +69,4 @@ function modelOf(input: LoaderInput): StartupModel<ModuleLoader> {
     describeStart: (start) => `${shortName(start)} is loaded first`,
     isOrderLoose: ({ moment }) => unsettledPaths.has(moment.unit?.id ?? ""),
   };
-}
-
-function requestedBy({ requests }: LinkedModule): LinkedModule[] {
-  return requests.flatMap(({ target, isErased }) => (target && !isErased ? [target] : []));
 }

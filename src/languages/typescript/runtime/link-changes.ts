@@ -6,7 +6,7 @@ import type { Binding, ExportRoute, LinkedModule } from "../../../model/modules"
 import type { StaticSymbol } from "../../../model/program";
 import type { ModuleFacts } from "../facts";
 import type { LinkQuestions } from "./link-questions";
-import type { LoaderInput } from "./loader";
+import type { LoaderInput } from "./loader-input";
 import { hoistedName } from "./module-instance";
 import { segmentsOf } from "./segments";
 

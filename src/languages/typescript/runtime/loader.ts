@@ -15,28 +15,14 @@ import { ANY_MORE, Closure, UNKNOWN } from "../../../analysis/simulate/values/va
 import { isTestFile } from "../../../analysis/test-files";
 import type { Load, Span, Statement } from "../../../model/code";
 import type { FileFacts } from "../../../model/facts";
-import type { LinkedModule, ModuleGraph } from "../../../model/modules";
-import type { SimulationRequest } from "../../../model/simulation";
+import type { LinkedModule } from "../../../model/modules";
 import { JavaScriptRuntime } from "./javascript-runtime";
-import type { LinkQuestions } from "./link-questions";
+import { isHalfTyped, type LoaderInput } from "./loader-input";
 import { reportLostExports } from "./lost-exports";
 import { ModuleInstance } from "./module-instance";
 import { declareRequiredName } from "./required-names";
 import { segmentsOf } from "./segments";
 import { pauseAround, PausedModules } from "./top-level-await";
-
-export interface LoaderInput {
-  graph: ModuleGraph;
-  modules: ReadonlyMap<string, LinkedModule>;
-  entries: ReadonlySet<string>;
-  /** What unreadable code seems to import. */
-  hidden: ReadonlySet<LinkedModule>;
-  /** Numbers the import cycles. */
-  groupOf(module: LinkedModule): number | undefined;
-  request: SimulationRequest;
-  /** Present while the runs are recorded. */
-  questions?: LinkQuestions | undefined;
-}
 
 interface Loading {
   instance: ModuleInstance;
@@ -305,11 +291,6 @@ export class ModuleLoader implements Run {
     // A misplaced brace spills the bodies of functions into the top level, with their returns.
     return goesOn || isHalfTyped(this.input, instance.unit.id);
   }
-}
-
-export function isHalfTyped({ modules, questions }: LoaderInput, path: string): boolean {
-  questions?.wholeness.add(path);
-  return modules.get(path)?.file.syntaxError !== undefined;
 }
 
 /** Which modules wait is not part of the heap, so a replay cannot know it. */

@@ -7,7 +7,8 @@ import type { LinkedModule } from "../../../model/modules";
 import type { Observed } from "../../../model/simulation";
 import { LinkChanges } from "./link-changes";
 import type { LinkQuestions } from "./link-questions";
-import type { LoaderInput, ModuleLoader } from "./loader";
+import type { ModuleLoader } from "./loader";
+import type { LoaderInput } from "./loader-input";
 
 /** The program that was last simulated in full. Later ones are compared with it, not with each other. */
 export interface Basis {
