@@ -34,9 +34,7 @@ export const singletonBypass: Rule<RuleContext> = {
     });
     return [
       ...fromBases,
-      ...context.profiles
-        .filter(({ pattern }) => pattern)
-        .flatMap((profile) => soleInstancesOf(profile, context)),
+      ...context.profiles.flatMap((profile) => soleInstancesOf(profile, context)),
     ].flatMap((sole) => {
       const bypasses = sole.others.filter((use) => isBypass(use, sole, context));
       return isMeantToBeConstructed(sole, bypasses) ? [] : bypasses.map((use) => report(use, sole));
