@@ -45,7 +45,7 @@ function explainNoOffer(snapshot: Snapshot, at: Line, faults: Finding[], only?: 
       only === undefined ? "There is no automatic fix for" : `${only} does not apply to`;
     return `${subject} the ${finding.rule} finding at ${place}.`;
   }
-  const info = snapshot.analysis.statics.find((each) => isAt(each, at));
+  const info = snapshot.statics.declaredIn(at.file).find((each) => isAt(each, at));
   if (!info) return `There is no finding and no static's name at ${place}.`;
   if (info.timing === "eager") return `${only ?? "A fix"} needs a finding, and ${place} has none.`;
   return info.timing === "lazy"
