@@ -3,3 +3,21 @@ export function appendTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Ite
   if (list) list.push(item);
   else lists.set(key, [item]);
 }
+
+export function addTo<Key, Item>(sets: Map<Key, Set<Item>>, key: Key, item: Item): void {
+  const set = sets.get(key);
+  if (set) set.add(item);
+  else sets.set(key, new Set([item]));
+}
+
+/** Whether two lists are as long as each other, and match item by item. */
+export function areEqual<Left, Right>(
+  left: readonly Left[],
+  right: readonly Right[],
+  matches: (left: Left, right: Right) => boolean = Object.is,
+): boolean {
+  return (
+    left.length === right.length &&
+    left.every((item, index) => matches(item, right[index] as Right))
+  );
+}

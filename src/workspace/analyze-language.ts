@@ -1,3 +1,4 @@
+import { areEqual } from "../analysis/collections";
 import { lineAt } from "../analysis/locations";
 import type { FileFacts } from "../model/facts";
 import type { Program } from "../model/program";
@@ -7,7 +8,7 @@ import { analyzeProgram, type EarlierAnalysis } from "./analyze-program";
 import type { FolderView } from "./folder-state";
 import { gatherFacts, type ParsedSource, type RunOptions } from "./parsing/gather-facts";
 import type { SupportedLanguage } from "./languages";
-import { areEqual, OpenProjects, type ProjectInputs } from "./open-projects";
+import { OpenProjects, type ProjectInputs } from "./open-projects";
 import { Pacer } from "./progress";
 
 export type LinkedAnalysis = ReturnType<typeof analyzeProgram> & { program: Program };

@@ -1,3 +1,4 @@
+import { areEqual } from "../analysis/collections";
 import type { Language, ProjectHost, Projects } from "../model/language";
 import { readFromView, type FolderView } from "./folder-state";
 
@@ -51,9 +52,4 @@ export interface FileOptions {
   value: unknown;
   /** Equal for equal options. */
   key: string;
-}
-
-export function areEqual<Item>(left: readonly Item[], right: readonly Item[]): boolean {
-  if (left === right) return true;
-  return left.length === right.length && left.every((item, index) => item === right[index]);
 }

@@ -1,4 +1,5 @@
 import type { StaticSymbol } from "../../model/program";
+import { areEqual } from "../collections";
 import type { Basis } from "../uses/basis";
 import type { FactoryCall, Origin } from "./origins";
 import type { Indexes, StaticProfile } from "./profile";
@@ -43,18 +44,15 @@ export function profileAll(
 
 /** What a factory gives depends on who asked first, so each such question is asked again in its turn. */
 function givesSameResults(calls: readonly FactoryCall[], { origins }: Indexes): boolean {
-  for (const { factory, depth, results: before } of calls) {
-    const now = origins.ofResult(factory, depth);
-    if (now.length !== before.length) return false;
-    if (!now.every((origin, position) => isSameOrigin(origin, before[position]))) return false;
-  }
-  return true;
+  return calls.every(({ factory, depth, results }) =>
+    areEqual(origins.ofResult(factory, depth), results, isSameOrigin),
+  );
 }
 
 /** The other fields follow from the node, or from the question. */
-function isSameOrigin(now: Origin, before: Origin | undefined): boolean {
+function isSameOrigin(now: Origin, before: Origin): boolean {
   return (
-    now.node === before?.node &&
+    now.node === before.node &&
     now.kind === before.kind &&
     now.externalName === before.externalName &&
     now.type === before.type &&

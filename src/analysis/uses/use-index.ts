@@ -1,6 +1,6 @@
 import type { FileFacts } from "../../model/facts";
 import type { Footprint, Program, StaticSymbol, TypeSymbol } from "../../model/program";
-import { appendTo } from "../collections";
+import { appendTo, areEqual } from "../collections";
 import { compareText } from "../locations";
 import { type UseGroup, usesInFile } from "./file-uses";
 import type { Use } from "./routine-uses";
@@ -64,10 +64,7 @@ export class UseIndex {
   }
 
   private hasFilesOf({ files }: Program): boolean {
-    return (
-      files.length === this.files.length &&
-      files.every(({ path }, position) => path === this.files[position]?.file.path)
-    );
+    return areEqual(files, this.files, ({ path }, { file }) => path === file.path);
   }
 
   private apply({ left, joined }: Moves): void {

@@ -14,9 +14,3 @@ export class Footprint {
   /** Tells apart the reliances that are among the outputs. */
   reliances: Set<string> | undefined = undefined;
 }
-
-export function addNeed(needs: Needs, maker: StaticSymbol, needed: StaticSymbol): void {
-  const known = needs.get(maker);
-  if (known) known.add(needed);
-  else needs.set(maker, new Set([needed]));
-}

@@ -2,10 +2,11 @@ import type { Routine } from "../../../model/code";
 import type { Place, StaticSymbol } from "../../../model/program";
 import type { Notice, TimelineEvent } from "../../../model/results";
 import type { Happening } from "../../../model/simulation";
+import { addTo } from "../../collections";
 import type { Runtime } from "../runtime";
 import type { ObjectValue } from "../values/values";
 import type { EmptyRead } from "./captures";
-import { addNeed, type Footprint, type Needs } from "./footprint";
+import type { Footprint, Needs } from "./footprint";
 import type { Moment } from "./moment";
 import type { Unit, Variable } from "./units";
 import type { Unready } from "./unready";
@@ -99,8 +100,8 @@ export class Recorder {
   }
 
   need(maker: StaticSymbol, needed: StaticSymbol): void {
-    addNeed(this.needs, maker, needed);
-    if (this.footprint) addNeed(this.footprint.needs, maker, needed);
+    addTo(this.needs, maker, needed);
+    if (this.footprint) addTo(this.footprint.needs, maker, needed);
   }
 
   rely(user: Unit, provider: Unit, describe: () => Reliance, needsItDone: boolean): void {

@@ -1,5 +1,6 @@
 import type { Observed } from "../../../model/simulation";
-import { addNeed, Footprint } from "../observe/footprint";
+import { addTo } from "../../collections";
+import { Footprint } from "../observe/footprint";
 import type { Run, StartupModel } from "../startup-model";
 import { watched } from "../values/tracking";
 import type { RecordedSimulation } from ".";
@@ -54,7 +55,7 @@ export class Archive<OwnRun extends Run> {
       for (const routine of footprint.inspected) others.inspected.add(routine);
       for (const routine of footprint.ranDuringInit) others.ranDuringInit.add(routine);
       for (const [maker, needs] of footprint.needs)
-        for (const needed of needs) addNeed(others.needs, maker, needed);
+        for (const needed of needs) addTo(others.needs, maker, needed);
     }
   }
 }

@@ -1,8 +1,9 @@
 import type { Routine } from "../../../model/code";
 import type { StaticSymbol } from "../../../model/program";
 import type { Incident, Observed, Subject } from "../../../model/simulation";
+import { addTo } from "../../collections";
 import { findCycles } from "../../strongly-connected";
-import { addNeed, type Footprint, type Needs } from "../observe/footprint";
+import type { Footprint, Needs } from "../observe/footprint";
 import { demand, type Edit } from "./edit";
 
 /** Moves what a simulation found into the edited program. `footprints` are those of all its parts. */
@@ -19,7 +20,7 @@ export function carryOver(
     for (const [old, all] of footprint.needs) {
       const maker = symbol(old);
       // A replay can meet one static under its old and its new symbol.
-      for (const needed of all) if (needed.id !== maker.id) addNeed(needs, maker, symbol(needed));
+      for (const needed of all) if (needed.id !== maker.id) addTo(needs, maker, symbol(needed));
     }
   }
   if (earlier.incidents.some(({ kind }) => kind === "early-read"))

@@ -5,6 +5,7 @@
  */
 import type { Routine, Span } from "../../../model/code";
 import type { StaticSymbol } from "../../../model/program";
+import { areEqual } from "../../collections";
 import { Frame } from "../interpret/frame";
 import { type Capture, isKept } from "../observe/captures";
 import { Cell } from "../values/cell";
@@ -175,8 +176,7 @@ export class Comparison {
       this.pair(oldKeys, newKeys);
       return this.pair([...before.values()], [...after.values()]);
     }
-    if (oldKeys.length !== newKeys.length || oldKeys.some((key, index) => key !== newKeys[index]))
-      this.leftovers.stale.add(owner);
+    if (!areEqual(oldKeys, newKeys, (old, key) => old === key)) this.leftovers.stale.add(owner);
     for (const [key, cell] of before) {
       if (after.has(key)) this.pair(cell, after.get(key));
       else this.dropCell(cell);

@@ -1,7 +1,7 @@
 /** Two versions of a file: where its parts went, and which routines are the same but for that. */
 import type { Routine, Span } from "../../../model/code";
 import type { FileFacts } from "../../../model/facts";
-import { appendTo } from "../../collections";
+import { appendTo, areEqual } from "../../collections";
 import { Offsets } from "./offsets";
 
 export interface Version {
@@ -64,9 +64,8 @@ export class Revision {
       return Object.is(before, after);
     if (Array.isArray(before) || Array.isArray(after)) {
       if (!Array.isArray(before) || !Array.isArray(after)) return false;
-      return (
-        before.length === after.length &&
-        before.every((item, index) => this.matches(item, after[index], check))
+      return areEqual<unknown, unknown>(before, after, (old, edited) =>
+        this.matches(old, edited, check),
       );
     }
     const [old, edited] = [before as Data, after as Data];

@@ -1,3 +1,4 @@
+import { areEqual } from "../../../analysis/collections";
 import { compareText } from "../../../analysis/locations";
 import type { Expression } from "../../../model/code";
 import type { FileFacts } from "../../../model/facts";
@@ -54,11 +55,9 @@ export class Linker {
   private takeLastIfAlike(facts: readonly CSharpFacts[]): Declarations | undefined {
     const { last } = this;
     this.last = undefined;
-    const isAlike = (each: CSharpFacts, position: number): boolean => {
-      const old = last?.files[position];
-      return old !== undefined && haveSameOutline(old.facts, each);
-    };
-    return last?.files.length === facts.length && facts.every(isAlike) ? last : undefined;
+    const isAlike =
+      last && areEqual(last.files, facts, (old, each) => haveSameOutline(old.facts, each));
+    return isAlike ? last : undefined;
   }
 }
 

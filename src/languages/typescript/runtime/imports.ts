@@ -1,3 +1,4 @@
+import { addTo } from "../../../analysis/collections";
 import { getMember, findCell } from "../../../analysis/simulate/interpret/members";
 import type { Machine } from "../../../analysis/simulate/machine";
 import { readDeadZone, readEarly } from "../../../analysis/simulate/observe/early-reads";
@@ -93,7 +94,8 @@ function readExport(exporter: ModuleInstance, name: string, site: Span, shownAs:
 }
 
 function findExport({ module, loader }: ModuleInstance, name: string): ExportRoute | undefined {
-  loader.input.questions?.noteExport(module, name);
+  const { questions } = loader.input;
+  if (questions) addTo(questions.exports, module, name);
   return module.findExport(name);
 }
 

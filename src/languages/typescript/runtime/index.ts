@@ -3,7 +3,7 @@ import { shortName } from "../../../analysis/simulate/observe/moment";
 import type { StartupModel } from "../../../analysis/simulate/startup-model";
 import type { LinkedModule, ModuleGraph } from "../../../model/modules";
 import type { Start } from "../../../model/results";
-import type { Observed, Simulation, SimulationRequest } from "../../../model/simulation";
+import type { Simulation, SimulationRequest } from "../../../model/simulation";
 import { LinkQuestions } from "./link-questions";
 import { ModuleLoader } from "./loader";
 import { inputOf, isHalfTyped, type LoaderInput, requestedBy } from "./loader-input";
@@ -24,11 +24,11 @@ export function simulateModules(
   const isRecorded = request.editing?.isTrial === false;
   const kept = reused ?? (isRecorded ? recordBasis(input) : undefined);
   const simulation = simulate(modelOf(input), kept?.observed);
-  if (kept) keptBy.set(simulation, { basis: kept.basis, revisions: kept.revisions });
+  if (kept) keptBy.set(simulation, kept);
   return simulation;
 }
 
-function reuseSimulation(earlier: Simulation, input: LoaderInput): ReturnType<typeof reuse> {
+function reuseSimulation(earlier: Simulation, input: LoaderInput): Kept | undefined {
   const { editing } = input.request;
   const kept = editing && keptBy.get(earlier);
   const reused = kept && reuse(kept, input);
@@ -37,7 +37,7 @@ function reuseSimulation(earlier: Simulation, input: LoaderInput): ReturnType<ty
   return reused;
 }
 
-function recordBasis(input: LoaderInput): Kept & { observed: Observed } {
+function recordBasis(input: LoaderInput): Kept {
   const questions = new LinkQuestions();
   const asking = { ...input, questions };
   const recorded = record(modelOf(asking));

@@ -1,14 +1,17 @@
 /** What the link step answers otherwise after an edit, of all that a simulation may rest on. */
+import { areEqual } from "../../../analysis/collections";
 import { demand, type Edit } from "../../../analysis/simulate/replay/edit";
 import type { NodeCheck, Revision } from "../../../analysis/simulate/replay/revision";
 import type { ClassLiteral, CodeNode, Expression, Routine } from "../../../model/code";
-import type { Binding, ExportRoute, LinkedModule } from "../../../model/modules";
+import type { Binding, ExportRoute, LinkedModule, ModuleRequest } from "../../../model/modules";
 import type { StaticSymbol } from "../../../model/program";
 import type { ModuleFacts } from "../facts";
 import type { LinkQuestions } from "./link-questions";
 import type { LoaderInput } from "./loader-input";
 import { hoistedName } from "./module-instance";
 import { segmentsOf } from "./segments";
+
+type Hop = ExportRoute["hops"][number];
 
 const ANY_NODE: NodeCheck = () => true;
 
@@ -34,8 +37,8 @@ export class LinkChanges {
       }
     }
     for (const module of questions.listed) {
-      const names = [module, this.successorOf(module)].map((each) => each.exportNames().sort());
-      demand(JSON.stringify(names[0]) === JSON.stringify(names[1]), "a change of listed exports");
+      const [old, edited] = [module.exportNames(), this.successorOf(module).exportNames()];
+      demand(areEqual(old.sort(), edited.sort()), "a change of listed exports");
     }
     for (const path of questions.wholeness) {
       const [was, is] = [this.before, this.after].map(
@@ -67,20 +70,7 @@ export class LinkChanges {
 
   private checkModule(old: LinkedModule): void {
     const edited = this.successorOf(old);
-    const isSameRequest = (
-      { specifier, target, isErased }: LinkedModule["requests"][number],
-      index: number,
-    ): boolean => {
-      const request = edited.requests[index];
-      return (
-        request?.specifier === specifier &&
-        request.target?.file.path === target?.file.path &&
-        request.isErased === isErased
-      );
-    };
-    const isSame =
-      old.requests.length === edited.requests.length && old.requests.every(isSameRequest);
-    demand(isSame, "a change of imports");
+    demand(areEqual(old.requests, edited.requests, isSameRequest), "a change of imports");
     const revision = this.edit.revisions.get(old.file.path);
     if (revision) return this.checkOutline(old, edited, revision);
     for (const { name, isMetadata } of (old.file as ModuleFacts).imports)
@@ -175,22 +165,10 @@ export class LinkChanges {
 
   private isSameRoute(before: ExportRoute | undefined, after: ExportRoute | undefined): boolean {
     if (!before || !after) return before === after;
-    const isSameHop = (
-      { module, request, isStar }: ExportRoute["hops"][number],
-      index: number,
-    ): boolean => {
-      const hop = after.hops[index];
-      return (
-        hop?.module.file.path === module.file.path &&
-        hop.request === request &&
-        hop.isStar === isStar
-      );
-    };
     const [old, edited] = [before.target, after.target];
     return (
       before.module.file.path === after.module.file.path &&
-      before.hops.length === after.hops.length &&
-      before.hops.every(isSameHop) &&
+      areEqual(before.hops, after.hops, isSameHop) &&
       (typeof old === "string" || typeof edited === "string"
         ? old === edited
         : this.isSameBinding(before.module, old, edited))
@@ -200,4 +178,20 @@ export class LinkChanges {
   private successorOf({ file }: LinkedModule): LinkedModule {
     return this.after.modules.get(file.path) as LinkedModule;
   }
+}
+
+function isSameRequest(before: ModuleRequest, after: ModuleRequest): boolean {
+  return (
+    before.specifier === after.specifier &&
+    before.target?.file.path === after.target?.file.path &&
+    before.isErased === after.isErased
+  );
+}
+
+function isSameHop(before: Hop, after: Hop): boolean {
+  return (
+    before.module.file.path === after.module.file.path &&
+    before.request === after.request &&
+    before.isStar === after.isStar
+  );
 }

@@ -12,10 +12,4 @@ export class LinkQuestions {
   readonly wholeness = new Set<string>();
   /** The files whose routines were all searched. */
   readonly searched = new Set<string>();
-
-  noteExport(module: LinkedModule, name: string): void {
-    const names = this.exports.get(module);
-    if (names) names.add(name);
-    else this.exports.set(module, new Set([name]));
-  }
 }

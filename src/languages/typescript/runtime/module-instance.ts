@@ -22,7 +22,6 @@ import { Variables } from "./variables";
 
 /** One module in one run: its variables, and what it has loaded so far. */
 export class ModuleInstance implements FileScope {
-  file: FileFacts;
   readonly unit: Unit;
   readonly frame: Frame;
   readonly loads = new Set<string>();
@@ -42,7 +41,6 @@ export class ModuleInstance implements FileScope {
     public module: LinkedModule,
     readonly loader: ModuleLoader,
   ) {
-    this.file = module.file;
     this.unit = createUnit(
       module.file.path,
       shortName(module.file.path),
@@ -56,6 +54,10 @@ export class ModuleInstance implements FileScope {
     this.firstExports.holder = { name: this.unit.name, kind: "exports" };
     this.frame.self = this.record.cell("exports").value = this.firstExports;
     this.variableCell("exports").value = this.firstExports;
+  }
+
+  get file(): FileFacts {
+    return this.module.file;
   }
 
   get machine(): Machine {
@@ -75,7 +77,6 @@ export class ModuleInstance implements FileScope {
   /** Switches to another version of its module. */
   adopt(module = this.module): void {
     this.module = module;
-    this.file = module.file;
     this.frame.routine = module.topLevel;
   }
 

@@ -1,4 +1,5 @@
 /** Keeps a simulation of modules across edits, for as long as replays show that it holds. */
+import { areEqual } from "../../../analysis/collections";
 import { type RecordedSimulation, replay } from "../../../analysis/simulate/replay";
 import { demand, Diverged, Edit } from "../../../analysis/simulate/replay/edit";
 import { Revision } from "../../../analysis/simulate/replay/revision";
@@ -22,16 +23,14 @@ export interface Kept {
   basis: Basis;
   /** Of the files that have been edited since the basis, by path. */
   revisions: ReadonlyMap<string, Revision>;
+  observed: Observed;
 }
 
 /** Each edited file is compared with the basis on every edit, and its old facts stay in memory. */
 const MOST_FILES = 32;
 
 /** Undefined when the program has to be simulated anew. */
-export function reuse(
-  earlier: Kept,
-  input: LoaderInput,
-): (Kept & { observed: Observed }) | undefined {
+export function reuse(earlier: Kept, input: LoaderInput): Kept | undefined {
   const { basis } = earlier;
   try {
     demand(outlineOf(basis.input) === outlineOf(input), "a change of files or entry points");
@@ -39,8 +38,7 @@ export function reuse(
     const edit = new Edit(revisions, (id) => input.graph.findStatic(id));
     const [known, accessors] = [basis.input.request.accessors, input.request.accessors];
     demand(
-      known.length === accessors.length &&
-        known.every((routine, index) => edit.routine(routine) === accessors[index]),
+      areEqual(known, accessors, (old, edited) => edit.routine(old) === edited),
       "a change of lazy accessors",
     );
     const changes = new LinkChanges(basis.input, input, basis.questions, edit);
