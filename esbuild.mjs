@@ -15,6 +15,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import * as esbuild from "esbuild";
+import { PARSER_FOLDER } from "./.scripts/parser-patches.mjs";
 import { thirdPartyNotices } from "./.scripts/third-party-notices.mjs";
 import { EXTRACT_FOLDER, parserSource } from "./.scripts/typescript-parser.mjs";
 
@@ -155,14 +156,16 @@ function replaceFile(path, contents) {
 
 async function buildParser() {
   const options = { ...forNode, bundle: true, minify: true };
-  const extractFiles = entriesIn(EXTRACT_FOLDER, /\.ts$/).map((entry) => entry.in);
+  const parserInputs = [EXTRACT_FOLDER, PARSER_FOLDER, ".scripts"].flatMap((folder) =>
+    entriesIn(folder, /\.(?:ts|mjs)$/).map((entry) => entry.in),
+  );
   parserBuild ??= Promise.all([
     isStale("dist/ts-morph.js", []) &&
       bundle({ ...options, entryPoints: ["ts-morph"], outfile: "dist/ts-morph.js" }),
-    isStale("dist/typescript-parser.js", [".scripts/typescript-parser.mjs", ...extractFiles]) &&
+    isStale("dist/typescript-parser.js", parserInputs) &&
       bundle({
         ...options,
-        stdin: { contents: parserSource() },
+        stdin: { contents: parserSource(), resolveDir: "." },
         external: ["source-map-support"],
         outfile: "dist/typescript-parser.js",
       }),
@@ -182,7 +185,7 @@ function hashOfEngine() {
     entriesIn(`src/${folder}`, /\.ts$/).map((entry) => entry.in),
   );
   const hash = createHash("sha256");
-  for (const file of [...files.sort(), "package-lock.json"]) hash.update(readFileSync(file));
+  for (const file of [...files.sort(), ".scripts/parser-patches.mjs", "package-lock.json"]) hash.update(readFileSync(file));
   return hash.digest("hex");
 }
 

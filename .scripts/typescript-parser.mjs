@@ -4,6 +4,7 @@
  */
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { patchParser } from "./parser-patches.mjs";
 
 /** Code in this folder gets the parser when it imports "ts-morph". Fixes get the whole package. */
 export const EXTRACT_FOLDER = "src/languages/typescript/extract";
@@ -20,7 +21,7 @@ export function parserSource() {
   const names = namesUsed().filter((name) => exported.has(name));
   const sections = compiler.split(/^(?=\/\/ src\/)/m).filter((each) => KEPT_SECTION.test(each));
   // Exporting each name too makes the build fail on one that lies in a section that was left out.
-  return `${sections.join("")}\nexport { ${names} };\nexport const ts = { ${names} };`;
+  return `${patchParser(sections.join(""))}\nexport { ${names} };\nexport const ts = { ${names} };`;
 }
 
 /** `ts.name`, and the names in `{ ... } = ts`. */

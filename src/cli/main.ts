@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { causeOf, errorCode, InputError } from "../workspace/errors";
@@ -8,6 +7,7 @@ import { addFixCommand } from "./commands/fix";
 import { addGraphCommand } from "./commands/graph";
 import { addOrderCommand } from "./commands/order";
 import { printError } from "./terminal";
+import { tuneEngine } from "./tune-engine";
 
 const COULD_NOT_RUN = 2;
 
@@ -24,8 +24,7 @@ Exit status:
   2  could not run`;
 
 async function main(): Promise<void> {
-  // A run lasts seconds: too short for V8 to feel its way to a larger heap, or to gain from deep inlining.
-  setFlagsFromString("--semi-space-growth-factor=16 --max-inlined-bytecode-size-cumulative=200");
+  tuneEngine();
   const cli = new Command("static-lens")
     .description(
       "See who depends on each static and singleton, and find initialization-order bugs in " +

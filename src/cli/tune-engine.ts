@@ -1,0 +1,27 @@
+import { readdirSync } from "node:fs";
+import { availableParallelism, getPriority, setPriority } from "node:os";
+import { setFlagsFromString } from "node:v8";
+
+/** Node starts this many for V8's compiler and collector, however few cores there are. */
+const HELPER_THREADS = 4;
+/** At this much more "niceness", all helpers together weigh less than the main thread. */
+const LOWER_BY = 10;
+const LOWEST_PRIORITY = 19;
+
+/** Suits V8 to a process that works flat out for some seconds. Call it before starting any thread. */
+export function tuneEngine(): void {
+  // Too short for V8 to feel its way to a larger heap, or to gain from deep inlining.
+  setFlagsFromString("--semi-space-growth-factor=16 --max-inlined-bytecode-size-cumulative=200");
+  if (process.platform === "linux" && availableParallelism() <= HELPER_THREADS) holdBackHelpers();
+}
+
+/** They would take the main thread's core for a tenth of the time. On Linux each has its own priority. */
+function holdBackHelpers(): void {
+  try {
+    const priority = Math.min(getPriority() + LOWER_BY, LOWEST_PRIORITY);
+    for (const thread of readdirSync("/proc/self/task").map(Number))
+      if (thread !== process.pid) setPriority(thread, priority);
+  } catch {
+    // A sandbox may forbid either call, which costs only time.
+  }
+}
