@@ -185,7 +185,8 @@ function hashOfEngine() {
     entriesIn(`src/${folder}`, /\.ts$/).map((entry) => entry.in),
   );
   const hash = createHash("sha256");
-  for (const file of [...files.sort(), ".scripts/parser-patches.mjs", "package-lock.json"]) hash.update(readFileSync(file));
+  for (const file of [...files.sort(), ".scripts/parser-patches.mjs", "package-lock.json"])
+    hash.update(readFileSync(file));
   return hash.digest("hex");
 }
 

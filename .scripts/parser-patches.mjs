@@ -12,7 +12,9 @@ export function patchParser(source) {
     dropTransformFlags,
     findTopLevelAwaits,
     shrinkNodes,
+    finishLeavesApart,
     spareChecks,
+    dropUnusedParts,
     dropUnusedMessages,
   ];
   return patches.reduce((text, patch) => patch(text), source);
@@ -46,7 +48,10 @@ function scanQuickly(source) {
         /(?<=\(Parser2\) => \{\n {2}var scanner2 = )createScanner\(/,
         "createQuickScanner(new QuickScanner(textToToken, 80 /* Identifier */), ",
       ],
-      ["internIdentifier(scanner2.getTokenValue());\n      const has", "scanner2.getTokenValue();\n const has"],
+      [
+        "internIdentifier(scanner2.getTokenValue());\n      const has",
+        "scanner2.getTokenValue();\n const has",
+      ],
     ],
   );
 }
@@ -69,10 +74,13 @@ function findTopLevelAwaits(source) {
     ["  var topLevel = true;\n", "$&var awaitsAt;"],
     ["    identifiers = /* @__PURE__ */ new Map();\n    identifierCount = 0;", "$&awaitsAt = [];"],
     [
-      "      const originalKeywordKind = token();\n",
-      "$&if (originalKeywordKind === 135 /* AwaitKeyword */ && topLevel) awaitsAt.push(pos);",
+      "    return parseIdentifier(Diagnostics.Expression_expected);",
+      "if (token() === 135 /* AwaitKeyword */ && topLevel) awaitsAt.push(getNodePos());$&",
     ],
-    [`isExternalModule(sourceFile) && ${flag("sourceFile")}`, "isExternalModule(sourceFile) && awaitsAt.length > 0"],
+    [
+      `isExternalModule(sourceFile) && ${flag("sourceFile")}`,
+      "isExternalModule(sourceFile) && awaitsAt.length > 0",
+    ],
     [
       `/* AwaitContext */) && !!(${flag("node")})`,
       ") && awaitsAt.some((at) => node.pos <= at && at < node.end)",
@@ -82,7 +90,8 @@ function findTopLevelAwaits(source) {
 
 /** Half of a node's fields are room for the binder, the checker and the emitter. */
 function shrinkNodes(source) {
-  const spare = /^ {4}this\.(?:id|modifierFlagsCache|transformFlags|parent|original|emitNode) = .*\n/gm;
+  const spare =
+    /^ {4}this\.(?:id|modifierFlagsCache|transformFlags|parent|original|emitNode) = .*\n/gm;
   const shrink = (constructor) => replaceAll(constructor, [[spare, ""]]);
   return replaceAll(
     inFunction(source, "createNodeFactory", [
@@ -96,6 +105,28 @@ function shrinkNodes(source) {
       [/^var TokenOrIdentifierObject = class \{\n[^}]*/m, shrink],
     ],
   );
+}
+
+/** Code that meets nodes of every shape is slow, and most nodes are names and tokens. */
+function finishLeavesApart(source) {
+  const setRange = (node) =>
+    `${node}.pos = pos; ${node}.end = end ?? scanner2.getTokenFullStart();`;
+  const rangeOf = (node) =>
+    `setTextRangePosEnd(${node}, pos, end ?? scanner2.getTokenFullStart());`;
+  return replaceAll(source, [
+    [rangeOf("array"), setRange("array")],
+    [rangeOf("node"), setRange("node")],
+    [
+      /^ {2}function finishNode\([^]*?^ {2}\}/m,
+      (text) => `${text}\n${text.replace("finishNode", "finishLeaf")}`,
+    ],
+    [/finishNode(?=\(factoryCreate(?:Identifier|Token)\()/g, "finishLeaf"],
+    [/(?<=^var IdentifierObject = class [^}]*\})\n {2}get text\(\) \{[^}]*\}/m, ""],
+    [
+      /(?<=createBaseIdentifierNode\(80 .*\n) {4}node\.escapedText = escapedText;/,
+      "$&node.text = unescapeLeadingUnderscores(escapedText);",
+    ],
+  ]);
 }
 
 /** Assertions that hold for all that the parser makes, and writes that change nothing. */
@@ -119,6 +150,11 @@ function spareChecks(source) {
   ]);
 }
 
+/** These run when the file loads, so a bundler has to keep them. Parsing uses none. */
+function dropUnusedParts(source) {
+  return replaceAll(source, [[/^var sys = \(\(\) => \{\n[^]*?^\}\)\(\);/m, "var sys;"]]);
+}
+
 /** All messages are in one object, which no bundler takes apart. This lets it drop the checker's. */
 function dropUnusedMessages(source) {
   const declare = (_line, name, message) => `var message_${name} = /* @__PURE__ */ ${message};`;
@@ -132,7 +168,9 @@ function dropUnusedMessages(source) {
 }
 
 function inFunction(source, name, replacements) {
-  return replaceAll(source, [[functionNamed(source, name), (text) => replaceAll(text, replacements)]]);
+  return replaceAll(source, [
+    [functionNamed(source, name), (text) => replaceAll(text, replacements)],
+  ]);
 }
 
 function functionNamed(source, name) {
@@ -150,5 +188,7 @@ function replaceAll(source, replacements) {
 }
 
 function misfit(pattern) {
-  return new Error(`This version of the compiler has no ${pattern}. Mend .scripts/parser-patches.mjs.`);
+  return new Error(
+    `This version of the compiler has no ${pattern}. Mend .scripts/parser-patches.mjs.`,
+  );
 }

@@ -28,8 +28,12 @@ export function lineAt(lineStarts: readonly number[], offset: number): number {
 /** Lines end as they do in an editor; compilers also break at U+2028, which would shift results. */
 export function findLineStarts(text: string): number[] {
   const starts = [0];
-  const lineEnd = /\r\n?|\n/g;
-  while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+  if (text.includes("\r")) {
+    const lineEnd = /\r\n?|\n/g;
+    while (lineEnd.test(text)) starts.push(lineEnd.lastIndex);
+  } else {
+    for (let at = 0; (at = text.indexOf("\n", at) + 1) > 0;) starts.push(at);
+  }
   return starts;
 }
 

@@ -50,6 +50,15 @@ export class UseScanner {
 
   private readonly visit = (node: CodeNode): void => {
     switch (node.kind) {
+      case "local":
+      case "literal":
+      case "this":
+        return;
+      case "evaluate":
+        return this.visit(node.value);
+      case "binary":
+        this.visit(node.left);
+        return this.visit(node.right);
       case "name":
       case "member":
       case "static":
@@ -65,10 +74,7 @@ export class UseScanner {
         forEachChild(node, this.visit);
         return this.add(node, "call", node);
       case "library":
-        node.args.forEach((argument, position) =>
-          this.visitAs(argument, position === 0 && writesFirstArgument(node) ? "write" : "read"),
-        );
-        return this.add(node, "call");
+        return this.visitLibraryCall(node);
       case "assign":
         this.visitAs(node.target, "write", undefined, node.operator ? undefined : node.value);
         return this.visitValueOf(node.target, node.value);
@@ -113,6 +119,13 @@ export class UseScanner {
     if (node.kind === "member") this.visit(node.object);
     else if (node.kind !== "name" && node.kind !== "static") return this.visit(node);
     if (!node.implicit && this.canNameSomething(node)) this.add(node, access, call, value);
+  }
+
+  private visitLibraryCall(node: LibraryCall): void {
+    node.args.forEach((argument, position) =>
+      this.visitAs(argument, position === 0 && writesFirstArgument(node) ? "write" : "read"),
+    );
+    this.add(node, "call");
   }
 
   private visitValueOf(target: Expression, value: Expression): void {

@@ -48,7 +48,13 @@ class Layout {
   private lastKey: string | undefined = undefined;
   private last: Layout = this;
 
-  constructor(readonly fields: Field[]) {}
+  private json: string | undefined = undefined;
+
+  constructor(private readonly fields: Field[]) {}
+
+  get asJson(): string {
+    return (this.json ??= JSON.stringify(this.fields));
+  }
 
   withKey(key: string): Layout {
     if (key === this.lastKey) return this.last;
@@ -73,7 +79,7 @@ let words = new Int32Array(4096);
 class Packer {
   private count = 1;
   private readonly constants = new Map<unknown, number>();
-  private readonly layouts: Field[][] = [];
+  private readonly layouts: Layout[] = [];
 
   add(value: unknown): void {
     if (typeof value === "number" && (value << 2) >> 2 === value) this.push(value, INTEGER);
@@ -85,8 +91,9 @@ class Packer {
   }
 
   finish(): Uint8Array<ArrayBuffer> {
-    const tables: Tables = { constants: [...this.constants.keys()], layouts: this.layouts };
-    const text = Buffer.from(JSON.stringify(tables));
+    const constants = JSON.stringify([...this.constants.keys()]);
+    const layouts = this.layouts.map((layout) => layout.asJson).join();
+    const text = Buffer.from(`{"constants":${constants},"layouts":[${layouts}]}`);
     const size = this.count * WORD_SIZE;
     const bytes = new Uint8Array(size + text.length);
     words[0] = this.count;
@@ -114,8 +121,7 @@ class Packer {
         this.add(value);
       }
     }
-    if (this.layouts[layout.index] !== layout.fields)
-      layout.index = this.layouts.push(layout.fields) - 1;
+    if (this.layouts[layout.index] !== layout) layout.index = this.layouts.push(layout) - 1;
     words[place] = (layout.index << 2) | OBJECT;
   }
 

@@ -63,9 +63,9 @@ export class ConfigFinder {
     let fallback: Config | undefined;
     for (let directory = file; directory !== "/";) {
       directory = posix.dirname(directory);
-      const configs = this.inDirectory(directory).filter(
-        (config) => !isJsConfig(config) || !isTypeScriptPath(file),
-      );
+      const all = this.inDirectory(directory);
+      if (all.length === 0) continue;
+      const configs = all.filter((config) => !isJsConfig(config) || !isTypeScriptPath(file));
       const including = configs.find((config) => this.includes(config, file));
       const isInside = this.folder.contains(`${directory}/`);
       // Variants such as tsconfig.cjs.json yield to a main config further up.

@@ -85,7 +85,8 @@ export function objectIn(value: unknown): JsonObject {
 
 /** Takes one string or a list, and leaves out whatever else is there. */
 export function stringsIn(value: unknown): string[] {
-  return [value].flat().filter((item) => typeof item === "string");
+  if (!Array.isArray(value)) return typeof value === "string" ? [value] : [];
+  return value.filter((item) => typeof item === "string");
 }
 
 /** Joins a path as written in a project file, where Windows users write backslashes. */
