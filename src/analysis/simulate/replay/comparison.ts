@@ -12,19 +12,11 @@ import { Cell } from "../values/cell";
 import { type Tracked, watched } from "../values/tracking";
 import { ANY_MORE, INPUT, MadeNative, ObjectValue, SOME_OBJECT, UNKNOWN } from "../values/values";
 import { demand, type Edit } from "./edit";
-import type { History } from "./history";
+import { Leftovers } from "./leftovers";
 import type { Recording, Stretch } from "./recording";
 
-/** The parts of the recorded heap that do not hold for the edited program, and must not be used. */
-export interface Leftovers {
-  stale: Set<Tracked>;
-  /** Cells that other initializers have copied than the heap says, which matters if they change. */
-  staleCaptures: Set<Tracked>;
-  overlay: History;
-}
-
 type Data = Record<string, unknown>;
-type Table = Map<unknown, Cell> | (Cell | undefined)[];
+export type Table = Map<unknown, Cell> | (Cell | undefined)[];
 
 /** Bookkeeping, caches and what another field implies. */
 const UNCOMPARED = new Set(
@@ -51,6 +43,7 @@ export function copyOf(node: Tracked): Tracked {
 }
 
 export class Comparison {
+  private readonly leftovers = new Leftovers();
   private readonly twins = new Map<object, object>();
   private readonly taken = new Set<object>();
   /** A queue and not recursion, since a linked list can be of any length. */
@@ -62,16 +55,16 @@ export class Comparison {
     private readonly stretch: Stretch,
     private readonly replayEpoch: number,
     private readonly edit: Edit,
-    private readonly leftovers: Leftovers,
   ) {}
 
   /** `outcomes` has each older node that either side changed, with a copy as the replay left it. */
-  run(outcomes: readonly [Tracked, Tracked][], outputs: readonly unknown[]): void {
+  run(outcomes: readonly [Tracked, Tracked][], outputs: readonly unknown[]): Leftovers {
     const { waiting } = this;
     for (const outcome of outcomes) waiting.push(outcome);
     this.pair(this.stretch.footprint.outputs, outputs);
     for (let next = waiting.pop(); next; next = waiting.pop()) this.compare(...next);
     this.checkOrder();
+    return this.leftovers;
   }
 
   private pair(before: unknown, after: unknown): void {
@@ -181,7 +174,7 @@ export class Comparison {
       if (after.has(key)) this.pair(cell, after.get(key));
       else this.dropCell(cell);
     }
-    for (const [key, cell] of after) if (!before.has(key)) this.addCell(owner, field, key, cell);
+    for (const key of newKeys) if (!before.has(key)) this.addCell(owner, field, key);
   }
 
   private dropCell(cell: Cell): void {
@@ -189,8 +182,7 @@ export class Comparison {
     this.leftovers.stale.add(cell);
   }
 
-  /** The cell goes into the recorded heap only so that a later replay that looks for it stops. */
-  private addCell(owner: Tracked & Data, field: string, key: unknown, cell: Cell): void {
+  private addCell(owner: Tracked, field: string, key: unknown): void {
     const { history, lastMissed } = this.recording;
     // Where a variable is missing it is made, which the history shows.
     const isAskedFor =
@@ -198,11 +190,7 @@ export class Comparison {
         ? (lastMissed.get(key) ?? 0) > this.stretch.epoch
         : history.changesAfter(this.stretch.to, owner, key);
     demand(!isAskedFor, "something new that later code looks for");
-    const table = (owner[field] ??= new Map()) as Table;
-    this.leftovers.overlay.add(owner, table, key);
-    if (table instanceof Map) table.set(key, cell);
-    else table[key as number] = cell;
-    this.leftovers.stale.add(cell);
+    this.leftovers.gaps.push({ owner, field, key });
   }
 
   /** Findings are sorted by time, so those of the stretch must keep their order and their ties. */

@@ -12,7 +12,7 @@ import { watched } from "../values/tracking";
 import { carryOver } from "./carry-over";
 import { demand, type Edit } from "./edit";
 import type { Recording, Stretch } from "./recording";
-import { Replayer } from "./replayer";
+import { type Replayed, Replayer } from "./replayer";
 
 export interface RecordedSimulation<OwnRun extends Run> {
   observed: Observed;
@@ -29,54 +29,73 @@ interface RecordedRun<OwnRun extends Run> {
   steps: number;
 }
 
-/** What a language knows of an edit. */
-export interface EditedModel<OwnRun extends Run> {
+/** What a language knows of an edit. `Grounds` is what a replay has learned from the program. */
+export interface EditedModel<OwnRun extends Run, Grounds> {
   edit: Edit;
   /** For a routine of the recorded program. */
   hasChanged(routine: Routine): boolean;
   /** False for the files that the last analysis already had as they are now. */
   isLatest(path: string): boolean;
-  /** Makes a recorded run use the edited program while `replay` lasts, with a machine to each stretch. */
-  within(run: OwnRun, replay: (newMachine: () => Machine) => void): void;
+  /** By how many steps the edit may lengthen a run between its stretches. */
+  drift: number;
+  /** Makes a recorded run use the edited program while `replay` lasts. */
+  within(run: OwnRun, replay: (host: ReplayHost<Grounds>) => void): void;
+  stillHold(grounds: Grounds): boolean;
 }
+
+export interface ReplayHost<Grounds> {
+  /** Each stretch gets its own. */
+  newMachine(): Machine;
+  /** Of the stretch that has just run. */
+  groundsOf(footprint: Footprint): Grounds;
+}
+
+/** The replays that edits have called for. A later edit repeats only those that it bears on. */
+export type Replays<Grounds> = Map<Stretch, Replayed & { grounds: Grounds }>;
 
 /** Replaying and comparing a stretch costs about this much before its first step. */
 const STEPS_PER_STRETCH = 20;
 /** Work that is too little to be worth a new simulation, however small the program. */
 const TRIFLE = 5_000;
-/** Every edit replays those before it too, until a new recording is made. */
+/** Typing on in code that earlier replays ran would repeat them every time, until a new recording is made. */
 const SHARE_FOR_EARLIER_EDITS = 0.05;
 const SHARE_FOR_ALL_EDITS = 0.5;
 
 /** Throws `Diverged` where the edit calls for a new simulation. */
-export function replay<OwnRun extends Run>(
+export function replay<OwnRun extends Run, Grounds>(
   recorded: RecordedSimulation<OwnRun>,
-  model: EditedModel<OwnRun>,
-): Observed {
+  model: EditedModel<OwnRun, Grounds>,
+  earlier: Replays<Grounds>,
+): { observed: Observed; replays: Replays<Grounds> } {
   const { runs, others } = recorded;
   const fixed = [others, ...runs.map(({ recording }) => recording.between)];
   demand(
     fixed.every((footprint) => changedIn(footprint, model).length === 0),
     "a change of code that ran outside the recorded stretches",
   );
-  const affected = findAffected(runs, model);
-  const replayed = new Map<Stretch, Footprint>();
+  const replays: Replays<Grounds> = new Map();
+  const affected = findAffected(runs, model, (stretch) => {
+    const known = earlier.get(stretch);
+    if (known?.usage && model.stillHold(known.grounds)) replays.set(stretch, known);
+    return replays.has(stretch);
+  });
   let drift = 0;
   for (const each of runs) {
     const stretches = each.recording.stretches.filter((stretch) => affected.has(stretch));
-    if (stretches.length > 0) drift += replayRun(each, stretches, model, replayed);
+    if (stretches.length > 0) drift += replayRun(each, stretches, model, replays);
   }
   // A step of the survey counts twice in the allowance for other starts.
   demand(drift === 0 || 2 * drift < recorded.spareSteps, "a change in which starts are tried");
   const footprints = runs.flatMap(({ recording }) =>
-    recording.stretches.map((stretch) => replayed.get(stretch) ?? stretch.footprint),
+    recording.stretches.map((stretch) => (replays.get(stretch) ?? stretch).footprint),
   );
-  return carryOver(recorded.observed, [...fixed, ...footprints], model.edit);
+  return { observed: carryOver(recorded.observed, [...fixed, ...footprints], model.edit), replays };
 }
 
-function findAffected<OwnRun extends Run>(
-  runs: readonly RecordedRun<OwnRun>[],
-  model: EditedModel<OwnRun>,
+function findAffected(
+  runs: readonly RecordedRun<Run>[],
+  model: Pick<EditedModel<Run, unknown>, "hasChanged" | "isLatest">,
+  isSettled: (stretch: Stretch) => boolean,
 ): Set<Stretch> {
   const affected = new Set<Stretch>();
   const cost = { simulation: 0, allEdits: 0, earlierEdits: 0 };
@@ -87,6 +106,7 @@ function findAffected<OwnRun extends Run>(
       if (changed.length === 0) continue;
       demand(stretch.isReplayable, "a change of code that steers start-up");
       affected.add(stretch);
+      if (isSettled(stretch)) continue;
       cost.allEdits += stretch.steps + STEPS_PER_STRETCH;
       if (!changed.some(({ file }) => model.isLatest(file)))
         cost.earlierEdits += stretch.steps + STEPS_PER_STRETCH;
@@ -98,9 +118,9 @@ function findAffected<OwnRun extends Run>(
   return affected;
 }
 
-function changedIn<OwnRun extends Run>(
+function changedIn(
   { inspected }: Footprint,
-  model: EditedModel<OwnRun>,
+  model: Pick<EditedModel<Run, unknown>, "hasChanged">,
 ): Routine[] {
   const changed: Routine[] = [];
   for (const routine of inspected) if (model.hasChanged(routine)) changed.push(routine);
@@ -108,24 +128,28 @@ function changedIn<OwnRun extends Run>(
 }
 
 /** Gives the number of steps by which the run may have become longer or shorter. */
-function replayRun<OwnRun extends Run>(
+function replayRun<OwnRun extends Run, Grounds>(
   { run, recording, steps }: RecordedRun<OwnRun>,
   stretches: readonly Stretch[],
-  model: EditedModel<OwnRun>,
-  replayed: Map<Stretch, Footprint>,
+  model: EditedModel<OwnRun, Grounds>,
+  replays: Replays<Grounds>,
 ): number {
   const replayer = new Replayer(recording, model.edit);
-  let drift = 0;
+  let { drift } = model;
   const checkThrift = (): void =>
     demand(steps + drift < LIMITS.stepsBeforeThrift, "a run in which stretches share summaries");
   checkThrift();
   try {
     watched(replayer, () =>
-      model.within(run, (newMachine) => {
+      model.within(run, (host) => {
         for (const stretch of stretches) {
-          const machine = newMachine();
-          replayed.set(stretch, replayer.replay(stretch, machine));
-          drift += Math.abs(machine.steps - stretch.firstStep - stretch.steps);
+          let known = replays.get(stretch);
+          if (!known || !replayer.takeOver(known)) {
+            const replayed = replayer.replay(stretch, host.newMachine());
+            known = { ...replayed, grounds: host.groundsOf(replayed.footprint) };
+            replays.set(stretch, known);
+          }
+          drift += known.drift;
           checkThrift();
         }
       }),

@@ -42,7 +42,7 @@ function recordBasis(input: LoaderInput): Kept {
   const asking = { ...input, questions };
   const recorded = record(modelOf(asking));
   const basis = { input: asking, questions, recorded };
-  return { observed: recorded.observed, basis, revisions: new Map() };
+  return { observed: recorded.observed, basis, revisions: new Map(), replays: new Map() };
 }
 
 function modelOf(input: LoaderInput): StartupModel<ModuleLoader> {

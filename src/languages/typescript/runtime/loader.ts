@@ -6,6 +6,7 @@ import { Machine } from "../../../analysis/simulate/machine";
 import { shortName } from "../../../analysis/simulate/observe/moment";
 import type { Path } from "../../../analysis/simulate/observe/path";
 import { updateUnit } from "../../../analysis/simulate/observe/units";
+import type { ReplayHost } from "../../../analysis/simulate/replay";
 import { demand } from "../../../analysis/simulate/replay/edit";
 import type { Run } from "../../../analysis/simulate/startup-model";
 import { beginUnit, noteUnitInProgress } from "../../../analysis/simulate/unit-lifecycle";
@@ -17,9 +18,11 @@ import type { Load, Span, Statement } from "../../../model/code";
 import type { FileFacts } from "../../../model/facts";
 import type { LinkedModule } from "../../../model/modules";
 import { JavaScriptRuntime } from "./javascript-runtime";
+import { LinkQuestions } from "./link-questions";
 import { isHalfTyped, type LoaderInput } from "./loader-input";
 import { reportLostExports } from "./lost-exports";
 import { ModuleInstance } from "./module-instance";
+import { ReplayGrounds } from "./replay-grounds";
 import { declareRequiredName } from "./required-names";
 import { segmentsOf } from "./segments";
 import { pauseAround, PausedModules } from "./top-level-await";
@@ -112,21 +115,27 @@ export class ModuleLoader implements Run {
   }
 
   /** Lets the stretches of this finished run be replayed with an edited program. */
-  withProgram(input: LoaderInput, replay: (newMachine: () => Machine) => void): void {
+  withProgram(input: LoaderInput, replay: (host: ReplayHost<ReplayGrounds>) => void): void {
     const recorded = { input: this.input, machine: this.machine };
     const adopt = (adopted: LoaderInput): void => {
       this.input = adopted;
       for (const [path, instance] of this.instances) instance.adopt(adopted.modules.get(path));
     };
-    const newMachine = (): Machine =>
-      (this.machine = new Machine(this.runtime, input.request.accessors));
+    let questions = new LinkQuestions();
+    const newMachine = (): Machine => {
+      this.input = { ...input, questions: (questions = new LinkQuestions()) };
+      return (this.machine = new Machine(this.runtime, input.request.accessors));
+    };
     this.isReplaying = true;
     try {
       adopt(input);
       newMachine();
       for (const [path, instance] of this.instances)
         instance.hoistAdded(recorded.input.modules.get(path));
-      replay(newMachine);
+      replay({
+        newMachine,
+        groundsOf: (footprint) => new ReplayGrounds(footprint, questions, input),
+      });
     } finally {
       adopt(recorded.input);
       this.machine = recorded.machine;

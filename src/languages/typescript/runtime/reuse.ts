@@ -1,6 +1,11 @@
 /** Keeps a simulation of modules across edits, for as long as replays show that it holds. */
 import { areEqual } from "../../../analysis/collections";
-import { type RecordedSimulation, replay } from "../../../analysis/simulate/replay";
+import {
+  type EditedModel,
+  type RecordedSimulation,
+  replay,
+  type Replays,
+} from "../../../analysis/simulate/replay";
 import { demand, Diverged, Edit } from "../../../analysis/simulate/replay/edit";
 import { Revision } from "../../../analysis/simulate/replay/revision";
 import type { FileFacts } from "../../../model/facts";
@@ -10,6 +15,7 @@ import { LinkChanges } from "./link-changes";
 import type { LinkQuestions } from "./link-questions";
 import type { ModuleLoader } from "./loader";
 import type { LoaderInput } from "./loader-input";
+import type { ReplayGrounds } from "./replay-grounds";
 
 /** The program that was last simulated in full. Later ones are compared with it, not with each other. */
 export interface Basis {
@@ -23,6 +29,7 @@ export interface Kept {
   basis: Basis;
   /** Of the files that have been edited since the basis, by path. */
   revisions: ReadonlyMap<string, Revision>;
+  replays: Replays<ReplayGrounds>;
   observed: Observed;
 }
 
@@ -43,13 +50,15 @@ export function reuse(earlier: Kept, input: LoaderInput): Kept | undefined {
     );
     const changes = new LinkChanges(basis.input, input, basis.questions, edit);
     changes.check();
-    const observed = replay(basis.recorded, {
+    const model: EditedModel<ModuleLoader, ReplayGrounds> = {
       edit,
       hasChanged: (routine) => changes.hasChanged(routine),
       isLatest: (path) => revisions.get(path) !== earlier.revisions.get(path),
+      drift: 0,
       within: (run, replayAll) => run.withProgram(input, replayAll),
-    });
-    return { basis, revisions, observed };
+      stillHold: (grounds) => grounds.holdFor(input),
+    };
+    return { basis, revisions, ...replay(basis.recorded, model, earlier.replays) };
   } catch (error) {
     if (error instanceof Diverged) return undefined;
     throw error;
