@@ -55,13 +55,13 @@ export function importFrom(
   if (module.format !== "esm") {
     // Compiled, an import is a `const` that a hoisted function can reach before it is assigned.
     relyOn(machine, importer.unit, site, site.name, true);
-    if (importer.loadedAt[request] === undefined)
+    if (importer.loadTimeOf(request) === undefined)
       return readUnloadedImport(importer, target, imported, site);
   }
   if (target.record)
     return readCommonJs(
       importer,
-      importer.takenExports[request] ?? target.exportsValue(site),
+      importer.exportsTakenBy(request) ?? target.exportsValue(site),
       imported,
       site,
     );
@@ -123,7 +123,7 @@ function findGap(
   for (const { module, request, isStar } of hops) {
     if (module.format === "esm") continue;
     const barrel = loader.instanceOf(module);
-    const time = barrel.loadedAt[request];
+    const time = barrel.loadTimeOf(request);
     relyOn(machine, barrel.unit, site, name, true);
     if (copier && isStar && (time === undefined || time > copier.time)) {
       const cause = `${copier.barrel.unit.name} copied the exports of ${barrel.unit.name} before that had it (an import cycle)`;

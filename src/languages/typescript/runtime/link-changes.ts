@@ -2,20 +2,20 @@
 import { areEqual } from "../../../analysis/collections";
 import { demand, type Edit } from "../../../analysis/simulate/replay/edit";
 import type { NodeCheck, Revision } from "../../../analysis/simulate/replay/revision";
-import type { ClassLiteral, CodeNode, Expression, Routine } from "../../../model/code";
-import type { Binding, ExportRoute, LinkedModule, ModuleRequest } from "../../../model/modules";
+import type { ClassLiteral, CodeNode, Expression, Require, Routine } from "../../../model/code";
+import type { Binding, ExportRoute, LinkedModule } from "../../../model/modules";
 import type { StaticSymbol } from "../../../model/program";
 import type { ModuleFacts } from "../facts";
 import type { LinkQuestions } from "./link-questions";
 import type { LoaderInput } from "./loader-input";
 import { hoistedName } from "./module-instance";
-import { segmentsOf } from "./segments";
+import { isSameRequest, RequestChanges } from "./request-changes";
 
 type Hop = ExportRoute["hops"][number];
 
-const ANY_NODE: NodeCheck = () => true;
-
 export class LinkChanges {
+  /** For each edited module, by path. */
+  readonly requests = new Map<string, RequestChanges>();
   private readonly verdicts = new Map<Routine, boolean>();
 
   constructor(
@@ -70,27 +70,23 @@ export class LinkChanges {
 
   private checkModule(old: LinkedModule): void {
     const edited = this.successorOf(old);
-    demand(areEqual(old.requests, edited.requests, isSameRequest), "a change of imports");
     const revision = this.edit.revisions.get(old.file.path);
     if (revision) return this.checkOutline(old, edited, revision);
+    demand(areEqual(old.requests, edited.requests, isSameRequest), "a change of imports");
     for (const { name, isMetadata } of (old.file as ModuleFacts).imports)
       if (isMetadata) demand(this.isSameName(old, name), "a change in decorator metadata");
   }
 
   /** What the loader takes from a module outside of any stretch. */
   private checkOutline(old: LinkedModule, edited: LinkedModule, revision: Revision): void {
-    const [was, is] = [old, edited].map(({ format, topLevel, file }) => [
-      format,
-      topLevel.isAsync,
-      topLevel.body.filter(({ kind }) => kind === "load"),
-      (file as ModuleFacts).starExports,
-    ]);
-    demand(revision.matches(was, is, ANY_NODE), "a change in how a module loads");
-    // Loads with nothing between them make no stretch, and symbols are named by counting stretches.
-    const segments = segmentsOf(edited.topLevel);
-    const isAlike = (segment: readonly unknown[], index: number): boolean =>
-      (segment.length === 0) === (segments[index]?.length === 0);
-    demand(segmentsOf(old.topLevel).slice(0, -1).every(isAlike), "other code among imports");
+    const isAlike =
+      old.format === edited.format && old.topLevel.isAsync === edited.topLevel.isAsync;
+    demand(isAlike, "a change in how a module loads");
+    const requests = new RequestChanges(old, edited, revision);
+    this.requests.set(old.file.path, requests);
+    // An import that the compiler now keeps or drops changes no code, so the top level stands in.
+    if (requests.loads.length > 0 || requests.targets.length > 0)
+      this.verdicts.set(old.topLevel, true);
 
     const functions = new Map(old.hoisted.map((each) => [hoistedName(each), each]));
     const check = this.meaningCheck(old.topLevel);
@@ -114,6 +110,8 @@ export class LinkChanges {
     return (before, after) => {
       const node = before as CodeNode;
       if (node.kind === "name") return this.isSameName(module, node.name);
+      if (node.kind === "require")
+        return this.isSameRequestOf(module, node.request, (after as Require).request);
       if (node.kind === "class") return this.hasSameStatics(node);
       if (node.kind !== "member" || !this.questions.properties.has(node)) return true;
       return this.isSameProperty(node, after as Expression, routine);
@@ -149,7 +147,10 @@ export class LinkChanges {
 
   private isSameBinding(module: LinkedModule, before?: Binding, after?: Binding): boolean {
     if (before?.kind === "import" && after?.kind === "import")
-      return before.request === after.request && before.imported === after.imported;
+      return (
+        this.isSameRequestOf(module, before.request, after.request) &&
+        before.imported === after.imported
+      );
     if (before?.kind !== "own" || after?.kind !== "own") return before === after;
     return (
       before.name === after.name &&
@@ -168,30 +169,26 @@ export class LinkChanges {
     const [old, edited] = [before.target, after.target];
     return (
       before.module.file.path === after.module.file.path &&
-      areEqual(before.hops, after.hops, isSameHop) &&
+      areEqual(before.hops, after.hops, (was, is) => this.isSameHop(was, is)) &&
       (typeof old === "string" || typeof edited === "string"
         ? old === edited
         : this.isSameBinding(before.module, old, edited))
     );
   }
 
+  private isSameHop(before: Hop, after: Hop): boolean {
+    return (
+      before.module.file.path === after.module.file.path &&
+      before.isStar === after.isStar &&
+      this.isSameRequestOf(before.module, before.request, after.request)
+    );
+  }
+
+  private isSameRequestOf({ file }: LinkedModule, before: number, after: number): boolean {
+    return this.requests.get(file.path)?.isKeptAs(before, after) ?? before === after;
+  }
+
   private successorOf({ file }: LinkedModule): LinkedModule {
     return this.after.modules.get(file.path) as LinkedModule;
   }
-}
-
-function isSameRequest(before: ModuleRequest, after: ModuleRequest): boolean {
-  return (
-    before.specifier === after.specifier &&
-    before.target?.file.path === after.target?.file.path &&
-    before.isErased === after.isErased
-  );
-}
-
-function isSameHop(before: Hop, after: Hop): boolean {
-  return (
-    before.module.file.path === after.module.file.path &&
-    before.request === after.request &&
-    before.isStar === after.isStar
-  );
 }

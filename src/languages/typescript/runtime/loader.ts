@@ -19,10 +19,12 @@ import type { FileFacts } from "../../../model/facts";
 import type { LinkedModule } from "../../../model/modules";
 import { JavaScriptRuntime } from "./javascript-runtime";
 import { LinkQuestions } from "./link-questions";
+import type { LoadTimes } from "./load-order";
 import { isHalfTyped, type LoaderInput } from "./loader-input";
 import { reportLostExports } from "./lost-exports";
 import { ModuleInstance } from "./module-instance";
 import { ReplayGrounds } from "./replay-grounds";
+import type { RequestChanges } from "./request-changes";
 import { declareRequiredName } from "./required-names";
 import { segmentsOf } from "./segments";
 import { pauseAround, PausedModules } from "./top-level-await";
@@ -30,8 +32,8 @@ import { pauseAround, PausedModules } from "./top-level-await";
 interface Loading {
   instance: ModuleInstance;
   next: number;
-  /** How many of its `load` statements it has passed. */
-  loadCount: number;
+  /** How many of its segments have run. */
+  segmentCount: number;
   path: Path | undefined;
   /** The request whose module is loading above this one. */
   waitsFor?: Load;
@@ -89,6 +91,10 @@ export class ModuleLoader implements Run {
     return new Map(this.begun.map(({ unit, loads }) => [unit.id, [...loads]]));
   }
 
+  timesOf(path: string): LoadTimes | undefined {
+    return this.instances.get(path)?.times;
+  }
+
   unloadedModules(): LinkedModule[] {
     return this.input.graph.modules.filter(
       (module) => (this.instances.get(module.file.path)?.unit.state ?? "waiting") === "waiting",
@@ -115,11 +121,16 @@ export class ModuleLoader implements Run {
   }
 
   /** Lets the stretches of this finished run be replayed with an edited program. */
-  withProgram(input: LoaderInput, replay: (host: ReplayHost<ReplayGrounds>) => void): void {
+  withProgram(
+    input: LoaderInput,
+    changes: ReadonlyMap<string, RequestChanges>,
+    replay: (host: ReplayHost<ReplayGrounds>) => void,
+  ): void {
     const recorded = { input: this.input, machine: this.machine };
-    const adopt = (adopted: LoaderInput): void => {
+    const adopt = (adopted: LoaderInput, requests?: typeof changes): void => {
       this.input = adopted;
-      for (const [path, instance] of this.instances) instance.adopt(adopted.modules.get(path));
+      for (const [path, instance] of this.instances)
+        instance.adopt(adopted.modules.get(path), requests?.get(path));
     };
     let questions = new LinkQuestions();
     const newMachine = (): Machine => {
@@ -128,7 +139,7 @@ export class ModuleLoader implements Run {
     };
     this.isReplaying = true;
     try {
-      adopt(input);
+      adopt(input, changes);
       newMachine();
       for (const [path, instance] of this.instances)
         instance.hoistAdded(recorded.input.modules.get(path));
@@ -197,7 +208,6 @@ export class ModuleLoader implements Run {
         continue;
       }
       loading.next++;
-      loading.loadCount++;
       loading.waitsFor = statement;
       const target = instance.targetOf(statement.request);
       const link = target && this.request(instance, target, instance.unit.id, statement);
@@ -233,14 +243,15 @@ export class ModuleLoader implements Run {
 
   /** Runs a module's statements up to its next `load`, as one stretch. */
   private runSegment(loading: Loading): void {
-    const { instance, loadCount } = loading;
-    loading.next += segmentsOf(instance.module.topLevel)[loadCount]?.length ?? 0;
+    const { instance } = loading;
+    const position = loading.segmentCount++;
+    const statements = (): Statement[] =>
+      segmentsOf(instance.module.topLevel)[position]?.statements ?? [];
+    loading.next += statements().length;
     this.machine.runStretch((machine) => {
-      const { topLevel } = instance.module;
-      machine.recorder.inspect(topLevel);
+      machine.recorder.inspect(instance.module.topLevel);
       instance.frame.hasLoopClosures = false;
-      const segment = segmentsOf(topLevel)[loadCount] ?? [];
-      if (segment.every((statement) => this.runStatement(instance, statement))) return;
+      if (statements().every((statement) => this.runStatement(instance, statement))) return;
       watcher?.willSteer();
       loading.next = Infinity;
     });
@@ -248,6 +259,7 @@ export class ModuleLoader implements Run {
 
   private finish(instance: ModuleInstance): false {
     updateUnit(instance.unit, { state: "done" });
+    instance.times.finishedAt = this.machine.steps;
     this.finished.push(instance);
     this.paused.finish(instance);
     return false;
@@ -262,7 +274,7 @@ export class ModuleLoader implements Run {
   ): Path | undefined {
     const { machine } = this;
     const { unit } = target;
-    from?.loads.add(unit.id);
+    if (!this.isReplaying) from?.loads.add(unit.id);
     if (unit.state === "running")
       noteUnitInProgress(machine, unit, { file, at: span.at, end: span.end });
     if (unit.state !== "waiting") return undefined;
@@ -278,10 +290,11 @@ export class ModuleLoader implements Run {
 
   private begin(instance: ModuleInstance, path: Path | undefined): Loading {
     this.begun.push(instance);
+    instance.times.begunAt = this.machine.steps;
     this.machine.path = path;
     beginUnit(this.machine, instance.unit, { file: instance.unit.id, at: 0, end: 0 });
     this.machine.recorder.noteRun(instance.module.topLevel);
-    return { instance, next: 0, loadCount: 0, path };
+    return { instance, next: 0, segmentCount: 0, path };
   }
 
   /** False when the module returns early, as CommonJS allows. */

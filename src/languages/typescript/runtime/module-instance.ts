@@ -16,8 +16,10 @@ import type { LinkedModule, OwnBinding } from "../../../model/modules";
 import type { EarlyTaker } from "./lost-exports";
 import { externalModule } from "./builtins/externals";
 import { importFrom, Namespace } from "./imports";
+import { LoadTimes } from "./load-order";
 import type { ModuleLoader } from "./loader";
 import { explainMetadataRead } from "./metadata-reads";
+import type { RequestChanges } from "./request-changes";
 import { Variables } from "./variables";
 
 /** One module in one run: its variables, and what it has loaded so far. */
@@ -25,10 +27,11 @@ export class ModuleInstance implements FileScope {
   readonly unit: Unit;
   readonly frame: Frame;
   readonly loads = new Set<string>();
+  readonly times = new LoadTimes();
   /** When each request finished loading. */
   readonly loadedAt: (number | undefined)[] = [];
   /** What each request for a CommonJS module gave, which is all that this module ever sees of it. */
-  readonly takenExports: Value[] = [];
+  private readonly takenExports: Value[] = [];
   /** The modules that required this one while it was loading. */
   readonly earlyTakers: EarlyTaker[] = [];
   /** The CommonJS `module` object. */
@@ -36,6 +39,8 @@ export class ModuleInstance implements FileScope {
   readonly firstExports: ObjectValue | undefined;
   private readonly variables = new Variables();
   private namespaceObject: Namespace | undefined = undefined;
+  /** While it stands for an edited module. The lists above go by the recorded numbers. */
+  private requestChanges: RequestChanges | undefined = undefined;
 
   constructor(
     public module: LinkedModule,
@@ -75,8 +80,9 @@ export class ModuleInstance implements FileScope {
   }
 
   /** Switches to another version of its module. */
-  adopt(module = this.module): void {
+  adopt(module = this.module, requestChanges?: RequestChanges): void {
     this.module = module;
+    this.requestChanges = requestChanges;
     this.frame.routine = module.topLevel;
   }
 
@@ -206,16 +212,32 @@ export class ModuleInstance implements FileScope {
     const binding = this.module.binding(name);
     if (binding?.kind !== "import") return this.variables.find(name)?.value === object;
     return (
-      /^(?:default|[*=])$/.test(binding.imported) && this.takenExports[binding.request] === object
+      /^(?:default|[*=])$/.test(binding.imported) && this.exportsTakenBy(binding.request) === object
     );
   }
 
+  /** Undefined while the request has not finished loading. */
+  loadTimeOf(request: number): number | undefined {
+    const changes = this.requestChanges;
+    if (!changes) return this.loadedAt[request];
+    if (!changes.anchors.has(request)) return this.loadedAt[changes.kept.get(request) ?? -1];
+    // An added load takes no time, so it is over as soon as what comes before it is.
+    const anchor = changes.anchors.get(request);
+    if (anchor !== undefined) return this.loadedAt[anchor];
+    return this.unit.state === "waiting" ? undefined : this.times.begunAt;
+  }
+
+  exportsTakenBy(request: number): Value {
+    const changes = this.requestChanges;
+    return this.takenExports[changes ? (changes.kept.get(request) ?? -1) : request];
+  }
+
   markLoaded(request: number, site: Span): void {
-    if (this.loadedAt[request] !== undefined) return;
+    if (this.loadTimeOf(request) !== undefined) return;
     const { machine, unit } = this;
     watcher?.willSteer();
     willChange(this.variables, request, this.loadedAt);
-    this.loadedAt[request] = ++machine.steps;
+    this.loadedAt[request] = this.times.passedAt[request] = ++machine.steps;
     const target = this.targetOf(request);
     if (!target?.record) return;
     const { frame } = machine;

@@ -13,6 +13,7 @@ import type { LinkedModule } from "../../../model/modules";
 import type { Observed } from "../../../model/simulation";
 import { LinkChanges } from "./link-changes";
 import type { LinkQuestions } from "./link-questions";
+import { checkLoadOrder } from "./load-order";
 import type { ModuleLoader } from "./loader";
 import type { LoaderInput } from "./loader-input";
 import type { ReplayGrounds } from "./replay-grounds";
@@ -50,12 +51,15 @@ export function reuse(earlier: Kept, input: LoaderInput): Kept | undefined {
     );
     const changes = new LinkChanges(basis.input, input, basis.questions, edit);
     changes.check();
+    const { requests } = changes;
+    checkLoadOrder(basis.input, input, requests, basis.recorded);
     const model: EditedModel<ModuleLoader, ReplayGrounds> = {
       edit,
       hasChanged: (routine) => changes.hasChanged(routine),
       isLatest: (path) => revisions.get(path) !== earlier.revisions.get(path),
-      drift: 0,
-      within: (run, replayAll) => run.withProgram(input, replayAll),
+      // Each load is a step.
+      drift: [...requests.values()].reduce((sum, { loads }) => sum + loads.length, 0),
+      within: (run, replayAll) => run.withProgram(input, requests, replayAll),
       stillHold: (grounds) => grounds.holdFor(input),
     };
     return { basis, revisions, ...replay(basis.recorded, model, earlier.replays) };
