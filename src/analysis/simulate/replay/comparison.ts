@@ -8,6 +8,7 @@ import type { StaticSymbol } from "../../../model/program";
 import { areEqual } from "../../collections";
 import { Frame } from "../interpret/frame";
 import { type Capture, isKept } from "../observe/captures";
+import { Unready } from "../observe/unready";
 import { Cell } from "../values/cell";
 import { type Tracked, watched } from "../values/tracking";
 import { ANY_MORE, INPUT, MadeNative, ObjectValue, SOME_OBJECT, UNKNOWN } from "../values/values";
@@ -59,12 +60,27 @@ export class Comparison {
 
   /** `outcomes` has each older node that either side changed, with a copy as the replay left it. */
   run(outcomes: readonly [Tracked, Tracked][], outputs: readonly unknown[]): Leftovers {
-    const { waiting } = this;
-    for (const outcome of outcomes) waiting.push(outcome);
-    this.pair(this.stretch.footprint.outputs, outputs);
-    for (let next = waiting.pop(); next; next = waiting.pop()) this.compare(...next);
+    const recorded = this.stretch.footprint.outputs;
+    const isNoRead = (output: unknown): boolean => !(output instanceof Unready);
+    const isLive = (output: unknown): boolean => output instanceof Unready && this.matters(output);
+    for (const outcome of outcomes) this.waiting.push(outcome);
+    this.compareAll(recorded.filter(isNoRead), outputs.filter(isNoRead));
+    this.compareAll(recorded.filter(isLive), outputs.filter(isLive));
     this.checkOrder();
     return this.leftovers;
+  }
+
+  private compareAll(before: readonly unknown[], after: readonly unknown[]): void {
+    const { waiting } = this;
+    this.pair(before, after);
+    for (let next = waiting.pop(); next; next = waiting.pop()) this.compare(...next);
+  }
+
+  /** A harmless early read can become a fault only if later code gets hold of it. */
+  private matters(read: Unready): boolean {
+    const isOwn = read.madeIn === this.stretch.epoch || read.madeIn === this.replayEpoch;
+    const isWithinReach = read.keptBy !== undefined || this.twins.has(read) || this.taken.has(read);
+    return !isOwn || read.isFault || isWithinReach;
   }
 
   private pair(before: unknown, after: unknown): void {
