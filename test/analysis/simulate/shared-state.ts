@@ -17,7 +17,7 @@ interface Module {
 export function generateEdits(seed: number, count: number) {
   const random = new Random(seed * 104_729);
   const format = FORMATS[seed % FORMATS.length];
-  const size = 3 + random.below(3);
+  const size = 3 + random.below(4);
   const writer = new Writer(random);
   const modules = Array.from({ length: size }, (_, index): Module => {
     const others = [...Array(size).keys()].filter((other) => other !== index);
@@ -39,6 +39,14 @@ export function generateEdits(seed: number, count: number) {
   if (format === "compiled") files["tsconfig.json"] = '{"compilerOptions":{"module":"commonjs"}}';
   const edits = Array.from({ length: count }, () => {
     const index = random.below(size);
+    if (random.chance(0.3)) {
+      toggleImport(
+        modules[index].imports,
+        random.below(random.chance(0.8) ? index + 1 : size + 1),
+        random,
+      );
+      return fileOf(index);
+    }
     const depth = random.chance(0.7) ? 0 : 1 + random.below(FUNCTIONS.length);
     const body = modules[index].bodies[depth];
     const [removed] = body.splice(random.below(body.length), random.below(2));
@@ -47,6 +55,14 @@ export function generateEdits(seed: number, count: number) {
     return fileOf(index);
   });
   return { files, edits };
+}
+
+/** Adds, removes or moves it. It may lead to the module itself, or to none. */
+function toggleImport(imports: number[], target: number, random: Random) {
+  const position = imports.indexOf(target);
+  if (position >= 0) imports.splice(position, 1);
+  if (position < 0 || random.chance(0.3))
+    imports.splice(random.below(imports.length + 1), 0, target);
 }
 
 function print({ imports, bodies }: Module, own: number, format: string, nameOf): string {

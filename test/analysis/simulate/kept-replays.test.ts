@@ -1,0 +1,84 @@
+/** The replay for one edit is repeated only if a later edit bears on what it has used. */
+import { expect, test, vi } from "vitest";
+import { Replayer } from "../../../src/analysis/simulate/replay/replayer";
+import { type Edit, follow } from "./follow-edits";
+
+const FILES = {
+  "main.mjs": 'import "./first.mjs";\nimport "./second.mjs";\nimport "./third.mjs";',
+  "shared.mjs": "export const state = { a: 1 };\nexport const list = [];",
+  "tools.mjs": "export function pick() { return 1; }\nexport const one = 1, zero = 0;",
+  "barrel.mjs": 'export * from "./tools.mjs";\n',
+};
+
+const user = (code: string) =>
+  `import { state, list } from "./shared.mjs";\nimport * as tools from "./barrel.mjs";\n${code}`;
+
+/** Each branch calls a function of its own, so what ran shows what the condition was taken to be. */
+const probe = (condition: string) =>
+  `if (${condition}) (function yes() {})(); else (function no() {})();`;
+
+const edit = (name: string, code: string): Edit => [`${name}.mjs`, user(code)];
+
+function followUsers(edits: Edit[]) {
+  const users = ["first", "second", "third"].map((name) => edit(name, ""));
+  return follow({ ...FILES, ...Object.fromEntries(users) }, edits);
+}
+
+test("edits of unrelated files each replay only their own", async () => {
+  const replay = vi.spyOn(Replayer.prototype, "replay");
+  const edits = ["second", "first", "third"].map((name) =>
+    edit(name, `class Own { run() {} }\nnew Own().run();\n${probe("state.a")}`),
+  );
+  expect(await followUsers(edits)).toEqual([true, true, true]);
+  const replayed = replay.mock.calls.map(([{ unit }]) => unit.id);
+  replay.mockRestore();
+  expect(replayed).toEqual(["second.mjs", "first.mjs", "third.mjs"]);
+});
+
+test.each([
+  ["a value that it read", "state.a", "state.a = 0;"],
+  ["a key that it missed", "state.b", "state.b = 1;"],
+  ["a list that it measured", "list.length", "list.push(1);"],
+])("a later edit of earlier code changes %s", async (_, condition, code) => {
+  const edits = [edit("second", probe(condition)), edit("first", code)];
+  expect(await followUsers(edits)).toEqual([true, false]);
+});
+
+test("what a kept replay has left still stops the replays after it", async () => {
+  const edits = [
+    edit("first", "state.b = 1;"),
+    edit("second", ";"),
+    edit("third", probe("state.b")),
+  ];
+  expect(await followUsers(edits)).toEqual([true, true, false]);
+});
+
+test.each<[string, string, Edit]>([
+  ["a function that it ran", "tools.pick()", ["tools.mjs", FILES["tools.mjs"].replace("1", "0")]],
+  [
+    "where an export leads",
+    "tools.one",
+    ["barrel.mjs", `${FILES["barrel.mjs"]}export { zero as one } from "./tools.mjs";`],
+  ],
+  [
+    "the exports that it listed",
+    "Object.keys(tools).length === 3",
+    ["tools.mjs", `${FILES["tools.mjs"]}\nexport let more;`],
+  ],
+])("a later edit changes %s", async (_, condition, later) => {
+  expect(await followUsers([edit("second", probe(condition)), later])).toEqual([true, true]);
+});
+
+test("a replay that changed a new function is repeated, since each edit makes that anew", async () => {
+  const edits: Edit[] = [
+    ["tools.mjs", `${FILES["tools.mjs"]}\nexport function added() {}`],
+    edit("first", "tools.added.flag = 1;"),
+    edit("second", probe("tools.added.flag")),
+  ];
+  expect(await followUsers(edits)).toEqual([true, true, false]);
+});
+
+test("a harmless early read may come and go", async () => {
+  const marked = "class Own {}\nif (!Own.mark) [0].forEach(() => { Own.mark = 1; });";
+  expect(await followUsers([edit("first", marked)])).toEqual([true]);
+});

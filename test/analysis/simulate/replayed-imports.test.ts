@@ -1,0 +1,99 @@
+/** An edit of imports is replayed if every run would still load the same modules at the same points. */
+import { describe, expect, test } from "vitest";
+import { follow } from "./follow-edits";
+
+const PROBE = "if (rate) (function yes() {})(); else (function no() {})();";
+const BASE = {
+  "main.ts": 'import "./rates"; import "./units"; import "./shop"; import "./late";',
+  "rates.ts": "export const rate = 0;",
+  "units.ts": "export const unit = 1;",
+  "late.ts": "export const late = 1;",
+};
+
+/** One file has the edited part as «before|after». */
+async function isKept(module: string, files: Record<string, string>) {
+  const [path, code] = Object.entries(files).find(([, text]) => text.includes("«"));
+  const [before, after] = ["$1", "$2"].map((side) => code.replace(/«([^]*?)\|([^]*?)»/g, side));
+  const tsconfig = JSON.stringify({ compilerOptions: { module, target: "es2022" } });
+  const all = { ...BASE, ...files, [path]: before, "tsconfig.json": tsconfig };
+  const [kept] = await follow(all, [[path, after]]);
+  return kept;
+}
+
+describe.each(["esnext", "commonjs"])("with module %s", (module) => {
+  test.each([
+    ["a module that has been loaded", `«|import { rate } from "./rates";\n${PROBE}»`],
+    ["the removal of one", '«import "./rates";|»'],
+    ["one after another import", `import "./units";\n«|import { rate } from "./rates";\n»${PROBE}`],
+    [
+      "one that renumbers the rest",
+      `«|import "./units";\n»import { rate } from "./rates";\n${PROBE}`,
+    ],
+    ["the first use of an imported name", `import { rate } from "./rates";\n«|${PROBE}»`],
+    ["a package", '«|import "left-pad";\n»import "./late";'],
+    ["a half-typed path", 'import "./ra«|t»";'],
+    ["types alone", '«|import type { late } from "./late";\n»export const total = 1;'],
+    ["one that only a function makes", 'export function load() { «|return import("./late");» }'],
+  ])("the simulation is kept for %s", async (_, code) => {
+    expect(await isKept(module, { "shop.ts": `${code}\nexport {};` })).toBe(true);
+  });
+
+  test.each<[string, Record<string, string>]>([
+    ["a module that has yet to load", { "shop.ts": '«|import "./late";\n»export {};' }],
+    ["the import that loads a module", { "shop.ts": '«import "./late";\n|»export {};' }],
+    [
+      "an import of the module that is loading it",
+      { "shop.ts": '«|import "./main";\n»export {};' },
+    ],
+    [
+      "two imports that change places",
+      { "shop.ts": '«import "./a";\n|»import "./late";\n«|import "./a";»', "a.ts": "export {};" },
+    ],
+    [
+      "the only import of a module, which becomes an entry point",
+      { "shop.ts": '«import type { a } from "./a";\n|»export {};', "a.ts": "export const a = 1;" },
+    ],
+    [
+      "a cycle that only a function closes",
+      {
+        "shop.ts": 'import "./rates";',
+        "rates.ts": 'export function load() { «|return import("./shop");» }',
+      },
+    ],
+    [
+      "a CommonJS module, whose exports may have been replaced since",
+      {
+        "rates.ts": 'import "./old.cjs";',
+        "old.cjs": "module.exports = { rate: 0 };",
+        "shop.ts": `«|import { rate } from "./old.cjs";\n»${PROBE}\nexport {};`,
+      },
+    ],
+    [
+      "another way into a cycle, from a later entry point",
+      {
+        "shop.ts": 'import "./a";',
+        "a.ts": 'import { b } from "./b";\nexport const a = 1;\nexport const both = b;',
+        "b.ts": 'import { a } from "./a";\nexport const b = a;',
+        "tool.ts": '«|import "./b";\n»import "./a";',
+      },
+    ],
+    [
+      "a module that another start has not loaded",
+      {
+        "shop.ts": 'import "./a";',
+        "a.ts": 'import { b } from "./b";\nexport const a = 1;\nexport const both = b;',
+        "b.ts": '«|import "./rates";\n»import { a } from "./a";\nexport const b = a;',
+      },
+    ],
+  ])("everything runs again for %s", async (_, files) => {
+    expect(await isKept(module, files)).toBe(false);
+  });
+});
+
+test.each([
+  ["an import straight after code", 'export const a = 1;\n«|import "./rates";\n»import "./units";'],
+  ["code between two imports", 'import "./rates";\n«|console.log(1);\n»import "./units";'],
+  ["a re-export", 'import "./units";\n«|export { rate } from "./rates";»'],
+])("compiled, everything runs again for %s", async (_, code) => {
+  expect(await isKept("commonjs", { "shop.ts": code })).toBe(false);
+});
