@@ -1,4 +1,5 @@
 import type { Tracked } from "../values/tracking";
+import { ObjectValue } from "../values/values";
 
 /** The parts of the recorded heap that do not hold for the edited program, and must not be used. */
 export class Leftovers {
@@ -14,14 +15,18 @@ export class Usage {
   readonly seen = new Set<Tracked>();
   /** The cells that it gave another value. */
   readonly replaced = new Set<Tracked>();
-  /** Those that it looked up in vain, or made a cell for. */
-  readonly keys = new Set<unknown>();
+  /** The keys that it asked some object for in vain. */
+  readonly missed = new Set<unknown>();
+  /** The keys that it made a cell for, as it does for any variable that is missing. */
+  readonly made = new Map<Tracked, Set<unknown>>();
 
   meets({ stale, staleCaptures, gaps }: Leftovers): boolean {
     return (
       overlap(stale, this.seen) ||
       overlap(staleCaptures, this.replaced) ||
-      gaps.some(({ key }) => this.keys.has(key))
+      gaps.some(({ owner, key }) =>
+        owner instanceof ObjectValue ? this.missed.has(key) : this.made.get(owner)?.has(key),
+      )
     );
   }
 }

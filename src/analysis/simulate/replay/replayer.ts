@@ -1,4 +1,5 @@
 import type { Routine } from "../../../model/code";
+import { addTo } from "../../collections";
 import type { Machine } from "../machine";
 import { Footprint } from "../observe/footprint";
 import { Cell } from "../values/cell";
@@ -93,7 +94,7 @@ export class Replayer implements Watcher {
   }
 
   miss(key: unknown): void {
-    this.usage?.keys.add(key);
+    this.usage?.missed.add(key);
   }
 
   willChange(node: Tracked, target: object, key: unknown): void {
@@ -102,7 +103,7 @@ export class Replayer implements Watcher {
       demand(!isCopied, "a change of something that an earlier replay copied");
       this.usage?.replaced.add(node);
     }
-    if (target !== node) this.usage?.keys.add(key);
+    if (this.usage && target !== node) addTo(this.usage.made, node, key);
     this.changes.add(node, target, key);
   }
 
