@@ -2,6 +2,7 @@ import type { Place } from "../model/program";
 import type { StaticInfo } from "../model/results";
 import type { Simulation } from "../model/simulation";
 import type { StaticCatalog } from "../model/snapshot";
+import { addTo } from "./collections";
 import { usesOfStatic } from "./dependents";
 import { compareLocations } from "./locations";
 import type { Patterns } from "./patterns";
@@ -11,7 +12,6 @@ import type { StaticProfile } from "./patterns/profile";
 import { describeThreadSafety } from "./patterns/thread-safety";
 import { describePerTypeInstance, describeStatic, idOfInstance } from "./static-info";
 import { Users } from "./users";
-import type { Use } from "./uses/routine-uses";
 
 type Entry = StaticProfile | PerTypeInstance;
 
@@ -24,6 +24,8 @@ export class ProgramCatalog implements StaticCatalog {
   private readonly described = new Map<Entry, StaticInfo>();
   private byId: Map<string, Entry> | undefined;
   private knownUsers: Users | undefined;
+  /** Of the file that was last asked about, which is where the pointer is. */
+  private mentions: { file: string; byLine: Map<number, Set<Entry>> } | undefined;
 
   constructor(
     private readonly patterns: Patterns,
@@ -58,19 +60,26 @@ export class ProgramCatalog implements StaticCatalog {
   }
 
   mentionedOn(file: string, line: number): StaticInfo[] {
-    const { references } = this.patterns;
-    if (!references.program.file(file)) return [];
-    const isHere = (place: Place): boolean =>
-      place.file === file && this.users.locate(place).line === line;
-    const isUseHere = ({ routine, node }: Use): boolean =>
-      routine.file === file && isHere(placeIn(routine, node));
-    return this.select((entry) =>
-      "symbol" in entry
-        ? isHere(entry.symbol) ||
-          (entry.pattern !== null && entry.accessors.some(isHere)) ||
-          usesOfStatic(entry, references).some(isUseHere)
-        : isHere(entry.type) || entry.uses.some(isUseHere),
-    );
+    if (!this.patterns.references.program.file(file)) return [];
+    if (this.mentions?.file !== file) this.mentions = { file, byLine: this.findMentions(file) };
+    const mentioned = this.mentions.byLine.get(line);
+    return mentioned ? this.select((entry) => mentioned.has(entry)) : [];
+  }
+
+  private findMentions(file: string): Map<number, Set<Entry>> {
+    const byLine = new Map<number, Set<Entry>>();
+    const note = (entry: Entry, place: Place): void => {
+      if (place.file === file) addTo(byLine, this.users.locate(place).line, entry);
+    };
+    for (const entry of this.entries) {
+      const isProfile = "symbol" in entry;
+      note(entry, isProfile ? entry.symbol : entry.type);
+      if (isProfile && entry.pattern) for (const accessor of entry.accessors) note(entry, accessor);
+      const uses = isProfile ? usesOfStatic(entry, this.patterns.references) : entry.uses;
+      for (const { routine, node } of uses)
+        if (routine.file === file) note(entry, placeIn(routine, node));
+    }
+    return byLine;
   }
 
   private get users(): Users {

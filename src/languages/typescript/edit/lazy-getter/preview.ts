@@ -3,7 +3,7 @@ import type { StaticSymbol } from "../../../../model/program";
 import type { Snapshot } from "../../../../model/snapshot";
 import type { FixPreview } from "../../../editing/language-fixes";
 import { infoOf } from "../../../editing/static-info";
-import { findClassUses } from "./class-uses";
+import { findReflection } from "./class-reflection";
 import type { TypeScriptProject } from "../typescript-project";
 
 export function previewLazyGetters(
@@ -34,7 +34,7 @@ function describeOutsideUsers(
 function findRefusal(project: TypeScriptProject, symbol: StaticSymbol): string | undefined {
   const { name, owner, file } = symbol;
   if (owner) {
-    const reflectedAt = name.includes("#") ? undefined : findClassUses(project, owner).reflectedAt;
+    const reflectedAt = name.includes("#") ? undefined : findReflection(project, owner);
     return (
       reflectedAt &&
       `The fields of ${owner.name} are listed, copied or frozen at ${reflectedAt}, and a getter is not a field.`
