@@ -66,7 +66,8 @@ function dropTransformFlags(source) {
 
 /**
  * The one use that the parser has for those flags. A top-level `await (x)` reads as a call at first,
- * and its statement is parsed again once the file has turned out to be a module.
+ * and its statement is parsed again once the file has turned out to be a module. Unlike the flags,
+ * this also counts one in a namespace or an enum, where no valid program has it.
  */
 function findTopLevelAwaits(source) {
   const flag = (node) => `${node}.transformFlags & 67108864 /* ContainsPossibleTopLevelAwait */`;

@@ -19,8 +19,10 @@ export function tuneEngine(): void {
 function holdBackHelpers(): void {
   try {
     const priority = Math.min(getPriority() + LOWER_BY, LOWEST_PRIORITY);
-    for (const thread of readdirSync("/proc/self/task").map(Number))
-      if (thread !== process.pid) setPriority(thread, priority);
+    const threads = readdirSync("/proc/self/task").map(Number);
+    // In some containers /proc has the host's numbers, which here would mean other processes.
+    if (!threads.includes(process.pid)) return;
+    for (const thread of threads) if (thread !== process.pid) setPriority(thread, priority);
   } catch {
     // A sandbox may forbid either call, which costs only time.
   }

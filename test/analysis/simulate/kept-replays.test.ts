@@ -1,7 +1,9 @@
 /** The replay for one edit is repeated only if a later edit bears on what it has used. */
 import { expect, test, vi } from "vitest";
 import { Replayer } from "../../../src/analysis/simulate/replay/replayer";
-import { type Edit, follow } from "./follow-edits";
+import { Analyzer } from "../../../src/workspace/analyzer";
+import { writeProject } from "../../support/analyze";
+import { type Edit, follow, simulationOf } from "./follow-edits";
 
 const FILES = {
   "main.mjs": 'import "./first.mjs";\nimport "./second.mjs";\nimport "./third.mjs";',
@@ -81,4 +83,18 @@ test("a replay that changed a new function is repeated, since each edit makes th
 test("a harmless early read may come and go", async () => {
   const marked = "class Own {}\nif (!Own.mark) [0].forEach(() => { Own.mark = 1; });";
   expect(await followUsers([edit("first", marked)])).toEqual([true]);
+});
+
+test("a replay is repeated once a trial has made the methods that it left stale", async () => {
+  const own = (method: string) => `export class Own {\n  run() {}\n  ${method}\n}\n`;
+  const second = (code: string) => `import { Own } from "./first.mjs";\nOwn.prototype;\n${code}`;
+  const files = { ...FILES, "first.mjs": own(""), "second.mjs": second("") };
+  const analyzer = new Analyzer(writeProject(files));
+  await analyzer.analyze();
+  analyzer.setUnsavedText("first.mjs", own("added() {}"));
+  const snapshot = await analyzer.analyze();
+  await snapshot.withTexts(new Map([["first.mjs", `${own("added() {}")}new Own().run();`]]));
+  analyzer.setUnsavedText("second.mjs", second(probe("Own.prototype.added")));
+  await analyzer.analyze();
+  expect([...simulationOf(analyzer).ranDuringInit].map(({ name }) => name)).toContain("yes");
 });

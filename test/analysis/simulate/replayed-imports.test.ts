@@ -97,3 +97,16 @@ test.each([
 ])("compiled, everything runs again for %s", async (_, code) => {
   expect(await isKept("commonjs", { "shop.ts": code })).toBe(false);
 });
+
+test("everything runs again for an import of a module that is paused at its last await", async () => {
+  const files = {
+    "main.mjs": `import { state } from "./state.mjs";\nimport "./b.mjs";\nimport "./c.cjs";
+      «|import "./slow.mjs";\n»${PROBE.replace("rate", "state.on")}`,
+    "state.mjs": "export const state = { on: 0 };",
+    "b.mjs": "await 0;\nexport {};",
+    "c.cts": 'import "./w.mjs";',
+    "w.mjs": 'import { state } from "./state.mjs";\nimport "./slow.mjs";\nstate.on = 1;',
+    "slow.mjs": "await 0;\nexport {};",
+  };
+  expect(await isKept("nodenext", files)).toBe(false);
+});

@@ -146,7 +146,9 @@ export class Comparison {
   /** Methods that nothing has asked for on either side are left unmade. */
   private fillAlike(before: ObjectValue, after: ObjectValue): void {
     if (before.fill && after.fill) {
-      if (before.fill !== after.fill) this.leftovers.stale.add(before);
+      if (before.fill === after.fill) return;
+      this.leftovers.stale.add(before);
+      this.leftovers.unfilled.push(before);
       return;
     }
     watched(undefined, () => {

@@ -73,12 +73,11 @@ export function replay<OwnRun extends Run, Grounds>(
     fixed.every((footprint) => changedIn(footprint, model).length === 0),
     "a change of code that ran outside the recorded stretches",
   );
-  const replays: Replays<Grounds> = new Map();
-  const affected = findAffected(runs, model, (stretch) => {
-    const known = earlier.get(stretch);
-    if (known?.usage && model.stillHold(known.grounds)) replays.set(stretch, known);
-    return replays.has(stretch);
-  });
+  const standing: Replays<Grounds> = new Map(
+    [...earlier].filter(([, { usage, grounds }]) => usage && model.stillHold(grounds)),
+  );
+  const affected = findAffected(runs, model, standing);
+  const replays: Replays<Grounds> = new Map([...standing].filter(([each]) => affected.has(each)));
   let drift = 0;
   for (const each of runs) {
     const stretches = each.recording.stretches.filter((stretch) => affected.has(stretch));
@@ -95,7 +94,7 @@ export function replay<OwnRun extends Run, Grounds>(
 function findAffected(
   runs: readonly RecordedRun<Run>[],
   model: Pick<EditedModel<Run, unknown>, "hasChanged" | "isLatest">,
-  isSettled: (stretch: Stretch) => boolean,
+  standing: Replays<unknown>,
 ): Set<Stretch> {
   const affected = new Set<Stretch>();
   const cost = { simulation: 0, allEdits: 0, earlierEdits: 0 };
@@ -106,7 +105,7 @@ function findAffected(
       if (changed.length === 0) continue;
       demand(stretch.isReplayable, "a change of code that steers start-up");
       affected.add(stretch);
-      if (isSettled(stretch)) continue;
+      if (standing.has(stretch)) continue;
       cost.allEdits += stretch.steps + STEPS_PER_STRETCH;
       if (!changed.some(({ file }) => model.isLatest(file)))
         cost.earlierEdits += stretch.steps + STEPS_PER_STRETCH;

@@ -6,6 +6,8 @@ export class Leftovers {
   readonly stale = new Set<Tracked>();
   /** Cells that other initializers have copied than the heap says, which matters if they change. */
   readonly staleCaptures = new Set<Tracked>();
+  /** Stale objects without cells as yet. Only making those stops a replay, and that is never undone. */
+  readonly unfilled: ObjectValue[] = [];
   /** Where the edited program has a cell and the recorded heap has none. */
   readonly gaps: { owner: Tracked; field: string; key: unknown }[] = [];
 }

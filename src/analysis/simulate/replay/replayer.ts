@@ -79,6 +79,7 @@ export class Replayer implements Watcher {
   /** Lets a replay after an earlier edit stand, unless it used what the stretches before it now leave. */
   takeOver({ usage, leftovers }: Replayed): boolean {
     if (!usage || usage.meets(this.leftovers)) return false;
+    if (!leftovers.unfilled.every(({ fill }) => fill)) return false;
     this.leave(leftovers);
     return true;
   }

@@ -84,8 +84,9 @@ export class LinkChanges {
     demand(isAlike, "a change in how a module loads");
     const requests = new RequestChanges(old, edited, revision);
     this.requests.set(old.file.path, requests);
-    // An import that the compiler now keeps or drops changes no code, so the top level stands in.
-    if (requests.loads.length > 0 || requests.targets.length > 0)
+    // Such a change need not show in any code. Through the top level, it reaches every run that
+    // loaded the module, and rules out those that cannot be replayed.
+    if (requests.loads.length > 0 || requests.otherTargets.length > 0)
       this.verdicts.set(old.topLevel, true);
 
     const functions = new Map(old.hoisted.map((each) => [hoistedName(each), each]));

@@ -1,7 +1,10 @@
 import type { Expression, Routine } from "../../../model/code";
 import type { LinkedModule } from "../../../model/modules";
 
-/** What a simulation asked the link step, where the answer rests on more than the asking file. */
+/**
+ * What a simulation asked the link step, where the answer rests on more than the asking file.
+ * `LinkChanges` asks each of them again for a recording, and `ReplayGrounds` for a replay.
+ */
 export class LinkQuestions {
   readonly exports = new Map<LinkedModule, Set<string>>();
   /** The modules whose exports were listed. */

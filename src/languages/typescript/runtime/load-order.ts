@@ -9,20 +9,8 @@ import type { LinkedModule } from "../../../model/modules";
 import type { ModuleLoader } from "./loader";
 import type { LoaderInput } from "./loader-input";
 import { planStarts } from "./plan";
-import type { Anchor, RequestChanges } from "./request-changes";
+import type { RequestChanges } from "./request-changes";
 import { segmentsOf } from "./segments";
-
-/** When things happened in one run, in steps. Unlike the heap, this is never turned back. */
-export class LoadTimes {
-  begunAt: number | undefined = undefined;
-  finishedAt: number | undefined = undefined;
-  /** By request. */
-  readonly passedAt: (number | undefined)[] = [];
-
-  after(anchor: Anchor): number | undefined {
-    return anchor === undefined ? this.begunAt : this.passedAt[anchor];
-  }
-}
 
 /** Throws unless every recorded run would load the same modules at the same points. */
 export function checkLoadOrder(
@@ -31,14 +19,14 @@ export function checkLoadOrder(
   changes: ReadonlyMap<string, RequestChanges>,
   { runs }: RecordedSimulation<ModuleLoader>,
 ): void {
-  const changed = [...changes].filter(([, { targets }]) => targets.length > 0);
+  const changed = [...changes].filter(([, { otherTargets }]) => otherTargets.length > 0);
   if (changed.length === 0) return;
   demand(after.hidden.size === 0, "a change of imports while some cannot be read");
   const mayPause = after.graph.modules.some(({ topLevel }) => topLevel.isAsync);
-  for (const [path, { targets, loads }] of changed) {
+  for (const [path, { otherTargets, loads }] of changed) {
     // What its importers hold of such a module, and do with it, is checked outside any stretch.
     demand(
-      targets.every(({ format }) => format !== "commonjs"),
+      otherTargets.every(({ format }) => format !== "commonjs"),
       "a change in who takes CommonJS",
     );
     for (const { request, anchor } of loads) {
@@ -47,9 +35,8 @@ export function checkLoadOrder(
       const old = before.modules.get(target.file.path) as LinkedModule;
       demand(!mayPause || before.groupOf(old) === undefined, "an import that may have to wait");
       for (const { run } of runs) {
-        const reachedAt = run.timesOf(path)?.after(anchor) ?? Infinity;
-        const finishedAt = run.timesOf(target.file.path)?.finishedAt ?? Infinity;
-        demand(finishedAt <= reachedAt, "a change in the order of loading");
+        const isFinished = run.logOf(path)?.foundFinished(run.logOf(target.file.path), anchor);
+        demand(isFinished !== false, "a change in the order of loading");
       }
     }
   }
@@ -85,10 +72,12 @@ function checkPlan(
   const recorded = survey.loadsOfEach();
   const edited = new Map(recorded);
   for (const path of paths) {
+    const [was, is] = [loadedBy(before, path), loadedBy(after, path)];
     const known = recorded.get(path);
-    if (!known) continue;
-    demand(areEqual(known, loadedBy(before, path)), "a module that also loads in other ways");
-    edited.set(path, loadedBy(after, path));
+    if (!known || areEqual(was, is)) continue;
+    const isPlain = areEqual(known, was) && !survey.logOf(path)?.asksMidStatement;
+    demand(isPlain, "a module that also loads in other ways");
+    edited.set(path, is);
   }
   const [was, is] = [recorded, edited].map((loads) => {
     const plan = planStarts([...after.entries], loads, survey.machine.recorder);

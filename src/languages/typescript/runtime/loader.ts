@@ -19,7 +19,7 @@ import type { FileFacts } from "../../../model/facts";
 import type { LinkedModule } from "../../../model/modules";
 import { JavaScriptRuntime } from "./javascript-runtime";
 import { LinkQuestions } from "./link-questions";
-import type { LoadTimes } from "./load-order";
+import type { LoadLog } from "./load-log";
 import { isHalfTyped, type LoaderInput } from "./loader-input";
 import { reportLostExports } from "./lost-exports";
 import { ModuleInstance } from "./module-instance";
@@ -88,11 +88,11 @@ export class ModuleLoader implements Run {
 
   /** For each module that ran, the modules that it asked for, in order. */
   loadsOfEach(): Map<string, string[]> {
-    return new Map(this.begun.map(({ unit, loads }) => [unit.id, [...loads]]));
+    return new Map(this.begun.map(({ unit, log }) => [unit.id, [...log.asked]]));
   }
 
-  timesOf(path: string): LoadTimes | undefined {
-    return this.instances.get(path)?.times;
+  logOf(path: string): LoadLog | undefined {
+    return this.instances.get(path)?.log;
   }
 
   unloadedModules(): LinkedModule[] {
@@ -159,12 +159,9 @@ export class ModuleLoader implements Run {
     const { machine } = this;
     const { unit, path, making } = machine;
     const current = unit && this.input.modules.get(unit.id);
-    const link = this.request(
-      current && this.instanceOf(current),
-      instance,
-      machine.frame.scope.file.path,
-      site,
-    );
+    const from = current && this.instanceOf(current);
+    if (from && !this.isReplaying) from.log.asksMidStatement = true;
+    const link = this.request(from, instance, machine.frame.scope.file.path, site);
     machine.recorder.output(`${unit?.id} requires ${instance.unit.id}`);
     if (link || mayBePaused(instance)) watcher?.willSteer();
     if (!link && !this.paused.has(instance)) return true;
@@ -259,7 +256,7 @@ export class ModuleLoader implements Run {
 
   private finish(instance: ModuleInstance): false {
     updateUnit(instance.unit, { state: "done" });
-    instance.times.finishedAt = this.machine.steps;
+    instance.log.finish();
     this.finished.push(instance);
     this.paused.finish(instance);
     return false;
@@ -274,7 +271,7 @@ export class ModuleLoader implements Run {
   ): Path | undefined {
     const { machine } = this;
     const { unit } = target;
-    if (!this.isReplaying) from?.loads.add(unit.id);
+    if (!this.isReplaying) from?.log.asked.add(unit.id);
     if (unit.state === "running")
       noteUnitInProgress(machine, unit, { file, at: span.at, end: span.end });
     if (unit.state !== "waiting") return undefined;
@@ -290,7 +287,7 @@ export class ModuleLoader implements Run {
 
   private begin(instance: ModuleInstance, path: Path | undefined): Loading {
     this.begun.push(instance);
-    instance.times.begunAt = this.machine.steps;
+    instance.log.pass();
     this.machine.path = path;
     beginUnit(this.machine, instance.unit, { file: instance.unit.id, at: 0, end: 0 });
     this.machine.recorder.noteRun(instance.module.topLevel);

@@ -16,7 +16,7 @@ import type { LinkedModule, OwnBinding } from "../../../model/modules";
 import type { EarlyTaker } from "./lost-exports";
 import { externalModule } from "./builtins/externals";
 import { importFrom, Namespace } from "./imports";
-import { LoadTimes } from "./load-order";
+import { LoadLog } from "./load-log";
 import type { ModuleLoader } from "./loader";
 import { explainMetadataRead } from "./metadata-reads";
 import type { RequestChanges } from "./request-changes";
@@ -26,8 +26,7 @@ import { Variables } from "./variables";
 export class ModuleInstance implements FileScope {
   readonly unit: Unit;
   readonly frame: Frame;
-  readonly loads = new Set<string>();
-  readonly times = new LoadTimes();
+  readonly log = new LoadLog();
   /** When each request finished loading. */
   readonly loadedAt: (number | undefined)[] = [];
   /** What each request for a CommonJS module gave, which is all that this module ever sees of it. */
@@ -224,7 +223,7 @@ export class ModuleInstance implements FileScope {
     // An added load takes no time, so it is over as soon as what comes before it is.
     const anchor = changes.anchors.get(request);
     if (anchor !== undefined) return this.loadedAt[anchor];
-    return this.unit.state === "waiting" ? undefined : this.times.begunAt;
+    return this.unit.state === "waiting" ? undefined : 0;
   }
 
   exportsTakenBy(request: number): Value {
@@ -237,7 +236,8 @@ export class ModuleInstance implements FileScope {
     const { machine, unit } = this;
     watcher?.willSteer();
     willChange(this.variables, request, this.loadedAt);
-    this.loadedAt[request] = this.times.passedAt[request] = ++machine.steps;
+    this.loadedAt[request] = ++machine.steps;
+    this.log.pass(request);
     const target = this.targetOf(request);
     if (!target?.record) return;
     const { frame } = machine;

@@ -44,7 +44,7 @@ export class ReplayGrounds {
     for (const path of this.files.keys()) {
       const module = moduleAt(path);
       const { imports, statics } = module.file as ModuleFacts;
-      for (const { isErased } of module.requests) answers.push(isErased);
+      for (const { target, isErased } of module.requests) answers.push(target?.file.path, isErased);
       for (const { name, isMetadata } of imports)
         if (isMetadata) answers.push(module.binding(name)?.kind);
       for (const { id } of statics) answers.push(graph.findStatic(id)?.file);

@@ -17,8 +17,8 @@ export class RequestChanges {
   readonly anchors = new Map<number, Anchor>();
   /** The loads that were added or removed. */
   readonly loads: { request: ModuleRequest; anchor: Anchor }[] = [];
-  /** Also those of the requests that only a function makes. */
-  readonly targets: LinkedModule[];
+  /** Of all requests that were added or removed, be it by a load or inside a function. */
+  readonly otherTargets: LinkedModule[];
 
   /** Throws where loads have changed places with each other or with code. */
   constructor(
@@ -32,7 +32,7 @@ export class RequestChanges {
     was.forEach(({ loads }, index) => this.matchLoads(loads, is[index]?.loads ?? [], index));
     this.matchOthers();
     const stayed = new Set(this.kept.values());
-    this.targets = [
+    this.otherTargets = [
       ...before.requests.filter((_, request) => !stayed.has(request)),
       ...after.requests.filter((_, request) => !this.kept.has(request)),
     ].flatMap(({ target }) => target ?? []);
