@@ -10,7 +10,7 @@ export function typescriptCorpus(workFolder) {
     const isKept = (path) => !/^vs[\\/](?:language|basic-languages)$/.test(relative(esm, path));
     cpSync(esm, target, { recursive: true, filter: isKept });
   });
-  return { folder, title };
+  return { folder, title, earlier: join(install(workFolder, "monaco-editor", "0.51.0"), "esm") };
 }
 
 export function csharpCorpus(workFolder) {

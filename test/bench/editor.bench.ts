@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { percentile } from "./measure";
 import type { BenchContext, Row } from "./section";
 
 /** The extension in a real VS Code, on a copy of the corpus. */
@@ -22,11 +23,21 @@ export async function measure({ folder, scratch, projectRoot }: BenchContext): P
     target: `at most ${limit} ${unit}`,
     met: value <= limit,
   });
+  const spread = (name: string, times: number[], limit: number): Row[] => {
+    const [median, slowest] = [50, 100].map((rank) => percentile(times, rank).toFixed(1));
+    return [
+      {
+        name: `${name}, ${times.length} times`,
+        measured: `median ${median} ms, slowest ${slowest} ms`,
+      },
+      atMost(`${name}, 95th percentile`, percentile(times, 95), limit),
+    ];
+  };
   return [
-    atMost("lens query, 95th percentile", result.lens, 20),
-    atMost("hover query, 95th percentile", result.hover, 20),
-    atMost("listing code actions, 95th percentile", result.codeActions, 20),
-    atMost("one edit until lenses are ready, 95th percentile", result.edit, 200),
+    ...spread("lens query", result.times.lens, 20),
+    ...spread("hover query", result.times.hover, 20),
+    ...spread("listing code actions", result.times.codeActions, 20),
+    ...spread("one edit until lenses are ready", result.times.edit, 200),
     atMost("extension host's longest block, during the first analysis", result.blockAtStart, 50),
     atMost("extension host's longest block, during edits", result.blockOnEdits, 50),
     atMost("worker's busy time in 5 idle seconds", result.idleWorker, 1),

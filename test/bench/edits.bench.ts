@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { WorkerClient } from "../../src/worker/worker-client";
 import { limitRow, percentile, ratioRow, sourcesOf } from "./measure";
+import { realEdits } from "./real-edits";
 import type { BenchContext, Row } from "./section";
 
 const FILES = 100;
@@ -15,7 +16,8 @@ const OPENING = /\) \{$/gm;
 /** A line that is a whole statement or field, other than an import. */
 const STATEMENT = /^[ \t]*(?!import\b)[\w$].*;$/gm;
 
-export async function measure({ folder, projectRoot, memoryLimit }: BenchContext): Promise<Row[]> {
+export async function measure(context: BenchContext): Promise<Row[]> {
+  const { folder, earlierFolder, projectRoot, memoryLimit } = context;
   const read = (path: string) => readFileSync(join(folder, path), "utf8");
   const sources = sourcesOf(folder, "typescript").filter((path) => read(path).match(OPENING));
   const fail = ({ message }) => {
@@ -81,17 +83,27 @@ export async function measure({ folder, projectRoot, memoryLimit }: BenchContext
     const shortened = text.slice(0, index) + text.slice(index + line.length);
     await timeAndUndo("a statement deleted or put back", path, shortened);
   }
+  // The worst case: nothing imports the first source, so the order of loading changes.
   for (const path of spreadOver(sources, FILES_WITH_NEW_IMPORT)) {
     const line = `import "./${posix.relative(posix.dirname(path), sources[0])}";`;
-    await timeAndUndo("an import added or removed", path, `${line}\n${read(path)}`);
+    await timeAndUndo("an entry point's import added or removed", path, `${line}\n${read(path)}`);
   }
+  const real = earlierFolder
+    ? realEdits(folder, earlierFolder, sourcesOf(folder, "typescript"))
+    : [];
+  for (const { path, text } of real) await timeEdit("a hunk of a real change", path, text);
   worker.stop();
 
   return [
-    ...Object.entries(times).flatMap(([kind, all]) => [
-      { name: `${kind}, median`, measured: `${Math.round(percentile(all, 50))} ms` },
-      limitRow(`${kind}, 95th percentile`, percentile(all, 95), 200, "ms"),
-    ]),
+    ...Object.entries({ ...times, "any of these edits": Object.values(times).flat() }).flatMap(
+      ([kind, all]) => [
+        {
+          name: `${kind}, ${all.length} times`,
+          measured: `median ${Math.round(percentile(all, 50))} ms, 90th percentile ${Math.round(percentile(all, 90))} ms`,
+        },
+        limitRow(`${kind}, 95th percentile`, percentile(all, 95), 200, "ms"),
+      ],
+    ),
     ...memoryRows,
     limitRow("peak memory over all edits", peak(), 350, "MB"),
   ];

@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [folder] [--csharp folder] [--only section,section] [--runs 3]
+// Usage: npm run bench -- [folder] [--earlier folder] [--csharp folder] [--only section,section] [--runs 3]
 import { execFileSync, spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import * as os from "node:os";
@@ -30,6 +30,7 @@ async function main() {
   const { values, positionals } = parseArgs({
     options: {
       csharp: { type: "string" },
+      earlier: { type: "string" },
       only: { type: "string" },
       runs: { type: "string", default: "3" },
     },
@@ -45,6 +46,7 @@ async function main() {
 
   const context = {
     folder: typescript.folder,
+    earlierFolder: givenCorpus(values.earlier)?.folder ?? typescript.earlier,
     csharpFolder: csharp.folder,
     cli: join(projectRoot, "dist/cli.js"),
     projectRoot,

@@ -2,6 +2,8 @@
 export interface BenchContext {
   /** The TypeScript or JavaScript corpus. Absolute, and not to be written to. */
   folder: string;
+  /** An earlier version of it, whose differences serve as real edits. */
+  earlierFolder: string | undefined;
   /** The C# corpus, likewise. */
   csharpFolder: string;
   /** An empty folder, deleted afterwards. */
@@ -9,9 +11,9 @@ export interface BenchContext {
   /** The built CLI. */
   cli: string;
   projectRoot: string;
-  /** How many times to repeat a measurement, of which the median counts. */
   /** The default of `staticLens.memoryLimit`, in megabytes. */
   memoryLimit: number;
+  /** How many times to repeat a measurement, of which the median counts. */
   runs: number;
 }
 

@@ -6,8 +6,9 @@ import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
 
-const FILES = 40;
-const EDITS = 40;
+const FILES = 160;
+const EDITS = 100;
+const EDITED_FILES = 15;
 const { token } = new vscode.CancellationTokenSource();
 
 export async function run() {
@@ -51,7 +52,8 @@ export async function run() {
 
   const blockOnEdits = await longestBlock(async () => {
     for (let index = 0; index < EDITS; index++) {
-      const document = withLenses[index % withLenses.length];
+      const document =
+        withLenses[Math.floor(((index % EDITED_FILES) / EDITED_FILES) * withLenses.length)];
       const edit = new vscode.WorkspaceEdit();
       edit.insert(document.uri, new vscode.Position(0, 0), `const edit${index} = {};\n`);
       await vscode.workspace.applyEdit(edit);
@@ -66,7 +68,7 @@ export async function run() {
   await setTimeout(5000);
   const { user, system } = process.cpuUsage(cpuBefore);
   const result = {
-    ...Object.fromEntries(Object.entries(times).map(([name, all]) => [name, percentile95(all)])),
+    times,
     blockAtStart,
     blockOnEdits,
     idleWorker: Math.max(0, worker.performance.eventLoopUtilization(workerBefore).active),
@@ -101,8 +103,4 @@ async function longestBlock(work: () => Promise<void>) {
   await work();
   delays.disable();
   return delays.max / 1e6;
-}
-
-function percentile95(times: number[]) {
-  return times.sort((left, right) => left - right)[Math.ceil(times.length * 0.95) - 1];
 }
