@@ -200,5 +200,5 @@ function addBinding(lowering: Lowering, name: string, span: Span, traits: Traits
 /** For a variable that turns out to be only another name for something. */
 export function dropStatic(lowering: Lowering, binding: BindingFact): void {
   if (binding.static !== undefined) lowering.statics.delete(binding.static);
-  delete binding.static;
+  binding.static = undefined;
 }

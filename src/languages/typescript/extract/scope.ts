@@ -83,10 +83,6 @@ export class LocalVariable {
     this.hasValue = true;
     if (next === this.alias) return;
     this.alias = next;
-    for (const node of this.nodes) {
-      if (!node) continue;
-      if (next) node.alias = next;
-      else delete node.alias;
-    }
+    for (const node of this.nodes) if (node) node.alias = next;
   }
 }
