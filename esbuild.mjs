@@ -166,6 +166,9 @@ async function buildParser() {
       bundle({
         ...options,
         stdin: { contents: parserSource(), resolveDir: "." },
+        banner: {
+          js: `/* Cut out of TypeScript (Apache-2.0), and changed. */${forNode.banner.js}`,
+        },
         external: ["source-map-support"],
         outfile: "dist/typescript-parser.js",
       }),
