@@ -98,3 +98,43 @@ test("a replay is repeated once a trial has made the methods that it left stale"
   await analyzer.analyze();
   expect([...simulationOf(analyzer).ranDuringInit].map(({ name }) => name)).toContain("yes");
 });
+
+/** Follows edits of the users of a module with this code. */
+function followWith(shared: string, users: Record<string, string>, edits: [string, string][]) {
+  const toEdit = ([name, code]: [string, string]): Edit => [
+    `${name}.mjs`,
+    `import * as shared from "./shared.mjs";\n${code}`,
+  ];
+  const all = Object.entries({ first: "", second: "", third: "", ...users }).map(toEdit);
+  return follow({ ...FILES, "shared.mjs": shared, ...Object.fromEntries(all) }, edits.map(toEdit));
+}
+
+test("a later edit copies a setting that a kept replay replaces", async () => {
+  const shared = "export let url;\nexport function configure(given) { url = given; }";
+  const kept = await followWith(shared, { second: "shared.url;" }, [
+    ["third", 'shared.configure("b");'],
+    ["first", "export const client = { url: shared.url };"],
+  ]);
+  expect(kept).toEqual([true, false]);
+});
+
+test("a later edit sets a variable that a kept replay was the first to use", async () => {
+  const shared = `export const box = (() => {
+    return { get: () => held, set(given) { held = given; } };
+    var held;
+  })();`;
+  const kept = await followWith(shared, {}, [
+    ["second", probe("shared.box.get()")],
+    ["first", "shared.box.set(1);"],
+  ]);
+  expect(kept).toEqual([true, false]);
+});
+
+test("a later edit changes a function that a kept replay found on the heap", async () => {
+  const giver = (result: number) => `shared.state.pick = () => ${result};`;
+  const kept = await followWith(FILES["shared.mjs"], { first: giver(1) }, [
+    ["second", probe("shared.state.pick()")],
+    ["first", giver(0)],
+  ]);
+  expect(kept).toEqual([true, true]);
+});

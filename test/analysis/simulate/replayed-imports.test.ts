@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { follow } from "./follow-edits";
 
 const PROBE = "if (rate) (function yes() {})(); else (function no() {})();";
+const ADDS_RATES = '«|import "./rates";\n»export {};';
 const BASE = {
   "main.ts": 'import "./rates"; import "./units"; import "./shop"; import "./late";',
   "rates.ts": "export const rate = 0;",
@@ -85,8 +86,54 @@ describe.each(["esnext", "commonjs"])("with module %s", (module) => {
         "b.ts": '«|import "./rates";\n»import { a } from "./a";\nexport const b = a;',
       },
     ],
+    [
+      "a second import above the one that a trace passes",
+      {
+        "shop.ts": '«|import * as all from "./late"; all;\n»import "./late";',
+        "late.ts": "export const early = late, late = 1;",
+      },
+    ],
+    ["an `export *`", { "shop.ts": 'import "./units";\n«|export * from "./rates";»' }],
+    [
+      "any import while a broken file hides one",
+      { "shop.ts": ADDS_RATES, "broken.ts": 'const text = `\nimport "./units";' },
+    ],
+    [
+      "a member of a cycle, where modules may wait",
+      {
+        "shop.ts": ADDS_RATES,
+        "rates.ts": 'import "./units";',
+        "units.ts": 'import "./rates";',
+        "slow.mts": "await 0;\nexport {};",
+      },
+    ],
+    [
+      "a module whose code loads others too",
+      {
+        "shop.ts": `import { load } from "./units";\n${ADDS_RATES}\nload();`,
+        "units.ts": 'export function load() { require("./units"); }',
+      },
+    ],
+    [
+      "another module in the same `require`",
+      {
+        "shop.ts": `import { load } from "./units";\nconst { rate } = load();\n${PROBE}`,
+        "units.ts":
+          'import "./other";\nexport function load() { return require("./«rates|other»"); }',
+        "other.ts": "export const rate = 1;",
+      },
+    ],
   ])("everything runs again for %s", async (_, files) => {
     expect(await isKept(module, files)).toBe(false);
+  });
+
+  test("an import that is renumbered keeps the CommonJS exports that it took", async () => {
+    const files = {
+      "shop.ts": `«|import "./units";\n»import { rate } from "./old.cjs";\nimport "./swap";\n${PROBE}`,
+      "old.cjs": "module.exports = { rate: 0, swap() { module.exports = { rate: 1 }; } };",
+      "swap.ts": 'import { swap } from "./old.cjs";\nswap();',
+    };
+    expect(await isKept(module, files)).toBe(true);
   });
 });
 
@@ -109,4 +156,19 @@ test("everything runs again for an import of a module that is paused at its last
     "slow.mjs": "await 0;\nexport {};",
   };
   expect(await isKept("nodenext", files)).toBe(false);
+});
+
+test("compiled, a function can still read an added import before its load", async () => {
+  const files = {
+    "shop.ts": `import "./first";\nimport "./caller";
+      «|import { rate } from "./rates";\n»export function read() { return rate; }`,
+    "first.ts": 'import "./rates";',
+    "caller.ts": 'import { read } from "./shop";\nread();',
+  };
+  expect(await isKept("commonjs", files)).toBe(false);
+});
+
+test("everything runs again for an import that a module with `await` now keeps", async () => {
+  const shop = 'import { rate } from "./rates";\nawait 0;\nexport function later() { «|rate;» }';
+  expect(await isKept("esnext", { "shop.ts": shop })).toBe(false);
 });

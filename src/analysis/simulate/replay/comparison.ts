@@ -79,8 +79,7 @@ export class Comparison {
   /** A harmless early read can become a fault only if later code gets hold of it. */
   private matters(read: Unready): boolean {
     const isOwn = read.madeIn === this.stretch.epoch || read.madeIn === this.replayEpoch;
-    const isWithinReach = read.keptBy !== undefined || this.twins.has(read) || this.taken.has(read);
-    return !isOwn || read.isFault || isWithinReach;
+    return !isOwn || read.isFault || this.twins.has(read) || this.taken.has(read);
   }
 
   private pair(before: unknown, after: unknown): void {
