@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism, getPriority, setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
@@ -18,12 +18,15 @@ export function tuneEngine(): void {
 /** They would take the main thread's core for a tenth of the time. On Linux each has its own priority. */
 function holdBackHelpers(): void {
   try {
+    // Beside other work that fills the cores they would starve, which costs more than it saves.
+    const [, running] = /(\d+)\//.exec(readFileSync("/proc/loadavg", "utf8")) ?? [];
+    if (Number(running) > availableParallelism()) return;
     const priority = Math.min(getPriority() + LOWER_BY, LOWEST_PRIORITY);
     const threads = readdirSync("/proc/self/task").map(Number);
     // In some containers /proc has the host's numbers, which here would mean other processes.
     if (!threads.includes(process.pid)) return;
     for (const thread of threads) if (thread !== process.pid) setPriority(thread, priority);
   } catch {
-    // A sandbox may forbid either call, which costs only time.
+    // A sandbox may forbid these calls, which costs only time.
   }
 }
