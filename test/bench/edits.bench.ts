@@ -83,10 +83,10 @@ export async function measure(context: BenchContext): Promise<Row[]> {
     const shortened = text.slice(0, index) + text.slice(index + line.length);
     await timeAndUndo("a statement deleted or put back", path, shortened);
   }
-  // The worst case: nothing imports the first source, so the order of loading changes.
+  // It changes the order of loading in the files that load before the first source does.
   for (const path of spreadOver(sources, FILES_WITH_NEW_IMPORT)) {
     const line = `import "./${posix.relative(posix.dirname(path), sources[0])}";`;
-    await timeAndUndo("an entry point's import added or removed", path, `${line}\n${read(path)}`);
+    await timeAndUndo("an import added or removed", path, `${line}\n${read(path)}`);
   }
   const real = earlierFolder
     ? realEdits(folder, earlierFolder, sourcesOf(folder, "typescript"))
