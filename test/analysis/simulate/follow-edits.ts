@@ -4,6 +4,10 @@ import { writeProject } from "../../support/analyze";
 
 export type Edit = [path: string, text: string];
 
+/** Each branch calls a function of its own, so what ran shows what the condition was taken to be. */
+export const probe = (condition: string) =>
+  `if (${condition}) (function yes() {})(); else (function no() {})();`;
+
 /** Makes each edit in turn, compares with a fresh analysis, and tells whether the simulation was kept. */
 export async function follow(files: Record<string, string>, edits: Edit[], label = "") {
   const root = writeProject(files);

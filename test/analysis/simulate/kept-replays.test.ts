@@ -3,7 +3,7 @@ import { expect, test, vi } from "vitest";
 import { Replayer } from "../../../src/analysis/simulate/replay/replayer";
 import { Analyzer } from "../../../src/workspace/analyzer";
 import { writeProject } from "../../support/analyze";
-import { type Edit, follow, simulationOf } from "./follow-edits";
+import { type Edit, follow, probe, simulationOf } from "./follow-edits";
 
 const FILES = {
   "main.mjs": 'import "./first.mjs";\nimport "./second.mjs";\nimport "./third.mjs";',
@@ -14,10 +14,6 @@ const FILES = {
 
 const user = (code: string) =>
   `import { state, list } from "./shared.mjs";\nimport * as tools from "./barrel.mjs";\n${code}`;
-
-/** Each branch calls a function of its own, so what ran shows what the condition was taken to be. */
-const probe = (condition: string) =>
-  `if (${condition}) (function yes() {})(); else (function no() {})();`;
 
 const edit = (name: string, code: string): Edit => [`${name}.mjs`, user(code)];
 

@@ -1,8 +1,8 @@
 /** An edit of imports is replayed if every run would still load the same modules at the same points. */
 import { describe, expect, test } from "vitest";
-import { follow } from "./follow-edits";
+import { follow, probe } from "./follow-edits";
 
-const PROBE = "if (rate) (function yes() {})(); else (function no() {})();";
+const PROBE = probe("rate");
 const ADDS_RATES = '«|import "./rates";\n»export {};';
 const BASE = {
   "main.ts": 'import "./rates"; import "./units"; import "./shop"; import "./late";',
@@ -148,7 +148,7 @@ test.each([
 test("everything runs again for an import of a module that is paused at its last await", async () => {
   const files = {
     "main.mjs": `import { state } from "./state.mjs";\nimport "./b.mjs";\nimport "./c.cjs";
-      «|import "./slow.mjs";\n»${PROBE.replace("rate", "state.on")}`,
+      «|import "./slow.mjs";\n»${probe("state.on")}`,
     "state.mjs": "export const state = { on: 0 };",
     "b.mjs": "await 0;\nexport {};",
     "c.cts": 'import "./w.mjs";',

@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { walk } from "../../../src/analysis/walk";
 import { Analyzer } from "../../../src/workspace/analyzer";
 import { writeProject } from "../../support/analyze";
-import { type Edit, follow } from "./follow-edits";
+import { type Edit, follow, probe } from "./follow-edits";
 
 const SHARED = `
   export const state = { left: {} };
@@ -18,10 +18,6 @@ const SHARED = `
 
 const user = (code: string) =>
   `import { state, table, list, pool, Base, Other } from "./shared.mjs";\n${code}`;
-
-/** Each branch calls a function of its own, so what ran shows what the condition was taken to be. */
-const probe = (condition: string) =>
-  `if (${condition}) (function yes() {})(); else (function no() {})();`;
 
 /** `first.mjs` runs before `second.mjs`, and both use `shared.mjs`. */
 function followUsers(first: string, second: string, edits: Edit[]) {

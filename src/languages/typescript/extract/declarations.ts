@@ -200,5 +200,6 @@ function addBinding(lowering: Lowering, name: string, span: Span, traits: Traits
 /** For a variable that turns out to be only another name for something. */
 export function dropStatic(lowering: Lowering, binding: BindingFact): void {
   if (binding.static !== undefined) lowering.statics.delete(binding.static);
+  // After a `delete`, V8 would keep it as a dictionary, and pack all facts more slowly.
   binding.static = undefined;
 }

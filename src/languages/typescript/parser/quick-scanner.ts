@@ -1,5 +1,5 @@
 /**
- * Nine tokens in ten are a plain word or one character. This reads those, and the space and comments
+ * Most tokens are a plain word or one character. This reads those, and the space and comments
  * before any token, and leaves the rest to the compiler's scanner. The build puts it in front of that.
  */
 import { WordTable } from "./word-table";

@@ -86,7 +86,7 @@ export class LinkChanges {
     this.requests.set(old.file.path, requests);
     // Such a change need not show in any code. Through the top level, it reaches every run that
     // loaded the module, and rules out those that cannot be replayed.
-    if (requests.loads.length > 0 || requests.otherTargets.length > 0)
+    if (requests.loads.length > 0 || requests.changedTargets.length > 0)
       this.verdicts.set(old.topLevel, true);
 
     const functions = new Map(old.hoisted.map((each) => [hoistedName(each), each]));

@@ -19,14 +19,14 @@ export function checkLoadOrder(
   changes: ReadonlyMap<string, RequestChanges>,
   { runs }: RecordedSimulation<ModuleLoader>,
 ): void {
-  const changed = [...changes].filter(([, { otherTargets }]) => otherTargets.length > 0);
+  const changed = [...changes].filter(([, { changedTargets }]) => changedTargets.length > 0);
   if (changed.length === 0) return;
   demand(after.hidden.size === 0, "a change of imports while some cannot be read");
   const mayPause = after.graph.modules.some(({ topLevel }) => topLevel.isAsync);
-  for (const [path, { otherTargets, loads }] of changed) {
+  for (const [path, { changedTargets, loads }] of changed) {
     // What its importers hold of such a module, and do with it, is checked outside any stretch.
     demand(
-      otherTargets.every(({ format }) => format !== "commonjs"),
+      changedTargets.every(({ format }) => format !== "commonjs"),
       "a change in who takes CommonJS",
     );
     for (const { request, anchor } of loads) {

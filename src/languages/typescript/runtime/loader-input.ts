@@ -13,7 +13,7 @@ export interface LoaderInput {
   /** Numbers the import cycles. */
   groupOf(module: LinkedModule): number | undefined;
   request: SimulationRequest;
-  /** Present while the runs are recorded. */
+  /** Present while a run is recorded or replayed. */
   questions?: LinkQuestions | undefined;
 }
 

@@ -217,18 +217,16 @@ export class ModuleInstance implements FileScope {
 
   /** Undefined while the request has not finished loading. */
   loadTimeOf(request: number): number | undefined {
-    const changes = this.requestChanges;
-    if (!changes) return this.loadedAt[request];
-    if (!changes.anchors.has(request)) return this.loadedAt[changes.kept.get(request) ?? -1];
+    const anchors = this.requestChanges?.anchors;
+    if (!anchors?.has(request)) return this.loadedAt[this.recordedNumberOf(request)];
     // An added load takes no time, so it is over as soon as what comes before it is.
-    const anchor = changes.anchors.get(request);
+    const anchor = anchors.get(request);
     if (anchor !== undefined) return this.loadedAt[anchor];
     return this.unit.state === "waiting" ? undefined : 0;
   }
 
   exportsTakenBy(request: number): Value {
-    const changes = this.requestChanges;
-    return this.takenExports[changes ? (changes.kept.get(request) ?? -1) : request];
+    return this.takenExports[this.recordedNumberOf(request)];
   }
 
   markLoaded(request: number, site: Span): void {
@@ -266,6 +264,11 @@ export class ModuleInstance implements FileScope {
     const written = symbol?.name ?? binding.name;
     const name = written === "default" ? `the default export of ${this.unit.name}` : written;
     return { file: this.file.path, at, end, name, static: symbol, unit, emptyValue: undefined };
+  }
+
+  /** -1 for a request that an edit has added. */
+  private recordedNumberOf(request: number): number {
+    return this.requestChanges ? (this.requestChanges.kept.get(request) ?? -1) : request;
   }
 
   private cellOf(binding: OwnBinding): Cell {

@@ -39,8 +39,6 @@ export class ReplayGrounds {
   private ask({ modules, graph }: LoaderInput): unknown[] {
     const moduleAt = (path: string): LinkedModule => modules.get(path) as LinkedModule;
     const answers: unknown[] = [];
-    const fileOf = (symbol: { file: string } | undefined): unknown =>
-      symbol && modules.get(symbol.file)?.file;
     for (const path of this.files.keys()) {
       const module = moduleAt(path);
       const { imports, statics } = module.file as ModuleFacts;
@@ -54,7 +52,8 @@ export class ReplayGrounds {
     for (const path of this.listed) answers.push(JSON.stringify(moduleAt(path).exportNames()));
     for (const [target, routine] of this.properties) {
       const symbol = graph.resolve(target, routine);
-      answers.push(...(symbol?.kind === "static" ? [symbol.id, fileOf(symbol)] : [undefined]));
+      if (symbol?.kind === "static") answers.push(symbol.id, modules.get(symbol.file)?.file);
+      else answers.push(undefined);
     }
     return answers;
   }

@@ -18,9 +18,9 @@ export class RequestChanges {
   /** The loads that were added or removed. */
   readonly loads: { request: ModuleRequest; anchor: Anchor }[] = [];
   /** Of all requests that were added or removed, be it by a load or inside a function. */
-  readonly otherTargets: LinkedModule[];
+  readonly changedTargets: LinkedModule[];
 
-  /** Throws where loads have changed places with each other or with code. */
+  /** A load that has moved counts as removed and added. Throws where code has come between loads. */
   constructor(
     private readonly before: LinkedModule,
     private readonly after: LinkedModule,
@@ -32,7 +32,7 @@ export class RequestChanges {
     was.forEach(({ loads }, index) => this.matchLoads(loads, is[index]?.loads ?? [], index));
     this.matchOthers();
     const stayed = new Set(this.kept.values());
-    this.otherTargets = [
+    this.changedTargets = [
       ...before.requests.filter((_, request) => !stayed.has(request)),
       ...after.requests.filter((_, request) => !this.kept.has(request)),
     ].flatMap(({ target }) => target ?? []);
