@@ -7,6 +7,7 @@ import { GitIgnores } from "./gitignore";
 import { kindOfFile, supportedLanguages, type SupportedLanguage } from "./languages";
 import { childPath } from "./paths";
 import { readContent } from "./read-file";
+import { Stamps } from "./stamps";
 
 export interface LanguageFiles {
   sources: string[];
@@ -19,6 +20,8 @@ export interface Inventory {
   skipped: Notice[];
   /** Folders that were not entered, so that changes in them need no new search. */
   leftOutFolders: Set<string>;
+  /** Of the folders that were listed and the .gitignore files that were read. */
+  stamps: Stamps;
 }
 
 const TOOL_FOLDERS = new Set(["node_modules", ".git", ".hg", ".svn", ".yarn"]);
@@ -35,11 +38,7 @@ interface Visit {
 }
 
 class Search {
-  private readonly inventory: Inventory = {
-    languages: new Map(),
-    skipped: [],
-    leftOutFolders: new Set(),
-  };
+  private readonly inventory: Inventory;
   /** From real path to workspace path, so that nothing is analyzed twice. */
   private readonly seen = new Map<string, string>();
   private readonly links: Visit[] = [];
@@ -47,7 +46,10 @@ class Search {
   constructor(
     private readonly root: string,
     private readonly isExcluded: (path: string) => boolean,
-  ) {}
+  ) {
+    const stamps = new Stamps(root);
+    this.inventory = { languages: new Map(), skipped: [], leftOutFolders: new Set(), stamps };
+  }
 
   run(): Inventory {
     const realRoot = realFolder(this.root);
@@ -125,6 +127,7 @@ class Search {
   }
 
   private list(folder: string): Dirent[] {
+    this.inventory.stamps.take(folder);
     try {
       const entries = readdirSync(join(this.root, folder), { withFileTypes: true });
       return entries.sort((left, right) => (left.name < right.name ? -1 : 1));
@@ -137,6 +140,7 @@ class Search {
 
   private readGitIgnore(folder: string): string | undefined {
     const path = childPath(folder, ".gitignore");
+    this.inventory.stamps.take(path);
     const { text, refusal } = readContent(join(this.root, path));
     if (refusal !== undefined) this.skip(path, refusal);
     return text;

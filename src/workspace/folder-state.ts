@@ -7,6 +7,7 @@ import { kindOfFile } from "./languages";
 import { isCoveredBy } from "./paths";
 import { Pacer, type AnalyzeOptions } from "./progress";
 import { contentOfText, readContent, type Content } from "./read-file";
+import { Stamps } from "./stamps";
 
 /** The folder at one moment: all that an analysis may depend on. */
 export interface FolderView {
@@ -21,15 +22,19 @@ export function readFromView(view: FolderView, path: string): Content {
   return view.contents.get(path) ?? readContent(join(view.root, path));
 }
 
-/** Remembers what is on disk and in editors, and reads again only what was said to have changed. */
+/** Remembers what is on disk and in editors, and reads again only what has changed. */
 export class FolderState {
   private config?: Config;
   private inventory?: Inventory;
   private readonly saved = new Map<string, Content>();
   private readonly unsaved = new Map<string, Content>();
   private readonly changed = new Set<string>();
+  private readonly savedStamps: Stamps;
+  private hasDiskChanged = false;
 
-  constructor(private readonly root: string) {}
+  constructor(private readonly root: string) {
+    this.savedStamps = new Stamps(root);
+  }
 
   setUnsavedText(path: string, text: string | undefined): void {
     if (text !== undefined) this.unsaved.set(path, contentOfText(text));
@@ -39,6 +44,7 @@ export class FolderState {
 
   pathChanged(path: string): void {
     this.changed.add(path);
+    this.hasDiskChanged = true;
   }
 
   async view(options: AnalyzeOptions): Promise<FolderView> {
@@ -52,6 +58,7 @@ export class FolderState {
       let content = this.saved.get(path);
       if (!content) {
         if (pacer.isDue) await pacer.pause({ phase: "reading", done, total: sources.length });
+        this.savedStamps.take(path);
         content = readContent(join(this.root, path));
         this.saved.set(path, content);
       }
@@ -62,6 +69,7 @@ export class FolderState {
 
   private catchUp(): { config: Config; inventory: Inventory } {
     const config = loadConfig(this.root, this.config);
+    if (this.hasDiskChanged) this.findUnreportedChanges();
     if (config !== this.config || [...this.changed].some((path) => this.altersInventory(path))) {
       this.inventory = undefined;
     }
@@ -76,6 +84,13 @@ export class FolderState {
     return { config, inventory: this.inventory };
   }
 
+  /** VS Code's watcher drops an event now and then, when it comes together with others. */
+  private findUnreportedChanges(): void {
+    this.hasDiskChanged = false;
+    for (const path of this.savedStamps.changedPaths()) this.changed.add(path);
+    if (this.inventory?.stamps.changedPaths().length) this.inventory = undefined;
+  }
+
   private altersInventory(path: string): boolean {
     if (!this.inventory) return true;
     const folder = path.slice(0, Math.max(0, path.lastIndexOf("/")));
@@ -87,7 +102,11 @@ export class FolderState {
   }
 
   private forgetSaved(isStale: (path: string) => boolean): void {
-    for (const path of this.saved.keys()) if (isStale(path)) this.saved.delete(path);
+    for (const path of this.saved.keys()) {
+      if (!isStale(path)) continue;
+      this.saved.delete(path);
+      this.savedStamps.forget(path);
+    }
   }
 }
 

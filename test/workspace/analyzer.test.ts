@@ -1,5 +1,6 @@
 import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { csharp } from "../../src/languages/csharp";
 import { typescript } from "../../src/languages/typescript";
@@ -57,6 +58,27 @@ describe("updates", () => {
     rmSync(join(root, "lib"), { recursive: true });
     analyzer.pathsChanged(["lib"]);
     expect(namesOfStatics(await analyzer.analyze())).toEqual(["Laps.Count"]);
+  });
+
+  test.each([
+    ["an edit", { "src/recipes.ts": cured }, [warning]],
+    ["a .gitignore", { ".gitignore": "*.cs" }, [error]],
+    [
+      "a new file",
+      { "src/deep/a.ts": "export const early = late, late = {};" },
+      [warning, "error read-before-init src/deep/a.ts:1", error],
+    ],
+    ["a deletion", { "Laps.cs": undefined }, [error]],
+  ])("%s is found when the watcher reports only another change", async (_, files, findings) => {
+    const { analyzer, root } = await open({ ...mixed, ".gitignore": "", "src/deep/b.ts": "" });
+    // Some file systems keep time in steps of several milliseconds.
+    await setTimeout(30);
+    for (const [path, text] of Object.entries(files)) {
+      if (text === undefined) rmSync(join(root, path));
+      else writeFiles(root, { [path]: text });
+    }
+    analyzer.pathsChanged(["src/units.ts"]);
+    expect(summarizeFindings(await analyzer.analyze())).toEqual(findings);
   });
 
   test("a saved file is read again even before the watcher says so", async () => {
