@@ -1,12 +1,13 @@
-import type { Observed, Simulation } from "../../model/simulation";
+import type { Simulation } from "../../model/simulation";
 import { keepLatest } from "../keep-latest";
+import { survey, tryStart } from "./explore/errands";
 import { findInitCycles } from "./explore/init-cycles";
-import { mergeSightings, type Sighting } from "./explore/sightings";
+import { mergeSightings } from "./explore/sightings";
 import { recordTimeline } from "./explore/timeline";
 import { LIMITS } from "./limits";
 import type { Recorder } from "./observe/recorder";
 import type { RecordedSimulation } from "./replay";
-import { Archive, type Runner } from "./replay/archive";
+import { Archive, type Exploration, type Runner } from "./replay/archive";
 import type { Run, StartupModel } from "./startup-model";
 
 /** A run costs this much before its first step, so that many tiny runs are bounded too. */
@@ -28,15 +29,13 @@ export function record<OwnRun extends Run>(
   model: StartupModel<OwnRun>,
 ): RecordedSimulation<OwnRun> {
   const archive = new Archive(model);
-  const { observed, spareSteps } = observe(model, archive.runner);
-  return archive.close(observed, spareSteps);
+  return archive.close(observe(model, archive.runner));
 }
 
 function plainRunner<OwnRun extends Run>(model: StartupModel<OwnRun>): Runner<OwnRun> {
-  return (use) => {
+  return (_start, errand) => {
     const run = model.open();
-    use(run);
-    return run;
+    return { run, report: errand(run) };
   };
 }
 
@@ -47,21 +46,14 @@ function plainRunner<OwnRun extends Run>(model: StartupModel<OwnRun>): Runner<Ow
 function observe<OwnRun extends Run>(
   model: StartupModel<OwnRun>,
   carryOut: Runner<OwnRun>,
-): { observed: Observed; spareSteps: number } {
-  const settled: Sighting[] = [];
-  const suspected = new Map<string, Sighting[]>();
-  const survey = carryOut((run) => runSurvey(model, keepLatest(run), settled, suspected));
-  const { recorder } = survey.machine;
+): Exploration {
+  const first = carryOut(undefined, (run) => survey(keepLatest(run), model));
+  const { recorder, steps } = first.run.machine;
   // What is added to the survey's records from here on is no part of its run.
   recorder.footprint = undefined;
-  const plan = model.plan(survey);
-  const [first] = model.surveyOrder;
-  const candidates = [...new Set([...suspected.keys(), ...plan.starts])].filter(
-    (start) => start !== first,
-  );
-  candidates.sort((left, right) => Number(model.isEntry(right)) - Number(model.isEntry(left)));
+  const { settled, suspected, plan, candidates } = first.report;
 
-  let allowance = LIMITS.stepsForOtherStarts + 2 * survey.machine.steps;
+  let allowance = LIMITS.stepsForOtherStarts + 2 * steps;
   const untried: string[] = [];
   for (const start of candidates) {
     if (allowance < 0) {
@@ -69,9 +61,9 @@ function observe<OwnRun extends Run>(
       settled.push(...(suspected.get(start) ?? []));
       continue;
     }
-    const run = carryOut((opened) => opened.enter(start));
+    const { run, report } = carryOut(start, (opened) => tryStart(opened, start));
     allowance -= run.machine.steps + STEPS_PER_RUN;
-    settled.push(...takeSightings(run, start));
+    settled.push(...report.settled);
     absorb(recorder, run.machine.recorder);
   }
   if (untried.length > 0) noteUntried(model, recorder, untried);
@@ -84,36 +76,7 @@ function observe<OwnRun extends Run>(
     cycles: findInitCycles(recorder, settled),
     notices: recorder.notices,
   };
-  return { observed, spareSteps: allowance };
-}
-
-/** A fault seen after other starts have run is only a suspect: they may have left state behind. */
-function runSurvey(
-  model: StartupModel,
-  survey: Run,
-  settled: Sighting[],
-  suspected: Map<string, Sighting[]>,
-): void {
-  model.surveyOrder.forEach((start, index) => {
-    survey.enter(start);
-    const sightings = takeSightings(survey, start);
-    const faults = sightings.filter(
-      ({ happening }) => index > 0 && happening.kind !== "io" && happening.kind !== "throw",
-    );
-    const suspects = faults.filter(({ happening }) => !model.isHalfTyped?.(happening.subject.file));
-    if (suspects.length > 0) suspected.set(start, suspects);
-    settled.push(...sightings.filter((sighting) => !faults.includes(sighting)));
-  });
-  survey.callAccessors((start, accessor) => {
-    const reentries = takeSightings(survey, start).filter(
-      ({ happening }) => happening.kind === "reentry",
-    );
-    settled.push(...reentries.map((sighting) => ({ ...sighting, accessor })));
-  });
-}
-
-function takeSightings({ machine }: Run, start: string): Sighting[] {
-  return machine.recorder.takeObservations().map((observation) => ({ ...observation, start }));
+  return { observed, spareSteps: allowance, survey: first.report, sightings: settled };
 }
 
 function absorb(into: Recorder, from: Recorder): void {

@@ -9,10 +9,10 @@ import { LIMITS } from "./limits";
 import type { Making, Path } from "./observe/path";
 import { Recorder } from "./observe/recorder";
 import type { Unit } from "./observe/units";
-import type { Recording } from "./replay/recording";
+import type { StretchWatcher } from "./replay/stretch-watcher";
 import type { Runtime } from "./runtime";
 import { Memory } from "./values/memory";
-import { advanceTime } from "./values/tracking";
+import { advanceTime, type Effect, watcher } from "./values/tracking";
 import { type Closure, UNKNOWN } from "./values/values";
 
 const NO_FILE = { path: "", lineStarts: [0], routines: [], ignores: [] };
@@ -21,7 +21,7 @@ const NO_FILE = { path: "", lineStarts: [0], routines: [], ignores: [] };
 export class Machine {
   readonly memory = new Memory();
   readonly branches = new Branches(this);
-  readonly recorder: Recorder;
+  readonly recorder: Recorder = new Recorder(this);
   /** Lazy accessors, each with the function made from it once that exists. */
   readonly accessors: Map<Routine, Closure | undefined>;
   /** Callbacks and async functions that the start's own code left to run after start-up. */
@@ -50,14 +50,13 @@ export class Machine {
   stretch = advanceTime();
   /** Symbols are named after the stretch that first made them, which a replay of it repeats. */
   symbols = { stretch: 0, count: 0 };
-  recording: Recording | undefined = undefined;
+  stretches: StretchWatcher | undefined = undefined;
   private deadline = Infinity;
 
   constructor(
     readonly runtime: Runtime,
     accessors: readonly Routine[],
   ) {
-    this.recorder = new Recorder(runtime);
     this.accessors = new Map(accessors.map((routine) => [routine, undefined]));
   }
 
@@ -70,16 +69,20 @@ export class Machine {
   }
 
   /**
-   * Runs a stretch: code that hands nothing to what follows except through the heap and
-   * `Recorder.output`. After an edit, `run` may be called again, with another machine.
+   * Runs a stretch: code that hands nothing to what follows except through the heap and `emit`.
+   * `key` names it within the run, so that after an edit its recording can stand in for it.
    */
-  runStretch(run: (machine: Machine) => void): void {
-    if (this.depth > 0) return run(this);
+  runStretch(key: unknown, run: () => void): void {
+    if (this.depth > 0) return run();
     this.forgetStretch();
-    this.recording?.open(this, run);
-    run(this);
-    this.recording?.close(this);
+    if (this.stretches) this.stretches.runStretch(this, key, run);
+    else run();
     this.forgetStretch();
+  }
+
+  /** For whatever outlives a stretch outside the heap. It may be put off until the stretch ends. */
+  emit<Value>(effect: Effect<Value>, value: Value): void {
+    if (!watcher?.holdBack(effect, value)) effect(this, value);
   }
 
   private forgetStretch(): void {
@@ -87,7 +90,7 @@ export class Machine {
     this.stretch = advanceTime();
     this.symbols = { stretch: this.symbols.stretch + 1, count: 0 };
     this.branches.latest = UNKNOWN;
-    this.recorder.probe = this.recorder.emptyRead = undefined;
+    this.recorder.probe = this.recorder.emptyRead = this.recorder.lastEarlyRead = undefined;
   }
 
   place(span: Span): Place {

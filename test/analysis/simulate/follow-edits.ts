@@ -1,4 +1,5 @@
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
+import { Replayer } from "../../../src/analysis/simulate/replay/replayer";
 import { Analyzer } from "../../../src/workspace/analyzer";
 import { writeProject } from "../../support/analyze";
 
@@ -29,6 +30,19 @@ export async function follow(files: Record<string, string>, edits: Edit[], label
     kept.push(simulationOf(analyzer).notices === before);
   }
   return kept;
+}
+
+/** The modules whose statements ran again, in order, while the simulation was kept across each edit. */
+export async function replayedDuring(followEdits: () => Promise<boolean[]>) {
+  const replay = vi.spyOn(Replayer.prototype, "replay");
+  try {
+    expect(await followEdits()).not.toContain(false);
+    return replay.mock.calls.map(([, key]) =>
+      typeof key === "string" ? key.split(" ").at(-1) : key,
+    );
+  } finally {
+    replay.mockRestore();
+  }
 }
 
 export function simulationOf(analyzer: Analyzer) {

@@ -1,9 +1,8 @@
 /** The replay for one edit is repeated only if a later edit bears on what it has used. */
-import { expect, test, vi } from "vitest";
-import { Replayer } from "../../../src/analysis/simulate/replay/replayer";
+import { expect, test } from "vitest";
 import { Analyzer } from "../../../src/workspace/analyzer";
 import { writeProject } from "../../support/analyze";
-import { type Edit, follow, probe, simulationOf } from "./follow-edits";
+import { type Edit, follow, probe, replayedDuring, simulationOf } from "./follow-edits";
 
 const FILES = {
   "main.mjs": 'import "./first.mjs";\nimport "./second.mjs";\nimport "./third.mjs";',
@@ -23,13 +22,10 @@ function followUsers(edits: Edit[]) {
 }
 
 test("edits of unrelated files each replay only their own", async () => {
-  const replay = vi.spyOn(Replayer.prototype, "replay");
   const edits = ["second", "first", "third"].map((name) =>
     edit(name, `class Own { run() {} }\nnew Own().run();\n${probe("state.a")}`),
   );
-  expect(await followUsers(edits)).toEqual([true, true, true]);
-  const replayed = replay.mock.calls.map(([{ unit }]) => unit.id);
-  replay.mockRestore();
+  const replayed = await replayedDuring(() => followUsers(edits));
   expect(replayed).toEqual(["second.mjs", "first.mjs", "third.mjs"]);
 });
 
@@ -39,16 +35,17 @@ test.each([
   ["a list that it measured", "list.length", "list.push(1);"],
 ])("a later edit of earlier code changes %s", async (_, condition, code) => {
   const edits = [edit("second", probe(condition)), edit("first", code)];
-  expect(await followUsers(edits)).toEqual([true, false]);
+  const replayed = await replayedDuring(() => followUsers(edits));
+  expect(replayed).toEqual(["second.mjs", "first.mjs", "second.mjs"]);
 });
 
-test("what a kept replay has left still stops the replays after it", async () => {
+test("what a kept replay has left is seen by the replays after it", async () => {
   const edits = [
     edit("first", "state.b = 1;"),
     edit("second", ";"),
     edit("third", probe("state.b")),
   ];
-  expect(await followUsers(edits)).toEqual([true, true, false]);
+  expect(await followUsers(edits)).toEqual([true, true, true]);
 });
 
 test.each<[string, string, Edit]>([
@@ -67,13 +64,13 @@ test.each<[string, string, Edit]>([
   expect(await followUsers([edit("second", probe(condition)), later])).toEqual([true, true]);
 });
 
-test("a replay that changed a new function is repeated, since each edit makes that anew", async () => {
+test("a replay that changed a new function is kept, and so is its change", async () => {
   const edits: Edit[] = [
     ["tools.mjs", `${FILES["tools.mjs"]}\nexport function added() {}`],
     edit("first", "tools.added.flag = 1;"),
     edit("second", probe("tools.added.flag")),
   ];
-  expect(await followUsers(edits)).toEqual([true, true, false]);
+  expect(await replayedDuring(() => followUsers(edits))).toEqual(["first.mjs", "second.mjs"]);
 });
 
 test("a harmless early read may come and go", async () => {
@@ -81,7 +78,7 @@ test("a harmless early read may come and go", async () => {
   expect(await followUsers([edit("first", marked)])).toEqual([true]);
 });
 
-test("a replay is repeated once a trial has made the methods that it left stale", async () => {
+test("a trial leaves the methods of a kept replay as they were", async () => {
   const own = (method: string) => `export class Own {\n  run() {}\n  ${method}\n}\n`;
   const second = (code: string) => `import { Own } from "./first.mjs";\nOwn.prototype;\n${code}`;
   const files = { ...FILES, "first.mjs": own(""), "second.mjs": second("") };
@@ -123,7 +120,7 @@ test("a later edit sets a variable that a kept replay was the first to use", asy
     ["second", probe("shared.box.get()")],
     ["first", "shared.box.set(1);"],
   ]);
-  expect(kept).toEqual([true, false]);
+  expect(kept).toEqual([true, true]);
 });
 
 test("a later edit changes a function that a kept replay found on the heap", async () => {

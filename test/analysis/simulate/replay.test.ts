@@ -135,6 +135,6 @@ test("edits of modules that share state", async () => {
     kept.push(...(await follow(files, edits, `seed ${seed}`)));
   }
   const share = kept.filter(Boolean).length / kept.length;
-  expect(share).toBeGreaterThan(0.3);
-  expect(share).toBeLessThan(0.85);
+  expect(share).toBeGreaterThan(0.7);
+  expect(share).toBeLessThan(0.98);
 });

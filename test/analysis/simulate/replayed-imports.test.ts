@@ -1,4 +1,4 @@
-/** An edit of imports is replayed if every run would still load the same modules at the same points. */
+/** An edit of imports is replayed in its new order of loading, unless that changes a finding or a cycle. */
 import { describe, expect, test } from "vitest";
 import { follow, probe } from "./follow-edits";
 
@@ -43,23 +43,12 @@ describe.each(["esnext", "commonjs"])("with module %s", (module) => {
     ["a module that has yet to load", { "shop.ts": '«|import "./late";\n»export {};' }],
     ["the import that loads a module", { "shop.ts": '«import "./late";\n|»export {};' }],
     [
-      "an import of the module that is loading it",
-      { "shop.ts": '«|import "./main";\n»export {};' },
-    ],
-    [
       "two imports that change places",
       { "shop.ts": '«import "./a";\n|»import "./late";\n«|import "./a";»', "a.ts": "export {};" },
     ],
     [
       "the only import of a module, which becomes an entry point",
       { "shop.ts": '«import type { a } from "./a";\n|»export {};', "a.ts": "export const a = 1;" },
-    ],
-    [
-      "a cycle that only a function closes",
-      {
-        "shop.ts": 'import "./rates";',
-        "rates.ts": 'export function load() { «|return import("./shop");» }',
-      },
     ],
     [
       "a CommonJS module, whose exports may have been replaced since",
@@ -70,15 +59,6 @@ describe.each(["esnext", "commonjs"])("with module %s", (module) => {
       },
     ],
     [
-      "another way into a cycle, from a later entry point",
-      {
-        "shop.ts": 'import "./a";',
-        "a.ts": 'import { b } from "./b";\nexport const a = 1;\nexport const both = b;',
-        "b.ts": 'import { a } from "./a";\nexport const b = a;',
-        "tool.ts": '«|import "./b";\n»import "./a";',
-      },
-    ],
-    [
       "a module that another start has not loaded",
       {
         "shop.ts": 'import "./a";',
@@ -86,18 +66,7 @@ describe.each(["esnext", "commonjs"])("with module %s", (module) => {
         "b.ts": '«|import "./rates";\n»import { a } from "./a";\nexport const b = a;',
       },
     ],
-    [
-      "a second import above the one that a trace passes",
-      {
-        "shop.ts": '«|import * as all from "./late"; all;\n»import "./late";',
-        "late.ts": "export const early = late, late = 1;",
-      },
-    ],
     ["an `export *`", { "shop.ts": 'import "./units";\n«|export * from "./rates";»' }],
-    [
-      "any import while a broken file hides one",
-      { "shop.ts": ADDS_RATES, "broken.ts": 'const text = `\nimport "./units";' },
-    ],
     [
       "a member of a cycle, where modules may wait",
       {
@@ -123,6 +92,42 @@ describe.each(["esnext", "commonjs"])("with module %s", (module) => {
         "other.ts": "export const rate = 1;",
       },
     ],
+  ])("it is also kept for %s", async (_, files) => {
+    expect(await isKept(module, files)).toBe(true);
+  });
+
+  test.each<[string, Record<string, string>]>([
+    [
+      "an import of the module that is loading it",
+      { "shop.ts": '«|import "./main";\n»export {};' },
+    ],
+    [
+      "a cycle that only a function closes",
+      {
+        "shop.ts": 'import "./rates";',
+        "rates.ts": 'export function load() { «|return import("./shop");» }',
+      },
+    ],
+    [
+      "another way into a cycle, from a later entry point",
+      {
+        "shop.ts": 'import "./a";',
+        "a.ts": 'import { b } from "./b";\nexport const a = 1;\nexport const both = b;',
+        "b.ts": 'import { a } from "./a";\nexport const b = a;',
+        "tool.ts": '«|import "./b";\n»import "./a";',
+      },
+    ],
+    [
+      "a second import above the one that a trace passes",
+      {
+        "shop.ts": '«|import * as all from "./late"; all;\n»import "./late";',
+        "late.ts": "export const early = late, late = 1;",
+      },
+    ],
+    [
+      "any import while a broken file hides one",
+      { "shop.ts": ADDS_RATES, "broken.ts": 'const text = `\nimport "./units";' },
+    ],
   ])("everything runs again for %s", async (_, files) => {
     expect(await isKept(module, files)).toBe(false);
   });
@@ -141,11 +146,11 @@ test.each([
   ["an import straight after code", 'export const a = 1;\n«|import "./rates";\n»import "./units";'],
   ["code between two imports", 'import "./rates";\n«|console.log(1);\n»import "./units";'],
   ["a re-export", 'import "./units";\n«|export { rate } from "./rates";»'],
-])("compiled, everything runs again for %s", async (_, code) => {
-  expect(await isKept("commonjs", { "shop.ts": code })).toBe(false);
+])("compiled, the simulation is kept for %s", async (_, code) => {
+  expect(await isKept("commonjs", { "shop.ts": code })).toBe(true);
 });
 
-test("everything runs again for an import of a module that is paused at its last await", async () => {
+test("an added import waits for a module that is paused at its last await", async () => {
   const files = {
     "main.mjs": `import { state } from "./state.mjs";\nimport "./b.mjs";\nimport "./c.cjs";
       «|import "./slow.mjs";\n»${probe("state.on")}`,
@@ -155,7 +160,7 @@ test("everything runs again for an import of a module that is paused at its last
     "w.mjs": 'import { state } from "./state.mjs";\nimport "./slow.mjs";\nstate.on = 1;',
     "slow.mjs": "await 0;\nexport {};",
   };
-  expect(await isKept("nodenext", files)).toBe(false);
+  expect(await isKept("nodenext", files)).toBe(true);
 });
 
 test("compiled, a function can still read an added import before its load", async () => {
@@ -168,7 +173,7 @@ test("compiled, a function can still read an added import before its load", asyn
   expect(await isKept("commonjs", files)).toBe(false);
 });
 
-test("everything runs again for an import that a module with `await` now keeps", async () => {
+test("a module with `await` comes to keep an import", async () => {
   const shop = 'import { rate } from "./rates";\nawait 0;\nexport function later() { «|rate;» }';
-  expect(await isKept("esnext", { "shop.ts": shop })).toBe(false);
+  expect(await isKept("esnext", { "shop.ts": shop })).toBe(true);
 });

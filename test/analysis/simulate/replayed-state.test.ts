@@ -1,4 +1,4 @@
-/** A replayed module may leave other state behind, but only where no later code has looked. */
+/** A replayed module may leave other state behind. Later code runs again only where it has looked. */
 import { setImmediate } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { walk } from "../../../src/analysis/walk";
 import { Analyzer } from "../../../src/workspace/analyzer";
 import { writeProject } from "../../support/analyze";
-import { type Edit, follow, probe } from "./follow-edits";
+import { type Edit, follow, probe, replayedDuring } from "./follow-edits";
 
 const SHARED = `
   export const state = { left: {} };
@@ -34,13 +34,12 @@ function followUsers(first: string, second: string, edits: Edit[]) {
 }
 
 /** `code` has the edited part as «before|after». */
-async function isKept(code: string, condition: string) {
+async function replayedFor(code: string, condition: string) {
   const [before, after] = ["$1", "$2"].map((side) => code.replace(/«(.*?)\|(.*?)»/g, side));
-  const [kept] = await followUsers(before, probe(condition), [["first", after]]);
-  return kept;
+  return replayedDuring(() => followUsers(before, probe(condition), [["first", after]]));
 }
 
-describe("the simulation is kept", () => {
+describe("a later module does not run again", () => {
   test.each([
     ["a new variable", "state.a = 1; «|const more = new Map();»", "state.a"],
     ["a value that nothing reads", "state.a = 1; state.b = «1|2»;", "state.a"],
@@ -57,12 +56,12 @@ describe("the simulation is kept", () => {
       "state.a.a()",
     ],
     ["another way to the same value", "state.a = { b: «2|1 + 1» };", "state.a.b === 2"],
-  ])("across %s", async (_, code, condition) => {
-    expect(await isKept(code, condition)).toBe(true);
+  ])("for %s", async (_, code, condition) => {
+    expect(await replayedFor(code, condition)).toEqual(["first.mjs"]);
   });
 });
 
-describe("the program is simulated anew", () => {
+describe("a later module runs again", () => {
   test.each([
     ["a value that is read", "state.a = «1|0»;", "state.a"],
     ["a value deep in one that is read", "state.a = { b: [{ c: «1|0» }] };", "state.a.b[0].c"],
@@ -98,7 +97,7 @@ describe("the program is simulated anew", () => {
     ["a variable of a closure", "state.a = ((held) => () => held)(«1|0»);", "state.a()"],
     ["which function is meant", "state.a = [() => 1, () => 0][«0|1»];", "state.a()"],
   ])("after a change of %s", async (_, code, condition) => {
-    expect(await isKept(code, condition)).toBe(false);
+    expect(await replayedFor(code, condition)).toEqual(["first.mjs", "second.mjs"]);
   });
 });
 
@@ -116,7 +115,7 @@ test.each([
     ["first", after],
     ["second", probe("state.b")],
   ];
-  expect(await followUsers(before, "state.a = 1;", edits)).toEqual([true, false]);
+  expect(await followUsers(before, "state.a = 1;", edits)).toEqual([true, true]);
 });
 
 test("an early read comes, moves with its line, and goes", async () => {
@@ -175,7 +174,7 @@ test("the last statement between two imports goes, which renumbers later symbols
     "a.ts": "export {};",
     "b.ts": "const key = Symbol();\nexport class B { static a = B.b[key]; static b = {}; }",
   };
-  expect(await follow(files, [["main.ts", main("")]])).toEqual([false]);
+  expect(await follow(files, [["main.ts", main("")]])).toEqual([true]);
 });
 
 test("a recording does not keep the failing calls of every replay", async () => {

@@ -21,9 +21,11 @@ export interface Deferred extends LaterCall {
 export function defer(machine: Machine, later: LaterCall, site: Span): void {
   const { unit, startUnit, frame } = machine;
   if (!unit || unit !== startUnit) return;
-  const deferred = { ...later, frame, place: machine.place(site) };
+  machine.emit(enqueue, { ...later, frame, place: machine.place(site) });
+}
+
+function enqueue(machine: Machine, deferred: Deferred): void {
   machine.deferred.push(deferred);
-  machine.recorder.output(deferred);
 }
 
 export function runDeferred(machine: Machine, deferred: Deferred): void {

@@ -226,19 +226,16 @@ function callWithArguments(machine: Machine, node: Call, target: Value, self: Va
   return call(machine, target, self, evaluateArguments(machine, node.args), node, name);
 }
 
-export function createClosure(
-  machine: Machine,
-  node: FunctionLiteral,
-  frame = machine.frame,
-): Closure {
-  const { accessors } = machine;
+function createClosure(machine: Machine, node: FunctionLiteral): Closure {
+  const { frame } = machine;
   const routine = frame.routineAt(node.routine);
   const closure = new Closure(routine, node.inLoop ? frame.snapshot() : frame);
-  if (!accessors.has(routine)) return closure;
-  accessors.set(routine, closure);
-  // One that is hoisted exists from the first, whichever stretch happens to make it.
-  if (frame === machine.frame) machine.recorder.output(closure);
+  if (machine.accessors.has(routine)) machine.emit(noteAccessor, closure);
   return closure;
+}
+
+function noteAccessor({ accessors }: Machine, closure: Closure): void {
+  if (closure.routine) accessors.set(closure.routine, closure);
 }
 
 function evaluateUnary(machine: Machine, { operator, operand }: Unary): Value {

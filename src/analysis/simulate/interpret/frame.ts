@@ -1,7 +1,7 @@
 import type { Member, Name, Require, Routine, Span } from "../../../model/code";
 import type { FileFacts } from "../../../model/facts";
 import { Cell } from "../values/cell";
-import { epoch, time, type Tracked, willChange } from "../values/tracking";
+import { epoch, time, type Tracked, watcher } from "../values/tracking";
 import type { Closure, ObjectValue, Value } from "../values/values";
 
 /** A file. Where the link step leaves names unbound, the language adds what they mean. */
@@ -20,8 +20,8 @@ export interface FileScope {
 export class Frame implements Tracked {
   readonly born = time;
   readonly madeIn = epoch;
-  seenIn = 0;
-  private cells: (Cell | undefined)[];
+  seen = 0;
+  private table: (Cell | undefined)[];
   self: Value = undefined;
   /** The function whose `super` applies here: a lambda has that of its surroundings. */
   callee: Closure | undefined = undefined;
@@ -43,18 +43,19 @@ export class Frame implements Tracked {
     public routine: Routine | undefined,
     readonly outer: Frame | undefined,
   ) {
-    this.cells = new Array<Cell | undefined>(routine?.slotCount ?? 0);
+    this.table = new Array<Cell | undefined>(routine?.slotCount ?? 0);
   }
 
   local(up: number, slot: number): Cell {
     if (up > 0 && this.outer) return this.outer.local(up - 1, slot);
-    return this.cells[slot] ?? this.renew(slot, this.born);
+    if (this.madeIn !== epoch) watcher?.lookUp(this, slot);
+    return this.table[slot] ?? this.renew(slot, this.born);
   }
 
   /** Gives a slot a new variable. Closures that have the old one keep it. */
   renew(slot: number, born = time): Cell {
-    willChange(this, slot, this.cells);
-    return (this.cells[slot] = new Cell(born));
+    if (this.madeIn !== epoch) watcher?.insert(this, slot);
+    return (this.table[slot] = new Cell(born));
   }
 
   /** A frame with the same variables that does not see those declared again from now on. */
@@ -64,7 +65,7 @@ export class Frame implements Tracked {
       madeIn: epoch,
     });
     const length = this.routine?.slotCount ?? 0;
-    copy.cells = Array.from({ length }, (_, slot) => this.local(0, slot));
+    copy.table = Array.from({ length }, (_, slot) => this.local(0, slot));
     return copy;
   }
 

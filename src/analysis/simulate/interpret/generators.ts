@@ -3,20 +3,30 @@ import type { Machine } from "../machine";
 import { use } from "../observe/uses";
 import { Items } from "../values/cell";
 import { itemsOf } from "../values/lists";
-import { willChange } from "../values/tracking";
+import { epoch, watcher, willChange } from "../values/tracking";
 import { type Closure, ObjectValue, UNKNOWN, type Value } from "../values/values";
 import { type CallOptions, invoke } from "./calls";
 import { Satisfied } from "./interruptions";
 
 /** The result of a generator function, whose body runs only when it is enumerated. */
 export class Generator extends ObjectValue {
-  hasStarted = false;
+  private isStarted = false;
 
   constructor(
     readonly call: { closure: Closure; self: Value; args: Value[]; options: CallOptions },
   ) {
     super(undefined);
     this.rest = UNKNOWN;
+  }
+
+  get hasStarted(): boolean {
+    if (this.madeIn !== epoch) watcher?.readOnce(this, "isStarted");
+    return this.isStarted;
+  }
+
+  start(): void {
+    willChange(this, "isStarted");
+    this.isStarted = true;
   }
 }
 
@@ -36,8 +46,7 @@ export function drain(machine: Machine, generator: Generator, site: Span, wanted
   let hasMore = false;
   machine.harvest = harvest;
   const { closure, self, args, options } = generator.call;
-  willChange(generator, "hasStarted");
-  generator.hasStarted = true;
+  generator.start();
   try {
     if (wanted > 0) invoke(machine, closure, self, args, site, options);
   } catch (error) {

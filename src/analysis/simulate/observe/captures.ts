@@ -32,11 +32,8 @@ export function noteCapture(machine: Machine, cell: Cell, site: Span): void {
   const { variable } = cell;
   if (variable && (!variable.static || variable.static.isReadonly)) return;
   if (machine.isAdrift || machine.branches.blindDepth > 0) return;
-  const captures = cell.captures ?? [];
-  if (captures.length >= MAX_CAPTURES_PER_CELL || captures.at(-1)?.moment.making === machine.making)
-    return;
-  const capture = { moment: momentOf(machine, site), routine: machine.frame.routine, site };
-  cell.captures = [...captures, capture];
+  if (!cell.hasRoomForCapture(MAX_CAPTURES_PER_CELL, machine.making)) return;
+  cell.addCapture({ moment: momentOf(machine, site), routine: machine.frame.routine, site });
 }
 
 export function noteEmpty(machine: Machine, cell: Cell, site: Span): void {
@@ -104,7 +101,7 @@ function isSetUp({ frame, unit, startUnit }: Machine, capture: Capture): boolean
 }
 
 /** False where the read only steers a branch or feeds a call whose result is dropped. */
-export function isKept({ routine, site }: Capture): boolean {
+function isKept({ routine, site }: Capture): boolean {
   const contains = (node: CodeNode): boolean => {
     let isFound = node === site;
     forEachChild(node, (child) => (isFound ||= contains(child)));

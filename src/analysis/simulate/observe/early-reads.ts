@@ -46,11 +46,12 @@ export function readDeadZone(
 /** A read that found nothing. It turns out early if an initializer fills one of the cells later. */
 export function readMissing(machine: Machine, cells: readonly Cell[], site: Span): Value {
   const emptyValue = cells[0]?.variable?.emptyValue;
-  const watched = cells.filter((cell) => (cell.misses?.length ?? 0) < MAX_MISSES_PER_CELL);
-  if (watched.length === 0 || !machine.unit || machine.isAdrift) return emptyValue;
+  if (!machine.unit || machine.isAdrift) return emptyValue;
+  const watched = cells.filter((cell) => cell.hasRoomForMiss(MAX_MISSES_PER_CELL));
+  if (watched.length === 0) return emptyValue;
   const read = new Unready(undefined, emptyValue, momentOf(machine, site));
   read.wasCaught = machine.handlers > 0 && machine.handlerFrame === machine.frame;
-  for (const cell of watched) cell.misses = [...(cell.misses ?? []), read];
+  for (const cell of watched) cell.addMiss(read);
   return read;
 }
 

@@ -3,12 +3,12 @@ import type { Place, StaticSymbol } from "../../../model/program";
 import type { Notice, TimelineEvent } from "../../../model/results";
 import type { Happening } from "../../../model/simulation";
 import { addTo } from "../../collections";
+import type { Machine } from "../machine";
 import type { Runtime } from "../runtime";
-import type { ObjectValue } from "../values/values";
 import type { EmptyRead } from "./captures";
 import type { Footprint, Needs } from "./footprint";
 import type { Moment } from "./moment";
-import type { Unit, Variable } from "./units";
+import type { Unit } from "./units";
 import type { Unready } from "./unready";
 
 export interface Observation {
@@ -48,36 +48,27 @@ export class Recorder {
   emptyRead: EmptyRead | undefined = undefined;
   /** Of the part of the run that is under way. Present only when edits may follow. */
   footprint: Footprint | undefined = undefined;
-  /** Those since the observations were last taken. The list only grows, and is then replaced. */
+  lastEarlyRead: Unready | undefined = undefined;
+  /** These two hold what has been seen since the observations were last taken. */
   earlyReads: Unready[] = [];
-  private observations: Observation[] = [];
+  observations: Observation[] = [];
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(private readonly machine: Machine) {}
 
   observe(observation: Observation): void {
-    this.observations.push(observation);
-    this.output(observation);
+    this.machine.emit(addObservation, observation);
   }
 
   earlyRead(read: Unready): void {
-    this.earlyReads.push(read);
-    this.output(read);
-  }
-
-  get lastEarlyRead(): Unready | undefined {
-    return this.earlyReads.at(-1);
-  }
-
-  /** The early reads of a variable that an object keeps in its own fields. */
-  readsKeptBy(object: ObjectValue, variable: Variable): Unready[] {
-    return this.earlyReads.filter((read) => read.keptBy === object && read.variable === variable);
+    this.lastEarlyRead = read;
+    this.machine.emit(addEarlyRead, read);
   }
 
   /** What was seen since the last call, in the order in which it happened. */
   takeObservations(): Observation[] {
     const all = [
       ...this.observations,
-      ...this.earlyReads.flatMap((read) => observationOf(read, this.runtime)),
+      ...this.earlyReads.flatMap((read) => observationOf(read, this.machine.runtime)),
     ];
     this.observations = [];
     this.earlyReads = [];
@@ -87,11 +78,6 @@ export class Recorder {
   /** Whoever reads a body says so, or an edit of that body would go unnoticed. */
   inspect(routine: Routine): void {
     this.footprint?.inspected.add(routine);
-  }
-
-  /** Whatever outlives a stretch outside the heap goes here, so that a replay can be compared. */
-  output(value: unknown): void {
-    this.footprint?.outputs.push(value);
   }
 
   noteRun(routine: Routine): void {
@@ -105,22 +91,46 @@ export class Recorder {
   }
 
   rely(user: Unit, provider: Unit, describe: () => Reliance, needsItDone: boolean): void {
-    if (this.footprint) {
-      const told = (this.footprint.reliances ??= new Set());
-      if (told.size < told.add(`${needsItDone} ${provider.id}`).size) this.output(describe());
-    }
-    let reliances = this.reliances.get(user.id);
-    if (!reliances) this.reliances.set(user.id, (reliances = new Map<string, Reliance>()));
-    const known = reliances.get(provider.id);
-    if (!known || (needsItDone && !known.needsItDone)) reliances.set(provider.id, describe());
+    // A recorded stretch reports all of its own, since an edit may take away an earlier one's.
+    const told = this.footprint && (this.footprint.reliances ??= new Set());
+    const isNew = told
+      ? told.size < told.add(`${needsItDone} ${user.id} ${provider.id}`).size
+      : isStronger(needsItDone, this.reliances.get(user.id)?.get(provider.id));
+    if (isNew) this.machine.emit(addReliance, { user, provider, reliance: describe() });
   }
 
   notice(file: string, reason: string): void {
-    this.output(`${file}: ${reason}`);
-    if (!this.notices.some((notice) => notice.file === file && notice.reason === reason)) {
-      this.notices.push({ file, reason });
-    }
+    this.machine.emit(addNotice, { file, reason });
   }
+}
+
+function addObservation({ recorder }: Machine, observation: Observation): void {
+  recorder.observations.push(observation);
+}
+
+function addEarlyRead({ recorder }: Machine, read: Unready): void {
+  recorder.earlyReads.push(read);
+}
+
+function addReliance(
+  { recorder }: Machine,
+  { user, provider, reliance }: { user: Unit; provider: Unit; reliance: Reliance },
+): void {
+  let reliances = recorder.reliances.get(user.id);
+  if (!reliances) recorder.reliances.set(user.id, (reliances = new Map<string, Reliance>()));
+  if (isStronger(reliance.needsItDone, reliances.get(provider.id)))
+    reliances.set(provider.id, reliance);
+}
+
+function isStronger(needsItDone: boolean, known: Reliance | undefined): boolean {
+  return !known || (needsItDone && !known.needsItDone);
+}
+
+function addNotice({ recorder: { notices } }: Machine, notice: Notice): void {
+  const isKnown = notices.some(
+    ({ file, reason }) => file === notice.file && reason === notice.reason,
+  );
+  if (!isKnown) notices.push(notice);
 }
 
 function observationOf(read: Unready, runtime: Runtime): Observation[] {

@@ -19,9 +19,6 @@ import type { Unit, Variable } from "./units";
 import { Unready } from "./unready";
 import { use } from "./uses";
 
-/** The few objects that have ever kept an early read, which spares a search of all reads for the rest. */
-const keepers = new WeakSet<ObjectValue>();
-
 export function readCell(machine: Machine, cell: Cell, site: Span): Value {
   const { value, variable, unit } = cell;
   if (unit?.group !== undefined && unit !== machine.unit)
@@ -47,7 +44,7 @@ export function writeCell(
 ): void {
   if (value instanceof Unready && isOwnField(machine, cell) && !value.keptBy) {
     value.keptBy = cell.owner;
-    if (cell.owner) keepers.add(cell.owner);
+    if (cell.owner) cell.owner.keptReads = [...(cell.owner.keptReads ?? []), value];
     return machine.memory.write(cell, value);
   }
   const stored = use(machine, value);
@@ -67,8 +64,8 @@ export function writeCell(
   if (stored instanceof ObjectValue) {
     markHeld(stored, cell);
     const { variable } = cell;
-    if (variable && keepers.has(stored))
-      for (const read of machine.recorder.readsKeptBy(stored, variable)) read.isSelfLink = true;
+    if (variable && stored.keptReads)
+      for (const read of stored.keptReads) if (read.variable === variable) read.isSelfLink = true;
   }
   machine.memory.write(cell, stored);
 }

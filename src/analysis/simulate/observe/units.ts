@@ -1,6 +1,6 @@
 import type { Primitive } from "../../../model/code";
 import type { Subject } from "../../../model/simulation";
-import { epoch, type Tracked, willChange } from "../values/tracking";
+import { epoch, type Tracked, watcher, willChange } from "../values/tracking";
 
 /** Something that initializes as a whole: a module or a type. */
 export interface Unit extends Tracked {
@@ -24,7 +24,13 @@ export interface Variable extends Subject {
 
 export function createUnit(id: string, name: string, group: number | undefined): Unit {
   const state = "waiting";
-  return { id, name, group, state, doubtOnEntry: 0, blindOnEntry: 0, madeIn: epoch, seenIn: 0 };
+  return { id, name, group, state, doubtOnEntry: 0, blindOnEntry: 0, madeIn: epoch, seen: 0 };
+}
+
+/** For code that may run within a stretch. */
+export function stateOf(unit: Unit): Unit["state"] {
+  watcher?.readOnce(unit, "state");
+  return unit.state;
 }
 
 export function updateUnit(

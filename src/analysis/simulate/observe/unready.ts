@@ -1,6 +1,6 @@
 import type { Primitive } from "../../../model/code";
 import type { Use } from "../runtime";
-import { epoch, reportingChanges, type Tracked } from "../values/tracking";
+import { epoch, reportingUses, type Tracked } from "../values/tracking";
 import type { ObjectValue } from "../values/values";
 import type { Moment } from "./moment";
 import type { Variable } from "./units";
@@ -11,7 +11,7 @@ import type { Variable } from "./units";
  */
 export class Unready implements Tracked {
   readonly madeIn = epoch;
-  seenIn = 0;
+  seen = 0;
   /** Tested for emptiness, which is how a deliberate probe looks. */
   wasProbed = false;
   /** Computed with, stored or dereferenced. */
@@ -39,7 +39,7 @@ export class Unready implements Tracked {
     /** Objects often lack a property on purpose, so there only a failing use counts. */
     public needsFailure = false,
   ) {
-    return reportingChanges(this);
+    return reportingUses(this);
   }
 
   get isFault(): boolean {

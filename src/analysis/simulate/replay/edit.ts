@@ -19,11 +19,15 @@ export class Edit {
 
   /** The routine as the edited program has it. */
   routine(routine: Routine): Routine {
-    const revision = this.revisions.get(routine.file);
-    if (!revision || revision.after.file.routines[routine.index] === routine) return routine;
-    const successor = revision.successorOf(routine);
+    const successor = this.successorOf(routine);
     demand(successor !== undefined, "a routine that is gone");
     return successor;
+  }
+
+  successorOf(routine: Routine): Routine | undefined {
+    const revision = this.revisions.get(routine.file);
+    const isCurrent = !revision || revision.after.file.routines[routine.index] === routine;
+    return isCurrent ? routine : revision.successorOf(routine);
   }
 
   static({ id }: StaticSymbol): StaticSymbol {

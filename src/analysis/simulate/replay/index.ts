@@ -1,160 +1,195 @@
 /**
- * Most edits change nothing that the rest of start-up looks at. So only the stretches that ran the
- * edited code run again, and if they leave the same behind, what the simulation found is kept.
+ * Most edits change little of start-up, and nothing that it finds. So the recorded runs are taken
+ * through the edited program, running only the stretches that the edit bears on. If they show the
+ * same as before, what the simulation found is kept.
  */
 import type { Routine } from "../../../model/code";
 import type { Observed } from "../../../model/simulation";
+import { areEqual } from "../../collections";
+import { type Survey, survey, tryStart } from "../explore/errands";
 import { LIMITS } from "../limits";
-import type { Machine } from "../machine";
 import type { Footprint } from "../observe/footprint";
-import type { Run } from "../startup-model";
+import type { Run, StartupModel } from "../startup-model";
 import { watched } from "../values/tracking";
+import { type Account, accountOf, checkAccount } from "./account";
+import type { Exploration } from "./archive";
+import { Budget } from "./budget";
 import { carryOver } from "./carry-over";
 import { demand, type Edit } from "./edit";
 import type { Recording, Stretch } from "./recording";
-import { type Replayed, Replayer } from "./replayer";
+import { Replayer, type ReplayHost, type ReplayOrders, type Replays } from "./replayer";
 
-export interface RecordedSimulation<OwnRun extends Run> {
-  observed: Observed;
+export interface RecordedSimulation<OwnRun extends Run> extends Exploration {
+  model: StartupModel<OwnRun>;
+  /** The survey comes first. */
   runs: RecordedRun<OwnRun>[];
   /** Of the runs that were too many to keep. */
   others: Footprint;
-  /** How many more steps the runs could have taken before a start was left untried. */
-  spareSteps: number;
 }
 
-interface RecordedRun<OwnRun extends Run> {
+export interface RecordedRun<OwnRun extends Run> {
+  start: string | undefined;
   run: OwnRun;
   recording: Recording;
   steps: number;
+  account: Account;
 }
 
 /** What a language knows of an edit. `Grounds` is what a replay has learned from the program. */
 export interface EditedModel<OwnRun extends Run, Grounds> {
   edit: Edit;
+  model: StartupModel<OwnRun>;
   /** For a routine of the recorded program. */
   hasChanged(routine: Routine): boolean;
   /** False for the files that the last analysis already had as they are now. */
   isLatest(path: string): boolean;
-  /** By how many steps the edit may lengthen a run between its stretches. */
-  drift: number;
-  /** Makes a recorded run use the edited program while `replay` lasts. */
-  within(run: OwnRun, replay: (host: ReplayHost<Grounds>) => void): void;
+  /** Takes a recorded run back to its beginning, with the edited program and a new machine. */
+  restart(run: OwnRun): ReplayHost<Grounds>;
   stillHold(grounds: Grounds): boolean;
 }
 
-export interface ReplayHost<Grounds> {
-  /** Each stretch gets its own. */
-  newMachine(): Machine;
-  /** Of the stretch that has just run. */
-  groundsOf(footprint: Footprint): Grounds;
+/** A recorded run as an edited program goes through it. */
+interface ReplayedRun<Grounds> {
+  replays: Replays<Grounds>;
+  reused: readonly Stretch[];
+  /** Of what happened outside the stretches. */
+  grounds: Grounds;
+  starts: string;
+  footprints: readonly Footprint[];
+  steps: number;
 }
 
-/** The replays that edits have called for. A later edit repeats only those that it bears on. */
-export type Replays<Grounds> = Map<Stretch, Replayed & { grounds: Grounds }>;
-
-/** Replaying and comparing a stretch costs about this much before its first step. */
-const STEPS_PER_STRETCH = 20;
-/** Work that is too little to be worth a new simulation, however small the program. */
-const TRIFLE = 5_000;
-/** Typing on in code that earlier replays ran would repeat them every time, until a new recording is made. */
-const SHARE_FOR_EARLIER_EDITS = 0.05;
-const SHARE_FOR_ALL_EDITS = 0.5;
+/** What one edit leaves for the next, which repeats only what it bears on. */
+export type ReplayedRuns<Grounds> = ReadonlyMap<Recording, ReplayedRun<Grounds>>;
 
 /** Throws `Diverged` where the edit calls for a new simulation. */
 export function replay<OwnRun extends Run, Grounds>(
   recorded: RecordedSimulation<OwnRun>,
-  model: EditedModel<OwnRun, Grounds>,
-  earlier: Replays<Grounds>,
-): { observed: Observed; replays: Replays<Grounds> } {
+  edited: EditedModel<OwnRun, Grounds>,
+  earlier: ReplayedRuns<Grounds>,
+): { observed: Observed; replayed: ReplayedRuns<Grounds> } {
   const { runs, others } = recorded;
-  const fixed = [others, ...runs.map(({ recording }) => recording.between)];
-  demand(
-    fixed.every((footprint) => changedIn(footprint, model).length === 0),
-    "a change of code that ran outside the recorded stretches",
-  );
-  const standing: Replays<Grounds> = new Map(
-    [...earlier].filter(([, { usage, grounds }]) => usage && model.stillHold(grounds)),
-  );
-  const affected = findAffected(runs, model, standing);
-  const replays: Replays<Grounds> = new Map([...standing].filter(([each]) => affected.has(each)));
+  demand(changedIn(others, edited).length === 0, "a change of code in a run that was not kept");
+  const budget = new Budget(runs.reduce((sum, { steps }) => sum + steps, 0));
+  const allOrders = runs.map((each) => ordersFor(each, edited, earlier, budget));
+  const starts = startsOf(edited.model);
+  const replayed = new Map<Recording, ReplayedRun<Grounds>>();
+  const footprints = [others];
   let drift = 0;
-  for (const each of runs) {
-    const stretches = each.recording.stretches.filter((stretch) => affected.has(stretch));
-    if (stretches.length > 0) drift += replayRun(each, stretches, model, replays);
+  for (const [index, each] of runs.entries()) {
+    const { recording, start } = each;
+    const orders = allOrders[index] as ReplayOrders<Grounds>;
+    const isAffected =
+      orders.outdated.size > 0 ||
+      changedIn(recording.between, edited).length > 0 ||
+      (start === undefined && starts !== startsOf(recorded.model));
+    if (isAffected) {
+      const known = earlier.get(recording);
+      const stands = known?.starts === starts && isUntouched(known, orders, edited);
+      replayed.set(recording, stands ? known : replayRun(recorded, each, edited, orders));
+    }
+    const result = replayed.get(recording);
+    for (const footprint of (result ?? recording).footprints) footprints.push(footprint);
+    drift += Math.abs((result ?? each).steps - each.steps);
   }
   // A step of the survey counts twice in the allowance for other starts.
   demand(drift === 0 || 2 * drift < recorded.spareSteps, "a change in which starts are tried");
-  const footprints = runs.flatMap(({ recording }) =>
-    recording.stretches.map((stretch) => (replays.get(stretch) ?? stretch).footprint),
-  );
-  return { observed: carryOver(recorded.observed, [...fixed, ...footprints], model.edit), replays };
+  return { observed: carryOver(recorded.observed, footprints, edited.edit), replayed };
 }
 
-function findAffected(
-  runs: readonly RecordedRun<Run>[],
-  model: Pick<EditedModel<Run, unknown>, "hasChanged" | "isLatest">,
-  standing: Replays<unknown>,
-): Set<Stretch> {
-  const affected = new Set<Stretch>();
-  const cost = { simulation: 0, allEdits: 0, earlierEdits: 0 };
-  for (const { recording, steps } of runs) {
-    cost.simulation += steps;
-    for (const stretch of recording.stretches) {
-      const changed = changedIn(stretch.footprint, model);
-      if (changed.length === 0) continue;
-      demand(stretch.isReplayable, "a change of code that steers start-up");
-      affected.add(stretch);
-      if (standing.has(stretch)) continue;
-      cost.allEdits += stretch.steps + STEPS_PER_STRETCH;
-      if (!changed.some(({ file }) => model.isLatest(file)))
-        cost.earlierEdits += stretch.steps + STEPS_PER_STRETCH;
-    }
+function ordersFor<Grounds>(
+  { recording }: RecordedRun<Run>,
+  edited: Omit<EditedModel<Run, Grounds>, "model" | "restart">,
+  earlier: ReplayedRuns<Grounds>,
+  budget: Budget,
+): ReplayOrders<Grounds> {
+  const standing = new Map(
+    [...(earlier.get(recording)?.replays ?? [])].filter(([, { grounds }]) =>
+      edited.stillHold(grounds),
+    ),
+  );
+  const outdated = new Set<Stretch>();
+  for (const [key, stretch] of recording.stretches) {
+    const changed = changedIn(stretch.footprint, edited);
+    if (changed.length === 0) continue;
+    outdated.add(stretch);
+    const isLatest = changed.some(({ file }) => edited.isLatest(file));
+    if (!standing.has(key)) budget.foresee(stretch.steps, isLatest);
   }
-  const allowed = (share: number): number => TRIFLE + share * cost.simulation;
-  demand(cost.allEdits <= allowed(SHARE_FOR_ALL_EDITS), "a change of code that runs everywhere");
-  demand(cost.earlierEdits <= allowed(SHARE_FOR_EARLIER_EDITS), "too many edits to repeat");
-  return affected;
+  return { edit: edited.edit, outdated, standing, charge: (steps) => budget.charge(steps) };
 }
 
 function changedIn(
   { inspected }: Footprint,
-  model: Pick<EditedModel<Run, unknown>, "hasChanged">,
+  edited: Pick<EditedModel<Run, unknown>, "hasChanged">,
 ): Routine[] {
   const changed: Routine[] = [];
-  for (const routine of inspected) if (model.hasChanged(routine)) changed.push(routine);
+  for (const routine of inspected) if (edited.hasChanged(routine)) changed.push(routine);
   return changed;
 }
 
-/** Gives the number of steps by which the run may have become longer or shorter. */
+function startsOf({ surveyOrder, isEntry }: Pick<StartupModel, "surveyOrder" | "isEntry">): string {
+  return surveyOrder.map((start) => `${isEntry(start)} ${start}`).join("\n");
+}
+
+function isUntouched<Grounds>(
+  { replays, reused, grounds }: ReplayedRun<Grounds>,
+  { standing, outdated }: ReplayOrders<Grounds>,
+  edited: Pick<EditedModel<Run, Grounds>, "stillHold">,
+): boolean {
+  return (
+    standing.size === replays.size &&
+    !reused.some((stretch) => outdated.has(stretch)) &&
+    edited.stillHold(grounds)
+  );
+}
+
 function replayRun<OwnRun extends Run, Grounds>(
-  { run, recording, steps }: RecordedRun<OwnRun>,
-  stretches: readonly Stretch[],
-  model: EditedModel<OwnRun, Grounds>,
-  replays: Replays<Grounds>,
-): number {
-  const replayer = new Replayer(recording, model.edit);
-  let { drift } = model;
-  const checkThrift = (): void =>
-    demand(steps + drift < LIMITS.stepsBeforeThrift, "a run in which stretches share summaries");
-  checkThrift();
+  simulation: RecordedSimulation<OwnRun>,
+  recorded: RecordedRun<OwnRun>,
+  edited: EditedModel<OwnRun, Grounds>,
+  orders: ReplayOrders<Grounds>,
+): ReplayedRun<Grounds> {
+  const { run, recording, start } = recorded;
+  demand(recorded.steps < LIMITS.stepsBeforeThrift, "a run in which stretches share summaries");
+  const host = edited.restart(run);
+  const replayer = new Replayer(recording, orders, host);
+  const { machine } = run;
+  const carryOut = (): Account => {
+    host.prepare();
+    if (start !== undefined) return accountOf(tryStart(run, start), machine);
+    const report = survey(run, edited.model);
+    checkPlan(simulation, report, edited.model);
+    return accountOf(report, machine);
+  };
   try {
-    watched(replayer, () =>
-      model.within(run, (host) => {
-        for (const stretch of stretches) {
-          let known = replays.get(stretch);
-          if (!known || !replayer.takeOver(known)) {
-            const replayed = replayer.replay(stretch, host.newMachine());
-            known = { ...replayed, grounds: host.groundsOf(replayed.footprint) };
-            replays.set(stretch, known);
-          }
-          drift += known.drift;
-          checkThrift();
-        }
-      }),
-    );
+    replayer.attach(machine);
+    const { account, grounds } = host.withGrounds(() => ({
+      account: watched(replayer, carryOut),
+      footprint: replayer.between,
+    }));
+    checkAccount(recorded, account, replayer, edited.edit);
+    const { replays, reused, footprints } = replayer;
+    const starts = startsOf(edited.model);
+    return { replays, reused, grounds, starts, footprints, steps: machine.steps };
   } finally {
-    replayer.finish();
+    replayer.undoAll();
+    host.finish();
   }
-  return drift;
+}
+
+/** The same starts must be tried, and each finding must be weighed as it was. */
+function checkPlan<OwnRun extends Run>(
+  { survey: before, sightings, model }: RecordedSimulation<OwnRun>,
+  after: Survey,
+  edited: StartupModel<OwnRun>,
+): void {
+  demand(areEqual(before.candidates, after.candidates), "a change in which starts are tried");
+  for (const start of [...before.candidates, ...sightings.map((each) => each.start)])
+    demand(
+      model.isEntry(start) === edited.isEntry(start),
+      "a change of an entry point that matters",
+    );
+  for (const id of new Set(sightings.flatMap(({ moment }) => moment.unit?.id ?? [])))
+    demand(areEqual(before.plan.rivalsOf(id), after.plan.rivalsOf(id)), "a change of a cycle");
 }

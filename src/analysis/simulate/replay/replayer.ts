@@ -1,139 +1,114 @@
 import type { Routine } from "../../../model/code";
-import { addTo } from "../../collections";
 import type { Machine } from "../machine";
-import { Footprint } from "../observe/footprint";
-import { Cell } from "../values/cell";
-import { advanceEpoch, type Tracked, type Watcher } from "../values/tracking";
-import { Comparison, copyOf, type Table } from "./comparison";
-import { demand, Diverged, type Edit } from "./edit";
-import { History } from "./history";
-import { Leftovers, Usage } from "./leftovers";
+import type { Footprint } from "../observe/footprint";
+import type { Moment } from "../observe/moment";
+import type { Path } from "../observe/path";
+import { Unready } from "../observe/unready";
+import { type Effect, epoch, watched } from "../values/tracking";
+import { demand, type Edit } from "./edit";
+import { Graft } from "./graft";
 import type { Recording, Stretch } from "./recording";
+import { contextOf, type Execution, StretchWatcher } from "./stretch-watcher";
 
-/** What a replay of one stretch has shown. */
-export interface Replayed {
-  footprint: Footprint;
-  /** The number of steps by which the stretch has become longer or shorter. */
-  drift: number;
-  leftovers: Leftovers;
-  /** Undefined where it used a function that an edit has added, which each replayer makes anew. */
-  usage: Usage | undefined;
+/** The stretches of one run that edits have made run again, by key. */
+export type Replays<Grounds> = ReadonlyMap<unknown, Execution & { grounds: Grounds }>;
+
+/** A language's side of a run that is being replayed. */
+export interface ReplayHost<Grounds> {
+  /** Changes what the heap holds before any code has run. */
+  prepare(): void;
+  /** Gives the run its recorded program back. */
+  finish(): void;
+  /** Runs a part of the run, and tells what that has learned from the program. */
+  withGrounds<Part extends { footprint: Footprint }>(run: () => Part): Part & { grounds: Grounds };
+}
+
+export interface ReplayOrders<Grounds> {
+  edit: Edit;
+  /** The recorded stretches whose code has changed. */
+  outdated: ReadonlySet<Stretch>;
+  /** Those from earlier edits whose grounds still hold. */
+  standing: Replays<Grounds>;
+  /** Throws once replays have cost too much. */
+  charge(steps: number): void;
 }
 
 /**
- * Runs stretches of one recorded run with the edited code, each on the heap as it was in its time.
- * The recording is left as it was, so it serves any number of edits. Stretches must come in order.
+ * Takes a recorded run through the edited program. A stretch runs only if its code has changed, or
+ * if it would find something else in the heap. For the others, their traces are repeated.
  */
-export class Replayer implements Watcher {
-  /** Of all stretches so far. */
-  private readonly leftovers = new Leftovers();
-  /** What is put into the recorded heap for the time of these replays. */
-  private readonly overlay = new History();
-  private changes = this.overlay;
-  private usage: Usage | undefined = undefined;
-  /** Lasts until the first replay, and so marks the functions that edits have added. */
-  private readonly hoistingEpoch = advanceEpoch();
+export class Replayer<Grounds> extends StretchWatcher {
+  readonly replays = new Map<unknown, Execution & { grounds: Grounds }>();
+  /** The recorded stretches that have stood in for their code. */
+  readonly reused: Stretch[] = [];
+  /** The recorded stretches in the order in which they now come, each with the way to it. */
+  readonly visits = new Map<Stretch, Path | undefined>();
+  /** Of the early reads that were reported outside any stretch, and so are made anew each time. */
+  readonly momentsBetween = new Set<Moment>();
 
   constructor(
     private readonly recording: Recording,
-    private readonly edit: Edit,
-  ) {}
-
-  /** Throws unless all later stretches would go as they did. */
-  replay(stretch: Stretch, machine: Machine): Replayed {
-    const { history } = this.recording;
-    const footprint = new Footprint();
-    const { unit, startUnit, path, firstStep: steps } = stretch;
-    const symbols = { stretch: stretch.symbols, count: 0 };
-    Object.assign(machine, { unit, startUnit, path, steps, symbols });
-    machine.recorder.footprint = footprint;
-    machine.recorder.earlyReads = stretch.earlyReads.slice(0, stretch.earlyReadCount);
-    history.moveTo(stretch.from);
-
-    const changes = (this.changes = new History());
-    const epoch = advanceEpoch();
-    this.usage = new Usage();
-    let outcomes: [Tracked, Tracked][];
-    try {
-      stretch.run(machine);
-      const changed = new Set([
-        ...history.nodesBetween(stretch.from, stretch.to),
-        ...changes.nodesBetween(0, changes.length),
-      ]);
-      outcomes = Array.from(changed, (node) => [node, copyOf(node)]);
-    } finally {
-      changes.moveTo(0);
-      this.changes = this.overlay;
-    }
-    history.moveTo(stretch.to);
-    const comparison = new Comparison(this.recording, stretch, epoch, this.edit);
-    // They would keep the replay's heap alive.
-    const leftovers = comparison.run(outcomes, footprint.outputs.splice(0));
-    const drift = Math.abs(machine.steps - steps - stretch.steps);
-    const { usage } = this;
-    this.usage = undefined;
-    this.leave(leftovers);
-    return { footprint, drift, leftovers, usage };
+    private readonly orders: ReplayOrders<Grounds>,
+    private readonly host: ReplayHost<Grounds>,
+  ) {
+    super();
   }
 
-  /** Lets a replay after an earlier edit stand, unless it used what the stretches before it now leave. */
-  takeOver({ usage, leftovers }: Replayed): boolean {
-    if (!usage || usage.meets(this.leftovers)) return false;
-    if (!leftovers.unfilled.every(({ fill }) => fill)) return false;
-    this.leave(leftovers);
-    return true;
-  }
-
-  finish(): void {
-    this.overlay.moveTo(0);
-  }
-
-  see(node: Tracked): void {
-    demand(!this.leftovers.stale.has(node), "a use of something that an earlier replay made anew");
-    if (node.madeIn === this.hoistingEpoch) this.usage = undefined;
-    if (node.madeIn < this.hoistingEpoch) this.usage?.seen.add(node);
-  }
-
-  miss(key: unknown): void {
-    this.usage?.missed.add(key);
-  }
-
-  willChange(node: Tracked, target: object, key: unknown): void {
-    if (node instanceof Cell && key === "stored") {
-      const isCopied = this.leftovers.staleCaptures.has(node);
-      demand(!isCopied, "a change of something that an earlier replay copied");
-      this.usage?.replaced.add(node);
-    }
-    if (this.usage && target !== node) addTo(this.usage.made, node, key);
-    this.changes.add(node, target, key);
-  }
-
-  willFill(node: Tracked): void {
-    this.see(node);
+  runStretch(machine: Machine, key: unknown, run: () => void): void {
+    const recorded = this.recording.stretches.get(key);
+    if (recorded) this.visits.set(recorded, machine.path);
+    const firstStep = machine.steps;
+    const execution =
+      watched(undefined, () => this.findReusable(machine, key, recorded)) ??
+      this.replay(machine, key, run, recorded);
+    machine.steps = firstStep + execution.steps;
+    demand(!machine.isThrifty, "a run in which stretches share summaries");
+    watched(undefined, () => execution.trace.repeat(this.history));
+    execution.trace.emit(machine);
+    this.footprints.push(execution.footprint);
   }
 
   current(routine: Routine): Routine {
-    return this.edit.routine(routine);
+    return this.orders.edit.routine(routine);
   }
 
-  willSteer(): void {
-    throw new Diverged("a change in the order of start-up");
+  override holdBack<Value>(effect: Effect<Value>, value: Value): boolean {
+    const isHeld = super.holdBack(effect, value);
+    if (!isHeld && value instanceof Unready && value.madeIn === epoch)
+      this.momentsBetween.add(value.moment);
+    return isHeld;
   }
 
-  private leave({ stale, staleCaptures, gaps }: Leftovers): void {
-    const all = this.leftovers;
-    for (const node of stale) all.stale.add(node);
-    for (const node of staleCaptures) all.staleCaptures.add(node);
-    for (const gap of gaps) {
-      all.gaps.push(gap);
-      // The cell goes into the recorded heap only so that a later replay that looks for it stops.
-      const cell = new Cell(0);
-      const owner = gap.owner as unknown as Record<string, Table | undefined>;
-      const table = (owner[gap.field] ??= new Map<unknown, Cell>());
-      this.overlay.add(gap.owner, table, gap.key);
-      if (table instanceof Map) table.set(gap.key, cell);
-      else table[gap.key as number] = cell;
-      all.stale.add(cell);
+  private findReusable(machine: Machine, key: unknown, recorded?: Stretch): Execution | undefined {
+    const context = contextOf(machine);
+    const holds = (each: Execution): boolean => each.context === context && each.trace.holds();
+    if (recorded && !this.orders.outdated.has(recorded) && holds(recorded)) {
+      this.reused.push(recorded);
+      return recorded;
     }
+    const earlier = this.orders.standing.get(key);
+    if (!earlier || !holds(earlier)) return undefined;
+    this.replays.set(key, earlier);
+    return earlier;
+  }
+
+  /** Leaves the heap as it was. */
+  private replay(machine: Machine, key: unknown, run: () => void, recorded?: Stretch): Execution {
+    const { path } = machine;
+    const { position } = this.history;
+    const expected = recorded?.steps ?? 0;
+    this.orders.charge(expected);
+    // With the recorded path, moments have twins. Where a finding shows one, `visits` is checked.
+    if (recorded) machine.path = recorded.path;
+    machine.symbols = { stretch: recorded?.symbols ?? -epoch, count: 0 };
+    const replay = this.host.withGrounds(() => this.execute(machine, run));
+    machine.path = path;
+    if (replay.steps > 2 * expected) this.orders.charge(replay.steps - expected);
+    watched(undefined, () => {
+      this.history.undoTo(position);
+      new Graft(this.recording, recorded, replay, this.orders.edit).run();
+    });
+    this.replays.set(key, replay);
+    return replay;
   }
 }

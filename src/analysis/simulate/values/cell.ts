@@ -1,7 +1,8 @@
 import type { Capture } from "../observe/captures";
+import type { Making } from "../observe/path";
 import type { Unit, Variable } from "../observe/units";
 import type { Unready } from "../observe/unready";
-import { epoch, type Tracked, watcher } from "./tracking";
+import { epoch, reportRead, type Tracked, watcher, willChange } from "./tracking";
 import type { ObjectValue, Value } from "./values";
 
 /** The state of a cell that has no value. */
@@ -38,7 +39,7 @@ export type Stored = Value | Hole | Accessor | Items;
 /** One storage location: a variable, a property or the contents of a list. */
 export class Cell implements Tracked {
   readonly madeIn = epoch;
-  seenIn = 0;
+  seen = 0;
   private stored: Stored = ABSENT;
   private storedVariable: Variable | undefined = undefined;
   private storedUnit: Unit | undefined = undefined;
@@ -52,60 +53,88 @@ export class Cell implements Tracked {
   ) {}
 
   get value(): Stored {
-    if (this.madeIn !== epoch) watcher?.see(this);
+    if (this.madeIn !== epoch) reportRead(this, "stored", 1);
     return this.stored;
   }
 
   set value(value: Stored) {
-    if (this.madeIn !== epoch) this.report("stored");
+    willChange(this, "stored");
     this.stored = value;
   }
 
   /** Set when it stores a static, a class or an export. */
   get variable(): Variable | undefined {
-    if (this.madeIn !== epoch) watcher?.see(this);
+    if (this.madeIn !== epoch) reportRead(this, "storedVariable", 2);
     return this.storedVariable;
   }
 
   set variable(variable: Variable | undefined) {
-    if (this.madeIn !== epoch) this.report("storedVariable");
+    willChange(this, "storedVariable");
     this.storedVariable = variable;
   }
 
   /** The module or type whose initialization gives it its value. */
   get unit(): Unit | undefined {
-    if (this.madeIn !== epoch) watcher?.see(this);
+    if (this.madeIn !== epoch) reportRead(this, "storedUnit", 4);
     return this.storedUnit;
   }
 
   set unit(unit: Unit | undefined) {
-    if (this.madeIn !== epoch) this.report("storedUnit");
+    willChange(this, "storedUnit");
     this.storedUnit = unit;
   }
 
   /** Reads that found nothing here. They were early if an initializer fills it afterwards. */
   get misses(): readonly Unready[] | undefined {
-    if (this.madeIn !== epoch) watcher?.see(this);
+    if (this.madeIn !== epoch) reportRead(this, "storedMisses", 8);
     return this.storedMisses;
   }
 
   set misses(misses: readonly Unready[] | undefined) {
-    if (this.madeIn !== epoch) this.report("storedMisses");
+    willChange(this, "storedMisses");
     this.storedMisses = misses;
   }
 
   get captures(): readonly Capture[] | undefined {
-    if (this.madeIn !== epoch) watcher?.see(this);
+    if (this.madeIn !== epoch) reportRead(this, "storedCaptures", 16);
     return this.storedCaptures;
   }
 
   set captures(captures: readonly Capture[] | undefined) {
-    if (this.madeIn !== epoch) this.report("storedCaptures");
+    willChange(this, "storedCaptures");
     this.storedCaptures = captures;
   }
 
-  private report(field: string): void {
-    watcher?.see(this);
-    watcher?.willChange(this, this, field);
+  // Many stretches add to one list. Through the methods below, none depends on what the others add.
+
+  hasRoomForMiss(limit: number): boolean {
+    if (this.madeIn !== epoch) watcher?.measure(this, "storedMisses", limit);
+    return (this.storedMisses?.length ?? 0) < limit;
+  }
+
+  addMiss(read: Unready): void {
+    if (this.madeIn !== epoch) watcher?.append(this, "storedMisses", [read]);
+    this.storedMisses = [...(this.storedMisses ?? []), read];
+  }
+
+  /** `extend` is given the present value, and must do nothing with it but add `items`. */
+  addItems(
+    items: readonly Value[],
+    extend: (stored: Stored, items: readonly Value[]) => Items,
+  ): void {
+    if (this.madeIn !== epoch) watcher?.append(this, "stored", items);
+    this.stored = extend(this.stored, items);
+  }
+
+  /** Each initializer is noted once. */
+  hasRoomForCapture(limit: number, making: Making | undefined): boolean {
+    if (this.madeIn !== epoch) watcher?.measure(this, "storedCaptures", limit);
+    const captures = this.storedCaptures ?? [];
+    return captures.length < limit && captures.at(-1)?.moment.making !== making;
+  }
+
+  addCapture(capture: Capture): void {
+    if (this.madeIn !== epoch) watcher?.append(this, "storedCaptures", [capture]);
+    this.storedCaptures = [...(this.storedCaptures ?? []), capture];
   }
 }

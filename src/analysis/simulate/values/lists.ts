@@ -1,5 +1,5 @@
 import type { Machine } from "../machine";
-import { Cell, Items } from "./cell";
+import { Cell, Items, type Stored } from "./cell";
 import { INPUT, ObjectValue, UNKNOWN, type Unknown, type Value } from "./values";
 
 /** Contents are copied on every change, so longer lists keep only their beginning. */
@@ -14,13 +14,21 @@ export class ListValue extends ObjectValue {
   }
 
   get items(): Items {
-    const { value } = this.contents;
-    return value instanceof Items ? value : unknownItems(UNKNOWN);
+    return itemsIn(this.contents.value);
   }
 
   replace(machine: Machine, values: readonly Value[], doubt = this.items.doubt): void {
     machine.memory.write(this.contents, itemsOf(values, doubt));
   }
+}
+
+function itemsIn(stored: Stored): Items {
+  return stored instanceof Items ? stored : unknownItems(UNKNOWN);
+}
+
+export function withItems(stored: Stored, added: readonly Value[]): Items {
+  const items = itemsIn(stored);
+  return itemsOf([...items.values, ...added], doubtOf(items));
 }
 
 export function itemsOf(values: readonly Value[], doubt?: Items["doubt"]): Items {

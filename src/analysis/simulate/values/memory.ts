@@ -17,6 +17,10 @@ export class Memory {
   /** Cells born before this time are older than the innermost region. */
   private floor = 0;
 
+  mayUndoWriteTo(cell: Cell): boolean {
+    return cell.born < this.floor;
+  }
+
   write(cell: Cell, value: Stored): void {
     if (cell.born < this.floor) this.journal.push({ cell, before: cell.value });
     cell.value = value;

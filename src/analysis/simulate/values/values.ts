@@ -6,7 +6,7 @@ import type { Machine } from "../machine";
 import type { Variable } from "../observe/units";
 import type { Unready } from "../observe/unready";
 import { Cell, Items } from "./cell";
-import { backdated, epoch, time, type Tracked, watcher, willChange } from "./tracking";
+import { backdated, epoch, reportRead, time, type Tracked, watcher, willChange } from "./tracking";
 
 export type Value = Primitive | Unknown | Choice | ObjectValue | Unready;
 
@@ -40,17 +40,19 @@ export class Choice {
 export class ObjectValue implements Tracked {
   readonly born = time;
   readonly madeIn = epoch;
-  seenIn = 0;
+  seen = 0;
   /** Defines its first properties, once something looks at any. */
   fill: (() => void) | undefined = undefined;
-  private own: Map<string, Cell> | undefined = undefined;
+  private table: Map<string, Cell> | undefined = undefined;
   private storedRest: Unknown | undefined = undefined;
   private storedHolder: Holder | undefined = undefined;
   private isEscaped = false;
+  private storedKeptReads: readonly Unready[] | undefined = undefined;
 
   constructor(private storedPrototype: ObjectValue | undefined) {}
 
   get prototype(): ObjectValue | undefined {
+    if (this.madeIn !== epoch) reportRead(this, "storedPrototype", 1);
     return this.storedPrototype;
   }
 
@@ -61,6 +63,7 @@ export class ObjectValue implements Tracked {
 
   /** What a missing property gives, once code that is not followed may have added some. */
   get rest(): Unknown | undefined {
+    if (this.madeIn !== epoch) reportRead(this, "storedRest", 2);
     return this.storedRest;
   }
 
@@ -71,6 +74,7 @@ export class ObjectValue implements Tracked {
 
   /** Set on objects that outlive start-up, where a missing property may be one that comes later. */
   get holder(): Holder | undefined {
+    if (this.madeIn !== epoch) reportRead(this, "storedHolder", 4);
     return this.storedHolder;
   }
 
@@ -80,6 +84,7 @@ export class ObjectValue implements Tracked {
   }
 
   get hasEscaped(): boolean {
+    if (this.madeIn !== epoch) reportRead(this, "isEscaped", 8);
     return this.isEscaped;
   }
 
@@ -88,42 +93,46 @@ export class ObjectValue implements Tracked {
     this.isEscaped = hasEscaped;
   }
 
+  /** The early reads that its construction has stored in its own fields. */
+  get keptReads(): readonly Unready[] | undefined {
+    if (this.madeIn !== epoch) reportRead(this, "storedKeptReads", 16);
+    return this.storedKeptReads;
+  }
+
+  set keptReads(reads: readonly Unready[] | undefined) {
+    willChange(this, "storedKeptReads");
+    this.storedKeptReads = reads;
+  }
+
   /** For listing them. Code that wants one key asks `find`, and so does not depend on the others. */
   get cells(): ReadonlyMap<string, Cell> | undefined {
     if (this.fill) this.complete();
-    if (this.madeIn !== epoch) watcher?.see(this);
-    return this.own;
+    if (this.madeIn !== epoch) watcher?.list(this);
+    return this.table;
   }
 
   find(key: string): Cell | undefined {
     if (this.fill) this.complete();
-    const cell = this.own?.get(key);
-    if (this.madeIn !== epoch) reportLookUp(key, cell);
-    return cell;
+    if (this.madeIn !== epoch) watcher?.lookUp(this, key);
+    return this.table?.get(key);
   }
 
   /** The own cell for a key, made absent if there is none. */
   cell(key: string): Cell {
     let cell = this.find(key);
     if (cell) return cell;
-    this.own ??= new Map();
-    willChange(this, key, this.own);
-    this.own.set(key, (cell = new Cell(this.born, this, key)));
+    this.table ??= new Map();
+    if (this.madeIn !== epoch) watcher?.insert(this, key);
+    this.table.set(key, (cell = new Cell(this.born, this, key)));
     return cell;
   }
 
   complete(): void {
     const { fill } = this;
     if (!fill) return;
-    watcher?.willFill(this);
     this.fill = undefined;
     backdated(this, fill);
   }
-}
-
-export function reportLookUp(key: Value, found: Cell | undefined): void {
-  if (found) watcher?.see(found);
-  else watcher?.miss(key);
 }
 
 export interface Holder {
@@ -185,15 +194,21 @@ export class Native extends ExoticValue {
   }
 }
 
+type MadeCode = (machine: Machine, captured: readonly Value[], args: Value[], site: Span) => Value;
+
 /** A built-in that a run makes for itself, as `bind` does. Its code may use nothing but `captured`. */
 export class MadeNative extends Native {
   constructor(
     readonly purpose: string,
     readonly captured: readonly Value[],
-    call: NativeCode,
-    construct?: NativeCode,
+    call: MadeCode,
+    construct = call,
   ) {
-    super(call, {}, construct);
+    super(
+      (machine, _self, args, site) => call(machine, this.captured, args, site),
+      {},
+      (machine, _self, args, site) => construct(machine, this.captured, args, site),
+    );
   }
 }
 

@@ -24,7 +24,7 @@ export function findExportUses(taker: ModuleInstance, exported: ObjectValue): Ex
   return findUses(taker.module, (holder, routine) =>
     holder.kind === "name"
       ? taker.holds(holder.name, exported)
-      : routine.role === "top-level" && taker.exportsTakenBy(holder.request) === exported,
+      : routine.role === "top-level" && taker.loaded.exportsTakenBy(holder.request) === exported,
   );
 }
 

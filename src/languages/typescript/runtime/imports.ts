@@ -3,6 +3,7 @@ import { getMember, findCell } from "../../../analysis/simulate/interpret/member
 import type { Machine } from "../../../analysis/simulate/machine";
 import { readDeadZone, readEarly } from "../../../analysis/simulate/observe/early-reads";
 import { relyOn } from "../../../analysis/simulate/observe/storage";
+import { stateOf } from "../../../analysis/simulate/observe/units";
 import { Items } from "../../../analysis/simulate/values/cell";
 import {
   ExoticValue,
@@ -32,7 +33,7 @@ export class Namespace extends ExoticValue {
     loader.input.questions?.listed.add(module);
     return new Items(
       module.exportNames().sort(),
-      unit.state === "done" || module.format === "esm" ? undefined : UNKNOWN,
+      stateOf(unit) === "done" || module.format === "esm" ? undefined : UNKNOWN,
     );
   }
 }
@@ -55,13 +56,12 @@ export function importFrom(
   if (module.format !== "esm") {
     // Compiled, an import is a `const` that a hoisted function can reach before it is assigned.
     relyOn(machine, importer.unit, site, site.name, true);
-    if (importer.loadTimeOf(request) === undefined)
-      return readUnloadedImport(importer, target, imported, site);
+    if (!importer.loaded.has(request)) return readUnloadedImport(importer, target, imported, site);
   }
   if (target.record)
     return readCommonJs(
       importer,
-      importer.exportsTakenBy(request) ?? target.exportsValue(site),
+      importer.loaded.exportsTakenBy(request) ?? target.exportsValue(site),
       imported,
       site,
     );
@@ -119,19 +119,22 @@ function findGap(
   site: Span,
   name: string,
 ): { barrel: ModuleInstance; cause: string } | undefined {
-  let copier: { barrel: ModuleInstance; time: number } | undefined;
+  let copier: { barrel: ModuleInstance; request: number } | undefined;
   for (const { module, request, isStar } of hops) {
     if (module.format === "esm") continue;
     const barrel = loader.instanceOf(module);
-    const time = barrel.loadTimeOf(request);
     relyOn(machine, barrel.unit, site, name, true);
-    if (copier && isStar && (time === undefined || time > copier.time)) {
+    if (
+      copier &&
+      isStar &&
+      !copier.barrel.loaded.hasCopied(copier.request, barrel.loaded, request)
+    ) {
       const cause = `${copier.barrel.unit.name} copied the exports of ${barrel.unit.name} before that had it (an import cycle)`;
       return { barrel, cause };
     }
-    if (time === undefined)
+    if (!barrel.loaded.has(request))
       return { barrel, cause: `${barrel.unit.name} has not re-exported it yet (an import cycle)` };
-    copier = isStar ? { barrel, time } : undefined;
+    copier = isStar ? { barrel, request } : undefined;
   }
   return undefined;
 }

@@ -20,18 +20,23 @@ export function simulateModules(
   earlier: Simulation | undefined,
 ): Simulation {
   const input = inputOf(graph, request, hidden);
-  const reused = earlier && reuseSimulation(earlier, input);
+  const model = modelOf(input);
+  const reused = earlier && reuseSimulation(earlier, input, model);
   const isRecorded = request.editing?.isTrial === false;
   const kept = reused ?? (isRecorded ? recordBasis(input) : undefined);
-  const simulation = simulate(modelOf(input), kept?.observed);
+  const simulation = simulate(model, kept?.observed);
   if (kept) keptBy.set(simulation, kept);
   return simulation;
 }
 
-function reuseSimulation(earlier: Simulation, input: LoaderInput): Kept | undefined {
+function reuseSimulation(
+  earlier: Simulation,
+  input: LoaderInput,
+  model: StartupModel<ModuleLoader>,
+): Kept | undefined {
   const { editing } = input.request;
   const kept = editing && keptBy.get(earlier);
-  const reused = kept && reuse(kept, input);
+  const reused = kept && reuse(kept, input, model);
   // A recording is large, so one goes before the next is made.
   if (!reused && !editing?.isTrial) keptBy.delete(earlier);
   return reused;
@@ -42,7 +47,7 @@ function recordBasis(input: LoaderInput): Kept {
   const asking = { ...input, questions };
   const recorded = record(modelOf(asking));
   const basis = { input: asking, questions, recorded };
-  return { observed: recorded.observed, basis, revisions: new Map(), replays: new Map() };
+  return { observed: recorded.observed, basis, revisions: new Map(), replayed: new Map() };
 }
 
 function modelOf(input: LoaderInput): StartupModel<ModuleLoader> {

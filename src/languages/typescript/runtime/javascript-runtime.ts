@@ -1,10 +1,11 @@
 import { Generator } from "../../../analysis/simulate/interpret/generators";
 import type { Machine } from "../../../analysis/simulate/machine";
 import { readCell, showKey } from "../../../analysis/simulate/observe/storage";
-import type { Unit, Variable } from "../../../analysis/simulate/observe/units";
+import { stateOf, type Unit, type Variable } from "../../../analysis/simulate/observe/units";
 import type { Runtime, Use } from "../../../analysis/simulate/runtime";
 import { ABSENT, type Items } from "../../../analysis/simulate/values/cell";
 import { ListValue } from "../../../analysis/simulate/values/lists";
+import { watcher } from "../../../analysis/simulate/values/tracking";
 import {
   Closure,
   INPUT,
@@ -33,7 +34,7 @@ const PRIVATE_SLOT = /^_|[^\w$]/;
 export class JavaScriptRuntime implements Runtime {
   readonly globals = new ObjectValue(undefined);
   /** The calls and `new`s that certainly ran, and met an exports object in place of a function. */
-  readonly failedCalls = new WeakSet<Span>();
+  failedCalls = new WeakSet<Span>();
 
   constructor(private readonly loader: ModuleLoader) {
     this.globals.holder = { name: "globalThis", kind: "object" };
@@ -73,7 +74,7 @@ export class JavaScriptRuntime implements Runtime {
     const isCertain = branches.depth <= (unit?.doubtOnEntry ?? 0) && handlers === 0 && !isAdrift;
     if (isCertain && callee instanceof ObjectValue && callee.holder?.kind === "exports") {
       this.failedCalls.add(site);
-      this.machine.recorder.output(this.machine.place(site));
+      watcher?.forbidReuse();
     }
     return callExternal(this.machine, callee, name, args, site);
   }
@@ -111,7 +112,7 @@ export class JavaScriptRuntime implements Runtime {
 
   explainWait({ unit }: Variable, reader: Unit | undefined): string {
     if (!unit || unit === reader) return "it is declared further down";
-    return `${unit.name} is in an import cycle and has not ${unit.state === "waiting" ? "been loaded" : "got that far"} yet`;
+    return `${unit.name} is in an import cycle and has not ${stateOf(unit) === "waiting" ? "been loaded" : "got that far"} yet`;
   }
 
   findStatic(id: string): StaticSymbol | undefined {

@@ -2,20 +2,28 @@
 import { areEqual } from "../../../analysis/collections";
 import { demand, type Edit } from "../../../analysis/simulate/replay/edit";
 import type { NodeCheck, Revision } from "../../../analysis/simulate/replay/revision";
-import type { ClassLiteral, CodeNode, Expression, Require, Routine } from "../../../model/code";
+import type {
+  ClassLiteral,
+  CodeNode,
+  Expression,
+  Require,
+  Routine,
+  Statement,
+} from "../../../model/code";
 import type { Binding, ExportRoute, LinkedModule } from "../../../model/modules";
 import type { StaticSymbol } from "../../../model/program";
 import type { ModuleFacts } from "../facts";
+import { hoistedName } from "./hoisted-functions";
 import type { LinkQuestions } from "./link-questions";
 import type { LoaderInput } from "./loader-input";
-import { hoistedName } from "./module-instance";
-import { isSameRequest, RequestChanges } from "./request-changes";
+import { hasSameRequests, type ModuleChanges, numberRequests } from "./module-changes";
 
 type Hop = ExportRoute["hops"][number];
 
 export class LinkChanges {
   /** For each edited module, by path. */
-  readonly requests = new Map<string, RequestChanges>();
+  readonly modules = new Map<string, ModuleChanges>();
+  private hasOtherRequests = false;
   private readonly verdicts = new Map<Routine, boolean>();
 
   constructor(
@@ -29,6 +37,7 @@ export class LinkChanges {
   check(): void {
     const { questions, edit } = this;
     for (const module of this.before.graph.modules) this.checkModule(module);
+    if (this.hasOtherRequests) this.checkCycles();
     for (const [module, names] of questions.exports) {
       const edited = this.successorOf(module);
       for (const name of names) {
@@ -72,7 +81,7 @@ export class LinkChanges {
     const edited = this.successorOf(old);
     const revision = this.edit.revisions.get(old.file.path);
     if (revision) return this.checkOutline(old, edited, revision);
-    demand(areEqual(old.requests, edited.requests, isSameRequest), "a change of imports");
+    demand(hasSameRequests(old, edited), "a change of imports");
     for (const { name, isMetadata } of (old.file as ModuleFacts).imports)
       if (isMetadata) demand(this.isSameName(old, name), "a change in decorator metadata");
   }
@@ -82,28 +91,40 @@ export class LinkChanges {
     const isAlike =
       old.format === edited.format && old.topLevel.isAsync === edited.topLevel.isAsync;
     demand(isAlike, "a change in how a module loads");
-    const requests = new RequestChanges(old, edited, revision);
-    this.requests.set(old.file.path, requests);
-    // Such a change need not show in any code. Through the top level, it reaches every run that
-    // loaded the module, and rules out those that cannot be replayed.
-    if (requests.loads.length > 0 || requests.changedTargets.length > 0)
+    const functions = new Set<string>();
+    this.modules.set(old.file.path, { requestNumbers: numberRequests(old, edited), functions });
+    // These changes need not show in any code. Through the top level, they reach every run that
+    // loaded the module, and rule out those that were not kept.
+    if (!hasSameRequests(old, edited)) {
+      this.hasOtherRequests = true;
       this.verdicts.set(old.topLevel, true);
-
-    const functions = new Map(old.hoisted.map((each) => [hoistedName(each), each]));
-    const check = this.meaningCheck(old.topLevel);
-    for (const [name, declaration] of new Map(
-      edited.hoisted.map((each) => [hoistedName(each), each]),
-    )) {
-      const known = functions.get(name);
-      const isNew = name !== undefined && old.binding(name)?.kind !== "own";
-      demand(known ? revision.matches(known, declaration, check) : isNew, "another function");
-      functions.delete(name);
     }
-    for (const name of functions.keys())
-      demand(
-        name !== undefined && edited.binding(name)?.kind !== "own",
-        "a function turned variable",
-      );
+    const [was, is] = [old, edited].map(
+      ({ hoisted }) => new Map(hoisted.map((each) => [hoistedName(each), each])),
+    ) as [Map<string | undefined, Statement>, Map<string | undefined, Statement>];
+    const check = this.meaningCheck(old.topLevel);
+    for (const name of new Set([...was.keys(), ...is.keys()])) {
+      if (name === undefined || revision.matches(was.get(name), is.get(name), check)) continue;
+      const isOwn = (module: LinkedModule): boolean => module.binding(name)?.kind === "own";
+      const isVariable = (!was.has(name) || isOwn(old)) && (!is.has(name) || isOwn(edited));
+      demand(isVariable, "a function that is not the module's own");
+      functions.add(name);
+      if (isOwn(old)) this.verdicts.set(old.topLevel, true);
+    }
+  }
+
+  /** Each unit keeps the number of its cycle. */
+  private checkCycles(): void {
+    demand(this.after.hidden.size === 0, "a change of imports while some cannot be read");
+    const [was, is] = [this.before, this.after].map((input) => {
+      const firstMembers = new Map<number | undefined, number>([[undefined, -1]]);
+      return input.graph.modules.map((module, position) => {
+        const group = input.groupOf(module);
+        if (!firstMembers.has(group)) firstMembers.set(group, position);
+        return firstMembers.get(group);
+      });
+    });
+    demand(areEqual(was ?? [], is ?? []), "a change of import cycles");
   }
 
   private meaningCheck(routine: Routine): NodeCheck {
@@ -186,7 +207,7 @@ export class LinkChanges {
   }
 
   private isSameRequestOf({ file }: LinkedModule, before: number, after: number): boolean {
-    return this.requests.get(file.path)?.isKeptAs(before, after) ?? before === after;
+    return before === (this.modules.get(file.path)?.requestNumbers[after] ?? after);
   }
 
   private successorOf({ file }: LinkedModule): LinkedModule {

@@ -5,13 +5,12 @@ import { LIMITS } from "../../../analysis/simulate/limits";
 import { Machine } from "../../../analysis/simulate/machine";
 import { shortName } from "../../../analysis/simulate/observe/moment";
 import type { Path } from "../../../analysis/simulate/observe/path";
-import { updateUnit } from "../../../analysis/simulate/observe/units";
-import type { ReplayHost } from "../../../analysis/simulate/replay";
-import { demand } from "../../../analysis/simulate/replay/edit";
+import { stateOf, updateUnit } from "../../../analysis/simulate/observe/units";
+import type { ReplayHost } from "../../../analysis/simulate/replay/replayer";
 import type { Run } from "../../../analysis/simulate/startup-model";
 import { beginUnit, noteUnitInProgress } from "../../../analysis/simulate/unit-lifecycle";
 import { PENDING } from "../../../analysis/simulate/values/cell";
-import { backdated, watcher } from "../../../analysis/simulate/values/tracking";
+import { backdated, write } from "../../../analysis/simulate/values/tracking";
 import { ANY_MORE, Closure, UNKNOWN } from "../../../analysis/simulate/values/values";
 import { isTestFile } from "../../../analysis/test-files";
 import type { Load, Span, Statement } from "../../../model/code";
@@ -19,12 +18,11 @@ import type { FileFacts } from "../../../model/facts";
 import type { LinkedModule } from "../../../model/modules";
 import { JavaScriptRuntime } from "./javascript-runtime";
 import { LinkQuestions } from "./link-questions";
-import type { LoadLog } from "./load-log";
 import { isHalfTyped, type LoaderInput } from "./loader-input";
 import { reportLostExports } from "./lost-exports";
+import type { ModuleChanges } from "./module-changes";
 import { ModuleInstance } from "./module-instance";
 import { ReplayGrounds } from "./replay-grounds";
-import type { RequestChanges } from "./request-changes";
 import { declareRequiredName } from "./required-names";
 import { segmentsOf } from "./segments";
 import { pauseAround, PausedModules } from "./top-level-await";
@@ -47,13 +45,15 @@ export class ModuleLoader implements Run {
   machine: Machine;
   readonly runtime: JavaScriptRuntime;
   private readonly instances = new Map<string, ModuleInstance>();
-  /** Code can meet a module without loading it, and a replay does not compare that order. */
-  private readonly begun: ModuleInstance[] = [];
+  /** For each module that has begun, the modules that it has asked for, in order. */
+  private loads = new Map<string, Set<string>>();
   private readonly paused = new PausedModules<Loading>();
   private finished: ModuleInstance[] = [];
-  private isReplaying = false;
+  /** Every instance is first made for this program, also during a replay with another. */
+  private readonly original: LoaderInput;
 
   constructor(public input: LoaderInput) {
+    this.original = input;
     this.runtime = new JavaScriptRuntime(this);
     this.machine = new Machine(this.runtime, input.request.accessors);
   }
@@ -62,24 +62,26 @@ export class ModuleLoader implements Run {
     const module = this.input.modules.get(start);
     const instance = module && this.instanceOf(module);
     if (instance?.unit.state !== "waiting") return;
-    this.machine.startUnit = instance.unit;
+    const { machine } = this;
+    machine.startUnit = instance.unit;
     this.run(instance, undefined);
-    const deferred = this.machine.deferred.splice(0);
+    const deferred = machine.deferred.splice(0);
     // Late set-up calls hide there. Those of tests say nothing of the product, and are most of the work.
     if (this.input.entries.has(start) && !isTestFile(start))
-      for (const each of deferred) this.machine.runStretch((machine) => runDeferred(machine, each));
+      for (const each of deferred) machine.runStretch(each, () => runDeferred(machine, each));
     for (const loaded of this.finished) reportLostExports(loaded);
     this.finished = [];
   }
 
   callAccessors(onCalled: (start: string, accessor: string) => void, onlyOf?: string): void {
-    for (const [routine, closure] of this.machine.accessors) {
+    const { machine } = this;
+    for (const [routine, made] of machine.accessors) {
+      const closure = made ?? this.instances.get(routine.file)?.hoisted.accessorFor(routine);
       if (!closure || (onlyOf !== undefined && routine.file !== onlyOf)) continue;
       const self = closure.home instanceof Closure ? closure.home : UNKNOWN;
-      this.machine.runStretch((machine) => {
+      machine.runStretch(closure, () => {
         machine.runInitializer(closure.outer, () => {
-          const site = closure.routine ?? routine;
-          invoke(machine, closure, self, [ANY_MORE], site, { isFirstStep: true });
+          invoke(machine, closure, self, [ANY_MORE], routine, { isFirstStep: true });
         });
       });
       onCalled(routine.file, routine.name);
@@ -88,11 +90,7 @@ export class ModuleLoader implements Run {
 
   /** For each module that ran, the modules that it asked for, in order. */
   loadsOfEach(): Map<string, string[]> {
-    return new Map(this.begun.map(({ unit, log }) => [unit.id, [...log.asked]]));
-  }
-
-  logOf(path: string): LoadLog | undefined {
-    return this.instances.get(path)?.log;
+    return new Map(Array.from(this.loads, ([id, asked]) => [id, [...asked]]));
   }
 
   unloadedModules(): LinkedModule[] {
@@ -111,47 +109,39 @@ export class ModuleLoader implements Run {
     const { path } = module.file;
     const known = this.instances.get(path);
     if (known) return known;
-    demand(!this.isReplaying, "a module that the run never met");
+    const first = this.original.modules.get(path) as LinkedModule;
     return backdated(this.runtime.globals, () => {
-      const instance = new ModuleInstance(module, this);
+      const instance = new ModuleInstance(first, this, this.original.groupOf(first));
       this.instances.set(path, instance);
-      instance.hoist(module.hoisted);
+      instance.hoisted.defineAll();
+      instance.adopt(this.input.modules.get(path));
       return instance;
     });
   }
 
-  /** Lets the stretches of this finished run be replayed with an edited program. */
-  withProgram(
+  /** Lets this recorded run, whose changes to the heap have been undone, begin again after an edit. */
+  restart(
     input: LoaderInput,
-    changes: ReadonlyMap<string, RequestChanges>,
-    replay: (host: ReplayHost<ReplayGrounds>) => void,
-  ): void {
-    const recorded = { input: this.input, machine: this.machine };
-    const adopt = (adopted: LoaderInput, requests?: typeof changes): void => {
-      this.input = adopted;
-      for (const [path, instance] of this.instances)
-        instance.adopt(adopted.modules.get(path), requests?.get(path));
+    changes: ReadonlyMap<string, ModuleChanges>,
+  ): ReplayHost<ReplayGrounds> {
+    const edited = Array.from(changes, ([path, each]) => ({
+      instance: this.instanceOf(input.modules.get(path) as LinkedModule),
+      changes: each,
+    }));
+    this.reset(input, changes);
+    return {
+      prepare: () =>
+        edited.forEach((each) => each.instance.hoisted.redefine(each.changes.functions)),
+      finish: () => this.reset(this.original),
+      withGrounds: (run) => {
+        const outer = this.input;
+        const questions = new LinkQuestions();
+        this.input = { ...input, questions };
+        const result = run();
+        this.input = outer;
+        return { ...result, grounds: new ReplayGrounds(result.footprint, questions, input) };
+      },
     };
-    let questions = new LinkQuestions();
-    const newMachine = (): Machine => {
-      this.input = { ...input, questions: (questions = new LinkQuestions()) };
-      return (this.machine = new Machine(this.runtime, input.request.accessors));
-    };
-    this.isReplaying = true;
-    try {
-      adopt(input, changes);
-      newMachine();
-      for (const [path, instance] of this.instances)
-        instance.hoistAdded(recorded.input.modules.get(path));
-      replay({
-        newMachine,
-        groundsOf: (footprint) => new ReplayGrounds(footprint, questions, input),
-      });
-    } finally {
-      adopt(recorded.input);
-      this.machine = recorded.machine;
-      this.isReplaying = false;
-    }
   }
 
   /** Loads a module in the middle of a statement. False when it is nested too deeply, or stuck. */
@@ -160,10 +150,7 @@ export class ModuleLoader implements Run {
     const { unit, path, making } = machine;
     const current = unit && this.input.modules.get(unit.id);
     const from = current && this.instanceOf(current);
-    if (from && !this.isReplaying) from.log.asksMidStatement = true;
     const link = this.request(from, instance, machine.frame.scope.file.path, site);
-    machine.recorder.output(`${unit?.id} requires ${instance.unit.id}`);
-    if (link || mayBePaused(instance)) watcher?.willSteer();
     if (!link && !this.paused.has(instance)) return true;
     if (machine.depth >= LIMITS.callDepth) return false;
     machine.depth++;
@@ -174,6 +161,17 @@ export class ModuleLoader implements Run {
     machine.depth--;
     Object.assign(machine, { unit, path, making });
     return !this.paused.has(instance);
+  }
+
+  private reset(input: LoaderInput, changes?: ReadonlyMap<string, ModuleChanges>): void {
+    this.input = input;
+    this.machine = new Machine(this.runtime, input.request.accessors);
+    this.loads = new Map();
+    this.finished = [];
+    this.paused.reset();
+    this.runtime.failedCalls = new WeakSet();
+    for (const [path, instance] of this.instances)
+      instance.adopt(input.modules.get(path), changes?.get(path));
   }
 
   private run(root: ModuleInstance, path: Path | undefined): void {
@@ -222,7 +220,9 @@ export class ModuleLoader implements Run {
     }
     const { topLevel } = instance.module;
     if (!topLevel.isAsync) {
-      this.runSegment(loading);
+      const position = loading.segmentCount++;
+      const statements = segmentsOf(topLevel)[position] ?? [];
+      this.runStatements(loading, `segment ${position}`, statements);
       return loading.next < topLevel.body.length || this.finish(instance);
     }
     this.machine.recorder.inspect(topLevel);
@@ -231,33 +231,28 @@ export class ModuleLoader implements Run {
     if (pause === "before" && loading.pausedAt !== statement) {
       loading.pausedAt = statement;
     } else {
-      loading.next = this.runStatement(instance, statement) ? loading.next + 1 : Infinity;
+      this.runStatements(loading, `statement ${loading.next}`, [statement]);
       if (pause !== "after") return true;
     }
     this.paused.yieldTurn(loading);
     return false;
   }
 
-  /** Runs a module's statements up to its next `load`, as one stretch. */
-  private runSegment(loading: Loading): void {
+  private runStatements(loading: Loading, name: string, statements: readonly Statement[]): void {
+    const { machine } = this;
     const { instance } = loading;
-    const position = loading.segmentCount++;
-    const statements = (): Statement[] =>
-      segmentsOf(instance.module.topLevel)[position]?.statements ?? [];
-    loading.next += statements().length;
-    this.machine.runStretch((machine) => {
+    machine.runStretch(`${name} of ${instance.unit.id}`, () => {
       machine.recorder.inspect(instance.module.topLevel);
       instance.frame.hasLoopClosures = false;
-      if (statements().every((statement) => this.runStatement(instance, statement))) return;
-      watcher?.willSteer();
-      loading.next = Infinity;
+      if (!statements.every((each) => this.runStatement(instance, each)))
+        write(instance, "hasReturned", true);
     });
+    loading.next = instance.hasReturned ? Infinity : loading.next + statements.length;
   }
 
   private finish(instance: ModuleInstance): false {
     updateUnit(instance.unit, { state: "done" });
-    instance.log.finish();
-    this.finished.push(instance);
+    this.machine.emit(() => this.finished.push(instance), undefined);
     this.paused.finish(instance);
     return false;
   }
@@ -271,10 +266,11 @@ export class ModuleLoader implements Run {
   ): Path | undefined {
     const { machine } = this;
     const { unit } = target;
-    if (!this.isReplaying) from?.log.asked.add(unit.id);
-    if (unit.state === "running")
+    if (from) machine.emit(() => this.loads.get(from.unit.id)?.add(unit.id), undefined);
+    const state = stateOf(unit);
+    if (state === "running")
       noteUnitInProgress(machine, unit, { file, at: span.at, end: span.end });
-    if (unit.state !== "waiting") return undefined;
+    if (state !== "waiting") return undefined;
     return {
       outer: machine.path,
       file,
@@ -286,8 +282,7 @@ export class ModuleLoader implements Run {
   }
 
   private begin(instance: ModuleInstance, path: Path | undefined): Loading {
-    this.begun.push(instance);
-    instance.log.pass();
+    this.machine.emit(() => this.loads.set(instance.unit.id, new Set()), undefined);
     this.machine.path = path;
     beginUnit(this.machine, instance.unit, { file: instance.unit.id, at: 0, end: 0 });
     this.machine.recorder.noteRun(instance.module.topLevel);
@@ -310,9 +305,4 @@ export class ModuleLoader implements Run {
     // A misplaced brace spills the bodies of functions into the top level, with their returns.
     return goesOn || isHalfTyped(this.input, instance.unit.id);
   }
-}
-
-/** Which modules wait is not part of the heap, so a replay cannot know it. */
-function mayBePaused({ unit, module }: ModuleInstance): boolean {
-  return unit.state === "running" && (module.format === "esm" || module.topLevel.isAsync === true);
 }

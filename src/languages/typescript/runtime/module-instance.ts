@@ -1,55 +1,56 @@
 import { Frame, type FileScope } from "../../../analysis/simulate/interpret/frame";
 import { Promised } from "../../../analysis/simulate/interpret/calls";
-import { createClosure } from "../../../analysis/simulate/interpret/expressions";
 import { getMember } from "../../../analysis/simulate/interpret/members";
 import type { Machine } from "../../../analysis/simulate/machine";
 import { readDeadZone } from "../../../analysis/simulate/observe/early-reads";
 import { momentOf, shortName } from "../../../analysis/simulate/observe/moment";
 import { noteNeed, readCell, relyOn } from "../../../analysis/simulate/observe/storage";
-import { createUnit, type Unit, type Variable } from "../../../analysis/simulate/observe/units";
+import {
+  createUnit,
+  stateOf,
+  type Unit,
+  type Variable,
+} from "../../../analysis/simulate/observe/units";
 import { BLANK, Cell, PENDING } from "../../../analysis/simulate/values/cell";
-import { watcher, willChange } from "../../../analysis/simulate/values/tracking";
+import { CellTable } from "../../../analysis/simulate/values/cell-table";
+import { backdated } from "../../../analysis/simulate/values/tracking";
 import { INPUT, ObjectValue, UNKNOWN, type Value } from "../../../analysis/simulate/values/values";
-import type { Member, Name, Require, Span, Statement } from "../../../model/code";
+import type { Member, Name, Require, Span } from "../../../model/code";
 import type { FileFacts } from "../../../model/facts";
 import type { LinkedModule, OwnBinding } from "../../../model/modules";
+import type { ModuleFacts } from "../facts";
 import type { EarlyTaker } from "./lost-exports";
 import { externalModule } from "./builtins/externals";
+import { HoistedFunctions } from "./hoisted-functions";
 import { importFrom, Namespace } from "./imports";
-import { LoadLog } from "./load-log";
+import { LoadedRequests } from "./loaded-requests";
 import type { ModuleLoader } from "./loader";
 import { explainMetadataRead } from "./metadata-reads";
-import type { RequestChanges } from "./request-changes";
-import { Variables } from "./variables";
+import type { ModuleChanges } from "./module-changes";
 
 /** One module in one run: its variables, and what it has loaded so far. */
 export class ModuleInstance implements FileScope {
   readonly unit: Unit;
   readonly frame: Frame;
-  readonly log = new LoadLog();
-  /** When each request finished loading. */
-  readonly loadedAt: (number | undefined)[] = [];
-  /** What each request for a CommonJS module gave, which is all that this module ever sees of it. */
-  private readonly takenExports: Value[] = [];
+  readonly loaded = new LoadedRequests();
   /** The modules that required this one while it was loading. */
   readonly earlyTakers: EarlyTaker[] = [];
   /** The CommonJS `module` object. */
   readonly record: ObjectValue | undefined;
   readonly firstExports: ObjectValue | undefined;
-  private readonly variables = new Variables();
+  /** It has ended before its last statement, as CommonJS allows. */
+  hasReturned = false;
+  /** The cells of its top-level names, each made when it is first used. */
+  private readonly variables = new CellTable<string>();
+  readonly hoisted: HoistedFunctions = new HoistedFunctions(this, this.variables);
   private namespaceObject: Namespace | undefined = undefined;
-  /** While it stands for an edited module. The lists above go by the recorded numbers. */
-  private requestChanges: RequestChanges | undefined = undefined;
 
   constructor(
     public module: LinkedModule,
     readonly loader: ModuleLoader,
+    group: number | undefined,
   ) {
-    this.unit = createUnit(
-      module.file.path,
-      shortName(module.file.path),
-      loader.input.groupOf(module),
-    );
+    this.unit = createUnit(module.file.path, shortName(module.file.path), group);
     this.frame = new Frame(this, module.topLevel, undefined);
     if (module.format !== "commonjs") return;
     this.record = new ObjectValue(undefined);
@@ -69,7 +70,7 @@ export class ModuleInstance implements FileScope {
   }
 
   get namespace(): Namespace {
-    return (this.namespaceObject ??= new Namespace(this));
+    return (this.namespaceObject ??= backdated(this.frame, () => new Namespace(this)));
   }
 
   /** The object that `module.exports` holds at present. */
@@ -79,28 +80,11 @@ export class ModuleInstance implements FileScope {
   }
 
   /** Switches to another version of its module. */
-  adopt(module = this.module, requestChanges?: RequestChanges): void {
+  adopt(module = this.module, changes?: ModuleChanges): void {
     this.module = module;
-    this.requestChanges = requestChanges;
+    this.loaded.recordedNumbers = changes?.requestNumbers;
     this.frame.routine = module.topLevel;
-  }
-
-  /** Makes the functions that an edit has added. */
-  hoistAdded(recorded = this.module): void {
-    if (recorded.file === this.file) return;
-    const known = new Set(recorded.hoisted.map(hoistedName));
-    this.hoist(this.module.hoisted.filter((statement) => !known.has(hoistedName(statement))));
-  }
-
-  hoist(declarations: readonly Statement[]): void {
-    for (const statement of declarations) {
-      if (statement.kind !== "declare" || statement.target.kind !== "name") continue;
-      const cell = this.cell(statement.target);
-      if (!cell || statement.value?.kind !== "function") continue;
-      const closure = createClosure(this.machine, statement.value, this.frame);
-      closure.holder = { name: statement.target.name, kind: "class" };
-      cell.value = closure;
-    }
+    this.earlyTakers.length = 0;
   }
 
   read(name: Name): Value {
@@ -211,39 +195,24 @@ export class ModuleInstance implements FileScope {
     const binding = this.module.binding(name);
     if (binding?.kind !== "import") return this.variables.find(name)?.value === object;
     return (
-      /^(?:default|[*=])$/.test(binding.imported) && this.exportsTakenBy(binding.request) === object
+      /^(?:default|[*=])$/.test(binding.imported) &&
+      this.loaded.exportsTakenBy(binding.request) === object
     );
   }
 
-  /** Undefined while the request has not finished loading. */
-  loadTimeOf(request: number): number | undefined {
-    const anchors = this.requestChanges?.anchors;
-    if (!anchors?.has(request)) return this.loadedAt[this.recordedNumberOf(request)];
-    // An added load takes no time, so it is over as soon as what comes before it is.
-    const anchor = anchors.get(request);
-    if (anchor !== undefined) return this.loadedAt[anchor];
-    return this.unit.state === "waiting" ? undefined : 0;
-  }
-
-  exportsTakenBy(request: number): Value {
-    return this.takenExports[this.recordedNumberOf(request)];
-  }
-
   markLoaded(request: number, site: Span): void {
-    if (this.loadTimeOf(request) !== undefined) return;
-    const { machine, unit } = this;
-    watcher?.willSteer();
-    willChange(this.variables, request, this.loadedAt);
-    this.loadedAt[request] = ++machine.steps;
-    this.log.pass(request);
+    const { machine, unit, loaded } = this;
+    if (loaded.has(request)) return;
+    machine.steps++;
+    loaded.add(request);
     const target = this.targetOf(request);
+    if (target && (this.file as ModuleFacts).starExports.includes(request))
+      loaded.noteCopy(request, target.loaded, target.module.requests.length);
     if (!target?.record) return;
     const { frame } = machine;
     machine.frame = this.frame;
-    const exported = target.exportsValue(site);
-    willChange(this.variables, request, this.takenExports);
-    this.takenExports[request] = exported;
-    if (target.unit.state === "running") {
+    loaded.takeExports(request, target.exportsValue(site));
+    if (stateOf(target.unit) === "running") {
       const moment = momentOf(machine, site);
       const object = `${target.unit.name}, which is still loading`;
       moment.path = {
@@ -254,7 +223,7 @@ export class ModuleInstance implements FileScope {
         actor: unit.name,
         object,
       };
-      target.earlyTakers.push({ instance: this, moment });
+      machine.emit(addEarlyTaker, { scope: target, taker: { instance: this, moment } });
     }
     machine.frame = frame;
   }
@@ -264,11 +233,6 @@ export class ModuleInstance implements FileScope {
     const written = symbol?.name ?? binding.name;
     const name = written === "default" ? `the default export of ${this.unit.name}` : written;
     return { file: this.file.path, at, end, name, static: symbol, unit, emptyValue: undefined };
-  }
-
-  /** -1 for a request that an edit has added. */
-  private recordedNumberOf(request: number): number {
-    return this.requestChanges ? (this.requestChanges.kept.get(request) ?? -1) : request;
   }
 
   private cellOf(binding: OwnBinding): Cell {
@@ -291,8 +255,9 @@ export class ModuleInstance implements FileScope {
   }
 }
 
-export function hoistedName(statement: Statement): string | undefined {
-  return statement.kind === "declare" && statement.target.kind === "name"
-    ? statement.target.name
-    : undefined;
+function addEarlyTaker(
+  _: Machine,
+  { scope, taker }: { scope: ModuleInstance; taker: EarlyTaker },
+): void {
+  scope.earlyTakers.push(taker);
 }

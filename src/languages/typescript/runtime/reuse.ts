@@ -4,16 +4,16 @@ import {
   type EditedModel,
   type RecordedSimulation,
   replay,
-  type Replays,
+  type ReplayedRuns,
 } from "../../../analysis/simulate/replay";
 import { demand, Diverged, Edit } from "../../../analysis/simulate/replay/edit";
 import { Revision } from "../../../analysis/simulate/replay/revision";
+import type { StartupModel } from "../../../analysis/simulate/startup-model";
 import type { FileFacts } from "../../../model/facts";
 import type { LinkedModule } from "../../../model/modules";
 import type { Observed } from "../../../model/simulation";
 import { LinkChanges } from "./link-changes";
 import type { LinkQuestions } from "./link-questions";
-import { checkLoadOrder } from "./load-order";
 import type { ModuleLoader } from "./loader";
 import type { LoaderInput } from "./loader-input";
 import type { ReplayGrounds } from "./replay-grounds";
@@ -30,7 +30,7 @@ export interface Kept {
   basis: Basis;
   /** Of the files that have been edited since the basis, by path. */
   revisions: ReadonlyMap<string, Revision>;
-  replays: Replays<ReplayGrounds>;
+  replayed: ReplayedRuns<ReplayGrounds>;
   observed: Observed;
 }
 
@@ -38,10 +38,14 @@ export interface Kept {
 const MOST_FILES = 64;
 
 /** Undefined when the program has to be simulated anew. */
-export function reuse(earlier: Kept, input: LoaderInput): Kept | undefined {
+export function reuse(
+  earlier: Kept,
+  input: LoaderInput,
+  model: StartupModel<ModuleLoader>,
+): Kept | undefined {
   const { basis } = earlier;
   try {
-    demand(outlineOf(basis.input) === outlineOf(input), "a change of files or entry points");
+    demand(outlineOf(basis.input) === outlineOf(input), "a change of files");
     const revisions = findRevisions(earlier, input);
     const edit = new Edit(revisions, (id) => input.graph.findStatic(id));
     const [known, accessors] = [basis.input.request.accessors, input.request.accessors];
@@ -51,28 +55,26 @@ export function reuse(earlier: Kept, input: LoaderInput): Kept | undefined {
     );
     const changes = new LinkChanges(basis.input, input, basis.questions, edit);
     changes.check();
-    const { requests } = changes;
-    checkLoadOrder(basis.input, input, requests, basis.recorded);
-    const model: EditedModel<ModuleLoader, ReplayGrounds> = {
+    const edited: EditedModel<ModuleLoader, ReplayGrounds> = {
       edit,
+      model,
       hasChanged: (routine) => changes.hasChanged(routine),
       isLatest: (path) => revisions.get(path) !== earlier.revisions.get(path),
-      // Each load is a step.
-      drift: [...requests.values()].reduce((sum, { loads }) => sum + loads.length, 0),
-      within: (run, replayAll) => run.withProgram(input, requests, replayAll),
+      restart: (run) => run.restart(input, changes.modules),
       stillHold: (grounds) => grounds.holdFor(input),
     };
-    return { basis, revisions, ...replay(basis.recorded, model, earlier.replays) };
+    return { basis, revisions, ...replay(basis.recorded, edited, earlier.replayed) };
   } catch (error) {
-    if (error instanceof Diverged) return undefined;
+    // Comparing and translating recurse along chains that can be too long for the stack.
+    if (error instanceof Diverged || error instanceof RangeError) return undefined;
     throw error;
   }
 }
 
 /** What the rest of an edited file's text can change, although none of it runs. */
-function outlineOf({ modules, entries, hidden }: LoaderInput): string {
+function outlineOf({ modules, hidden }: LoaderInput): string {
   const pathOf = ({ file }: LinkedModule): string => file.path;
-  return JSON.stringify([[...modules.keys()], [...entries], [...hidden].map(pathOf)]);
+  return JSON.stringify([[...modules.keys()], [...hidden].map(pathOf)]);
 }
 
 function findRevisions({ basis, revisions }: Kept, input: LoaderInput): Map<string, Revision> {

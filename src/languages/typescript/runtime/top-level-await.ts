@@ -2,6 +2,7 @@
  * A module that awaits at its top level holds up only those that import it. The others load
  * meanwhile, so code after the `await` may rely on modules that come later in the order.
  */
+import { watcher } from "../../../analysis/simulate/values/tracking";
 import { walk } from "../../../analysis/walk";
 import type { Statement } from "../../../model/code";
 import type { ModuleInstance } from "./module-instance";
@@ -17,7 +18,20 @@ export class PausedModules<Loading extends { instance: ModuleInstance }> {
   private readonly lastOfCycle = new Map<number, ModuleInstance>();
   private readonly ready: Loading[] = [];
 
+  /** All that a stretch can learn here without changing anything. */
+  get state(): string {
+    const instances = [...this.paused.keys(), undefined, ...this.lastOfCycle.values()];
+    return JSON.stringify(instances.map((instance) => instance?.unit.id));
+  }
+
+  reset(): void {
+    this.paused.clear();
+    this.lastOfCycle.clear();
+    this.ready.length = 0;
+  }
+
   has(instance: ModuleInstance): boolean {
+    watcher?.readOnce(this, "state");
     return this.paused.has(instance);
   }
 
@@ -29,6 +43,7 @@ export class PausedModules<Loading extends { instance: ModuleInstance }> {
 
   /** Pauses a module whose imports have not all finished. False when it can run now. */
   waitForImports(loading: Loading): boolean {
+    watcher?.readOnce(this, "state");
     if (this.paused.size === 0) return false;
     const { instance } = loading;
     const blockers = new Set(this.awaitedBy(instance).filter((other) => this.paused.has(other)));
@@ -48,10 +63,12 @@ export class PausedModules<Loading extends { instance: ModuleInstance }> {
   }
 
   takeNext(): Loading | undefined {
+    watcher?.forbidReuse();
     return this.ready.shift();
   }
 
   private enrol(instance: ModuleInstance): void {
+    watcher?.forbidReuse();
     if (this.paused.has(instance)) return;
     this.paused.set(instance, []);
     if (instance.unit.group !== undefined) this.lastOfCycle.set(instance.unit.group, instance);
@@ -59,8 +76,8 @@ export class PausedModules<Loading extends { instance: ModuleInstance }> {
 
   /** From outside an import cycle, importing any member waits for all of it. */
   private awaitedBy(importer: ModuleInstance): ModuleInstance[] {
-    return importer.loadedAt.flatMap((_time, request) => {
-      const target = importer.targetOf(request);
+    return importer.module.requests.flatMap((_, request) => {
+      const target = importer.loaded.has(request) && importer.targetOf(request);
       if (!target) return [];
       const { group } = target.unit;
       const isOutside = group !== undefined && group !== importer.unit.group;

@@ -26,6 +26,7 @@ import {
 } from "../../../../analysis/simulate/values/values";
 import type { Span } from "../../../../model/code";
 import { native, natives } from "./natives";
+import { registering } from "./registering";
 
 const MAX_SIZED = 256;
 const MAX_SORTED = 32;
@@ -182,7 +183,7 @@ const methods = natives({
   sort,
   toSorted: (machine, self, args, site) =>
     sort(machine, new ListValue(itemsOf(self).values, itemsOf(self).doubt), args, site),
-  push: changing((values, args) => values.push(...args), true),
+  push: registering(changing((values, args) => values.push(...args), true)),
   unshift: changing((values, args) => values.unshift(...args), true),
   pop: changing((values) => values.pop()),
   shift: changing((values) => values.shift()),

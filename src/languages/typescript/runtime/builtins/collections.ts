@@ -3,13 +3,12 @@ import { enumerate } from "../../../../analysis/simulate/interpret/expressions";
 import { getMember } from "../../../../analysis/simulate/interpret/members";
 import type { Machine } from "../../../../analysis/simulate/machine";
 import { ABSENT, Accessor, Cell, Hole, Items } from "../../../../analysis/simulate/values/cell";
+import { CellTable } from "../../../../analysis/simulate/values/cell-table";
 import { doubtOf, forEachItem, ListValue } from "../../../../analysis/simulate/values/lists";
-import { epoch, watcher, willChange } from "../../../../analysis/simulate/values/tracking";
 import {
   Choice,
   isNullish,
   ObjectValue,
-  reportLookUp,
   UNKNOWN,
   Unknown,
   unknownFrom,
@@ -22,15 +21,15 @@ import { native, natives } from "./natives";
 
 /** A Map or a Set, weak or not. `rest` is set once it may hold entries that are not known. */
 export class Collection extends ObjectValue {
-  private readonly entries = new Map<Value, Cell>();
+  private readonly entries = new CellTable<Value>();
 
   constructor(readonly isMap: boolean) {
     super(undefined);
   }
 
   get(key: Value): Value | Hole {
-    if (isVague(key)) return this.listed().size > 0 || this.rest ? unknownFrom(key) : ABSENT;
-    const cell = this.entry(key);
+    if (isVague(key)) return this.entries.all.size > 0 || this.rest ? unknownFrom(key) : ABSENT;
+    const cell = this.entries.find(key);
     const value = cell ? cell.value : ABSENT;
     if (value instanceof Hole) return this.rest ?? value;
     return value instanceof Items || value instanceof Accessor ? UNKNOWN : value;
@@ -41,16 +40,12 @@ export class Collection extends ObjectValue {
       this.rest ??= UNKNOWN;
       return;
     }
-    let cell = this.entry(key);
-    if (!cell) {
-      willChange(this, key, this.entries);
-      this.entries.set(key, (cell = new Cell(this.born, this)));
-    }
+    const cell = this.entries.find(key) ?? this.entries.add(key, new Cell(this.born, this));
     machine.memory.write(cell, value);
   }
 
   pairs(): [Value, Value][] {
-    return [...this.listed().keys()].flatMap((key): [Value, Value][] => {
+    return [...this.entries.all.keys()].flatMap((key): [Value, Value][] => {
       const value = this.get(key);
       return value instanceof Hole ? [] : [[key, this.isMap ? value : key]];
     });
@@ -60,17 +55,6 @@ export class Collection extends ObjectValue {
     pick: (pair: [Value, Value]) => Value = (pair) => (this.isMap ? new ListValue(pair) : pair[0]),
   ): Items {
     return new ListValue(this.pairs().map(pick), this.rest).items;
-  }
-
-  private entry(key: Value): Cell | undefined {
-    const cell = this.entries.get(key);
-    if (this.madeIn !== epoch) reportLookUp(key, cell);
-    return cell;
-  }
-
-  private listed(): ReadonlyMap<Value, Cell> {
-    if (this.madeIn !== epoch) watcher?.see(this);
-    return this.entries;
   }
 }
 

@@ -52,8 +52,8 @@ export const compilerHelpers = new Native(() => UNKNOWN, {
       if (keys.doubt) target.rest ??= UNKNOWN;
       for (const key of keys.values) {
         if (typeof key !== "string" || key === "default" || findCell(target, key)) continue;
-        const getter = new MadeNative("export", [source, key], (machine, _object, _args, at) =>
-          getMember(machine, source, key, at),
+        const getter = new MadeNative("export", [source, key], (machine, [from, name], _args, at) =>
+          getMember(machine, from, name as string, at),
         );
         target.cell(key).value = new Accessor(getter, undefined);
       }
@@ -63,8 +63,8 @@ export const compilerHelpers = new Native(() => UNKNOWN, {
       new MadeNative(
         "parameter",
         [index, decorator],
-        (machine, _object, [target, key], site) =>
-          void call(machine, decorator, undefined, [target, key, index], site),
+        (machine, [position, callee], [target, key], site) =>
+          void call(machine, callee, undefined, [target, key, position], site),
       ),
     __decorate: (machine, _self, [decorators, target, ...member], site) => {
       const args = member.length > 0 ? [target, member[0], UNKNOWN] : [target];

@@ -29,8 +29,10 @@ const methods: Record<string, Native> = {
       new MadeNative(
         "bind",
         [target, self, ...bound],
-        (machine, _self, args, site) => call(machine, target, self, [...bound, ...args], site),
-        (machine, _self, args, site) => construct(machine, target, [...bound, ...args], site),
+        (machine, [callee, receiver, ...first], args, site) =>
+          call(machine, callee, receiver, [...first, ...args], site),
+        (machine, [callee, , ...first], args, site) =>
+          construct(machine, callee, [...first, ...args], site),
       ),
   ),
 };
