@@ -7,6 +7,7 @@ import type { Run, StartupModel } from "../startup-model";
 import { watched } from "../values/tracking";
 import type { RecordedRun, RecordedSimulation } from ".";
 import { accountOf } from "./account";
+import { History } from "./history";
 import { Recording } from "./recording";
 
 /** Makes each run of a simulation, and has `errand` carry it out. The survey has no `start`. */
@@ -39,7 +40,7 @@ export class Archive<OwnRun extends Run> {
   constructor(private readonly model: StartupModel<OwnRun>) {}
 
   readonly runner: Runner<OwnRun> = (start, errand) => {
-    const recording = this.room >= 0 ? new Recording() : undefined;
+    const recording = this.room >= 0 ? new Recording(new History()) : undefined;
     const run = this.model.open();
     const { machine } = run;
     if (recording) recording.attach(machine);

@@ -51,7 +51,7 @@ export class Replayer<Grounds> extends StretchWatcher {
     private readonly orders: ReplayOrders<Grounds>,
     private readonly host: ReplayHost<Grounds>,
   ) {
-    super();
+    super(recording.history);
   }
 
   runStretch(machine: Machine, key: unknown, run: () => void): void {

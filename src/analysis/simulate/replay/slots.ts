@@ -6,6 +6,8 @@ export type Table = Map<unknown, Cell> | (Cell | undefined)[];
 /** An object, a frame or a `CellTable`. */
 export interface TableOwner {
   table?: Table | undefined;
+  /** Its keys are never listed, so one that has lost its cell can stay. Deleting it would cost more. */
+  isUnlisted?: boolean;
 }
 
 export interface SlotKind {
@@ -27,7 +29,7 @@ export const ENTRY: SlotKind = {
   set(owner: TableOwner, key, cell) {
     const table = (owner.table ??= new Map<unknown, Cell>());
     if (!(table instanceof Map)) table[key as number] = cell as Cell | undefined;
-    else if (cell) table.set(key, cell as Cell);
+    else if (cell || owner.isUnlisted) table.set(key, cell as Cell);
     else table.delete(key);
   },
 };

@@ -2,7 +2,7 @@ import type { Routine } from "../../../model/code";
 import type { Machine } from "../machine";
 import { Footprint } from "../observe/footprint";
 import { advanceEpoch, type Effect, type Watcher } from "../values/tracking";
-import { History } from "./history";
+import type { History } from "./history";
 import { Journal } from "./journal";
 import { ENTRY, FIELD } from "./slots";
 import type { Trace } from "./trace";
@@ -28,8 +28,10 @@ export abstract class StretchWatcher implements Watcher {
   readonly between = new Footprint();
   /** Of all parts of the run. */
   readonly footprints = [this.between];
-  protected readonly history = new History();
   private journal: Journal | undefined = undefined;
+
+  /** A recording's replays use its history again, which spares each edit a large array. */
+  constructor(readonly history: History) {}
 
   abstract runStretch(machine: Machine, key: unknown, run: () => void): void;
 

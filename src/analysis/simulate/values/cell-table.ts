@@ -7,6 +7,9 @@ export class CellTable<Key> implements Tracked {
   seen = 0;
   private readonly table = new Map<Key, Cell>();
 
+  /** `isUnlisted` promises that `all` is never asked for. */
+  constructor(readonly isUnlisted = false) {}
+
   /** Code that wants one key asks `find`, and so does not depend on the others. */
   get all(): ReadonlyMap<Key, Cell> {
     if (this.madeIn !== epoch) watcher?.list(this);
@@ -25,7 +28,7 @@ export class CellTable<Key> implements Tracked {
     return cell;
   }
 
-  /** Only outside any stretch, and only for a table whose order does not matter. */
+  /** Only outside any stretch, and only for an unlisted table. */
   remove(key: Key): void {
     if (this.madeIn !== epoch) watcher?.insert(this, key);
     this.table.delete(key);

@@ -15,7 +15,7 @@ import type { StaticSymbol } from "../../../model/program";
 import type { ModuleFacts } from "../facts";
 import { hoistedName } from "./hoisted-functions";
 import type { LinkQuestions } from "./link-questions";
-import type { LoaderInput } from "./loader-input";
+import { type LoaderInput, requestedBy } from "./loader-input";
 import { hasSameRequests, type ModuleChanges, numberRequests } from "./module-changes";
 
 type Hop = ExportRoute["hops"][number];
@@ -23,7 +23,8 @@ type Hop = ExportRoute["hops"][number];
 export class LinkChanges {
   /** For each edited module, by path. */
   readonly modules = new Map<string, ModuleChanges>();
-  private hasOtherRequests = false;
+  /** Each module whose requests have changed, with those that it now loads. */
+  private readonly imports: string[][] = [];
   private readonly verdicts = new Map<Routine, boolean>();
 
   constructor(
@@ -33,16 +34,28 @@ export class LinkChanges {
     private readonly edit: Edit,
   ) {}
 
-  /** Throws for a change that replaying some stretches could not make up for. */
-  check(): void {
+  /**
+   * Throws for a change that replaying some stretches could not make up for. What it returns spares
+   * the next edit a search for cycles, if that changes no import.
+   */
+  check(checkedImports: string | undefined): string {
     const { questions, edit } = this;
     for (const module of this.before.graph.modules) this.checkModule(module);
-    if (this.hasOtherRequests) this.checkCycles();
+    const imports = JSON.stringify(this.imports);
+    if (this.imports.length > 0) {
+      demand(this.after.hidden.size === 0, "a change of imports while some cannot be read");
+      if (imports !== checkedImports) this.checkCycles();
+    }
     for (const [module, names] of questions.exports) {
       const edited = this.successorOf(module);
       for (const name of names) {
-        const isSame = this.isSameRoute(module.findExport(name), edited.findExport(name));
-        demand(isSame, "a change of an export that start-up uses");
+        const route = module.findExport(name);
+        // A module's own export rests on no other file.
+        if (edited.file === module.file && route?.hops.length === 0) continue;
+        demand(
+          this.isSameRoute(route, edited.findExport(name)),
+          "a change of an export that start-up uses",
+        );
       }
     }
     for (const module of questions.listed) {
@@ -65,6 +78,7 @@ export class LinkChanges {
       if (!edit.revisions.has(routine.file) && !this.isSameProperty(target, target, routine))
         this.verdicts.set(routine, true);
     }
+    return imports;
   }
 
   /** Whether a routine's code, or what its names mean, is other than it was. */
@@ -96,7 +110,7 @@ export class LinkChanges {
     // These changes need not show in any code. Through the top level, they reach every run that
     // loaded the module, and rule out those that were not kept.
     if (!hasSameRequests(old, edited)) {
-      this.hasOtherRequests = true;
+      this.imports.push([edited, ...requestedBy(edited)].map(({ file }) => file.path));
       this.verdicts.set(old.topLevel, true);
     }
     const [was, is] = [old, edited].map(
@@ -115,7 +129,6 @@ export class LinkChanges {
 
   /** Each unit keeps the number of its cycle. */
   private checkCycles(): void {
-    demand(this.after.hidden.size === 0, "a change of imports while some cannot be read");
     const [was, is] = [this.before, this.after].map((input) => {
       const firstMembers = new Map<number | undefined, number>([[undefined, -1]]);
       return input.graph.modules.map((module, position) => {

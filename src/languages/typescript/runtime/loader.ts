@@ -46,7 +46,7 @@ export class ModuleLoader implements Run {
   readonly runtime: JavaScriptRuntime;
   private readonly instances = new Map<string, ModuleInstance>();
   /** For each module that has begun, the modules that it has asked for, in order. */
-  private loads = new Map<string, Set<string>>();
+  loads = new Map<string, string[]>();
   private readonly paused = new PausedModules<Loading>();
   private finished: ModuleInstance[] = [];
   /** Every instance is first made for this program, also during a replay with another. */
@@ -86,11 +86,6 @@ export class ModuleLoader implements Run {
       });
       onCalled(routine.file, routine.name);
     }
-  }
-
-  /** For each module that ran, the modules that it asked for, in order. */
-  loadsOfEach(): Map<string, string[]> {
-    return new Map(Array.from(this.loads, ([id, asked]) => [id, [...asked]]));
   }
 
   unloadedModules(): LinkedModule[] {
@@ -266,7 +261,7 @@ export class ModuleLoader implements Run {
   ): Path | undefined {
     const { machine } = this;
     const { unit } = target;
-    if (from) machine.emit(() => this.loads.get(from.unit.id)?.add(unit.id), undefined);
+    if (from) machine.emit(() => this.loads.get(from.unit.id)?.push(unit.id), undefined);
     const state = stateOf(unit);
     if (state === "running")
       noteUnitInProgress(machine, unit, { file, at: span.at, end: span.end });
@@ -282,7 +277,7 @@ export class ModuleLoader implements Run {
   }
 
   private begin(instance: ModuleInstance, path: Path | undefined): Loading {
-    this.machine.emit(() => this.loads.set(instance.unit.id, new Set()), undefined);
+    this.machine.emit(() => this.loads.set(instance.unit.id, []), undefined);
     this.machine.path = path;
     beginUnit(this.machine, instance.unit, { file: instance.unit.id, at: 0, end: 0 });
     this.machine.recorder.noteRun(instance.module.topLevel);

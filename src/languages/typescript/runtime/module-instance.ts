@@ -41,7 +41,7 @@ export class ModuleInstance implements FileScope {
   /** It has ended before its last statement, as CommonJS allows. */
   hasReturned = false;
   /** The cells of its top-level names, each made when it is first used. */
-  private readonly variables = new CellTable<string>();
+  private readonly variables = new CellTable<string>(true);
   readonly hoisted: HoistedFunctions = new HoistedFunctions(this, this.variables);
   private namespaceObject: Namespace | undefined = undefined;
 

@@ -30,6 +30,7 @@ export interface Kept {
   basis: Basis;
   /** Of the files that have been edited since the basis, by path. */
   revisions: ReadonlyMap<string, Revision>;
+  checkedImports?: string;
   replayed: ReplayedRuns<ReplayGrounds>;
   observed: Observed;
 }
@@ -54,7 +55,7 @@ export function reuse(
       "a change of lazy accessors",
     );
     const changes = new LinkChanges(basis.input, input, basis.questions, edit);
-    changes.check();
+    const checkedImports = changes.check(earlier.checkedImports);
     const edited: EditedModel<ModuleLoader, ReplayGrounds> = {
       edit,
       model,
@@ -63,7 +64,12 @@ export function reuse(
       restart: (run) => run.restart(input, changes.modules),
       stillHold: (grounds) => grounds.holdFor(input),
     };
-    return { basis, revisions, ...replay(basis.recorded, edited, earlier.replayed) };
+    return {
+      basis,
+      revisions,
+      checkedImports,
+      ...replay(basis.recorded, edited, earlier.replayed),
+    };
   } catch (error) {
     // Comparing and translating recurse along chains that can be too long for the stack.
     if (error instanceof Diverged || error instanceof RangeError) return undefined;
