@@ -1,6 +1,7 @@
 import type { FileFacts } from "../../model/facts";
 import type { Footprint, Program, StaticSymbol, TypeSymbol } from "../../model/program";
 import { appendTo, areEqual } from "../collections";
+import { LayeredMap } from "../layered-map";
 import { compareText } from "../locations";
 import { type UseGroup, usesInFile } from "./file-uses";
 import type { Use } from "./routine-uses";
@@ -38,7 +39,7 @@ export class UseIndex {
   /** Those whose uses differ from the earlier index's; undefined when that was of no use. */
   private readonly changed: ReadonlySet<Target> | undefined;
   private readonly files: readonly Resolutions[];
-  private readonly usages: Map<Target, Usage>;
+  private readonly usages: LayeredMap<Target, Usage>;
 
   constructor(program: Program, earlier: UseIndex | undefined) {
     const before = earlier?.hasFilesOf(program) ? earlier : undefined;
@@ -49,7 +50,7 @@ export class UseIndex {
       if (old) withdraw(old, moves);
       return resolveAll(file, program, moves);
     });
-    this.usages = new Map(before?.usages);
+    this.usages = new LayeredMap(before?.usages);
     this.apply(moves);
     this.changed = before && new Set([...moves.left.keys(), ...moves.joined.keys()]);
   }

@@ -21,6 +21,7 @@ export function survey<OwnRun extends Run>(run: OwnRun, model: StartupModel<OwnR
   model.surveyOrder.forEach((start, index) => {
     run.enter(start);
     const sightings = takeSightings(run, start);
+    if (sightings.length === 0) return;
     const faults = sightings.filter(
       ({ happening }) => index > 0 && happening.kind !== "io" && happening.kind !== "throw",
     );

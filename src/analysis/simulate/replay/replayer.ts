@@ -59,11 +59,10 @@ export class Replayer<Grounds> extends StretchWatcher {
     if (recorded) this.visits.set(recorded, machine.path);
     const firstStep = machine.steps;
     const execution =
-      watched(undefined, () => this.findReusable(machine, key, recorded)) ??
-      this.replay(machine, key, run, recorded);
+      this.findReusable(machine, key, recorded) ?? this.replay(machine, key, run, recorded);
     machine.steps = firstStep + execution.steps;
     demand(!machine.isThrifty, "a run in which stretches share summaries");
-    watched(undefined, () => execution.trace.repeat(this.history));
+    execution.trace.repeat(this.history);
     execution.trace.emit(machine);
     this.footprints.push(execution.footprint);
   }
@@ -81,13 +80,12 @@ export class Replayer<Grounds> extends StretchWatcher {
 
   private findReusable(machine: Machine, key: unknown, recorded?: Stretch): Execution | undefined {
     const context = contextOf(machine);
-    const holds = (each: Execution): boolean => each.context === context && each.trace.holds();
-    if (recorded && !this.orders.outdated.has(recorded) && holds(recorded)) {
+    if (recorded && !this.orders.outdated.has(recorded) && holds(recorded, context)) {
       this.reused.push(recorded);
       return recorded;
     }
     const earlier = this.orders.standing.get(key);
-    if (!earlier || !holds(earlier)) return undefined;
+    if (!earlier || !holds(earlier, context)) return undefined;
     this.replays.set(key, earlier);
     return earlier;
   }
@@ -111,4 +109,8 @@ export class Replayer<Grounds> extends StretchWatcher {
     this.replays.set(key, replay);
     return replay;
   }
+}
+
+function holds(execution: Execution, context: string): boolean {
+  return execution.context === context && execution.trace.holds();
 }

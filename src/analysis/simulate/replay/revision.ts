@@ -23,10 +23,14 @@ const PARAMETERS = ["parameterCount", "hasRest", "argumentsSlot"] as const;
 export class Revision {
   private readonly offsets: Offsets;
   private readonly successors = new Map<Routine, Routine>();
+  /** For each routine that has been asked about: the pairs of its nodes, or null if its code differs. */
+  private readonly pairs = new Map<Routine, object[] | null>();
 
+  /** `hasMeaning` picks the nodes that a `NodeCheck` may have to be asked about. */
   constructor(
     readonly before: Version,
     readonly after: Version,
+    private readonly hasMeaning: (node: object) => boolean,
   ) {
     this.offsets = new Offsets(before.text, after.text);
     const byStart = new Map<number, Routine[]>();
@@ -53,9 +57,12 @@ export class Revision {
   }
 
   isUnchanged(old: Routine, check: NodeCheck): boolean {
-    const edited = this.successors.get(old);
-    if (!edited || PARAMETERS.some((field) => old[field] !== edited[field])) return false;
-    return this.matches(old.body, edited.body, check);
+    let pairs = this.pairs.get(old);
+    if (pairs === undefined) this.pairs.set(old, (pairs = this.pairNodes(old)));
+    if (!pairs) return false;
+    for (let at = 0; at < pairs.length; at += 2)
+      if (!check(pairs[at] as object, pairs[at + 1] as object)) return false;
+    return true;
   }
 
   /** Whether two pieces of code are the same, apart from where they and their routines are. */
@@ -73,6 +80,17 @@ export class Revision {
     for (const key in edited)
       if (!(key in old) && !this.matchesField(old, edited, key, check)) return false;
     return check(before, after);
+  }
+
+  private pairNodes(old: Routine): object[] | null {
+    const edited = this.successors.get(old);
+    if (!edited || PARAMETERS.some((field) => old[field] !== edited[field])) return null;
+    const pairs: object[] = [];
+    const isSame = this.matches(old.body, edited.body, (before, after) => {
+      if (this.hasMeaning(before)) pairs.push(before, after);
+      return true;
+    });
+    return isSame ? pairs : null;
   }
 
   private matchesField(old: Data, edited: Data, key: string, check: NodeCheck): boolean {

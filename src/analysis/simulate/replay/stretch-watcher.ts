@@ -19,7 +19,8 @@ export interface Execution {
 
 /** All that a stretch takes from the machine, apart from the path, which only findings show. */
 export function contextOf({ unit, startUnit }: Machine): string {
-  return `${unit === startUnit} ${unit?.doubtOnEntry} ${unit?.blindOnEntry}`;
+  const role = unit === startUnit ? "start" : "other";
+  return unit?.doubtOnEntry ? `${role} ${unit.doubtOnEntry} ${unit.blindOnEntry}` : role;
 }
 
 /** Watches one run: traces each stretch that runs, and can undo all that the run has changed. */

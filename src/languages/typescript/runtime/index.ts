@@ -70,7 +70,7 @@ function modelOf(input: LoaderInput): StartupModel<ModuleLoader> {
     file: (path) => modules.get(path)?.file,
     isHalfTyped: (path) => isHalfTyped(input, path),
     open: () => new ModuleLoader(input),
-    plan: (survey) => planStarts([...entries], survey.loads, survey.machine.recorder),
+    plan: (survey) => planStarts([...entries], survey.log.loadsOfEach(), survey.machine.recorder),
     describeStart: (start) => `${shortName(start)} is loaded first`,
     isOrderLoose: ({ moment }) => unsettledPaths.has(moment.unit?.id ?? ""),
   };

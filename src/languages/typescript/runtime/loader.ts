@@ -18,6 +18,7 @@ import type { FileFacts } from "../../../model/facts";
 import type { LinkedModule } from "../../../model/modules";
 import { JavaScriptRuntime } from "./javascript-runtime";
 import { LinkQuestions } from "./link-questions";
+import { LoadLog } from "./load-log";
 import { isHalfTyped, type LoaderInput } from "./loader-input";
 import { reportLostExports } from "./lost-exports";
 import type { ModuleChanges } from "./module-changes";
@@ -45,10 +46,8 @@ export class ModuleLoader implements Run {
   machine: Machine;
   readonly runtime: JavaScriptRuntime;
   private readonly instances = new Map<string, ModuleInstance>();
-  /** For each module that has begun, the modules that it has asked for, in order. */
-  loads = new Map<string, string[]>();
+  readonly log = new LoadLog();
   private readonly paused = new PausedModules<Loading>();
-  private finished: ModuleInstance[] = [];
   /** Every instance is first made for this program, also during a replay with another. */
   private readonly original: LoaderInput;
 
@@ -69,8 +68,8 @@ export class ModuleLoader implements Run {
     // Late set-up calls hide there. Those of tests say nothing of the product, and are most of the work.
     if (this.input.entries.has(start) && !isTestFile(start))
       for (const each of deferred) machine.runStretch(each, () => runDeferred(machine, each));
-    for (const loaded of this.finished) reportLostExports(loaded);
-    this.finished = [];
+    for (const { id } of this.log.finished.splice(0))
+      reportLostExports(this.instances.get(id) as ModuleInstance);
   }
 
   callAccessors(onCalled: (start: string, accessor: string) => void, onlyOf?: string): void {
@@ -161,8 +160,7 @@ export class ModuleLoader implements Run {
   private reset(input: LoaderInput, changes?: ReadonlyMap<string, ModuleChanges>): void {
     this.input = input;
     this.machine = new Machine(this.runtime, input.request.accessors);
-    this.loads = new Map();
-    this.finished = [];
+    this.log.reset();
     this.paused.reset();
     this.runtime.failedCalls = new WeakSet();
     for (const [path, instance] of this.instances)
@@ -217,7 +215,7 @@ export class ModuleLoader implements Run {
     if (!topLevel.isAsync) {
       const position = loading.segmentCount++;
       const statements = segmentsOf(topLevel)[position] ?? [];
-      this.runStatements(loading, `segment ${position}`, statements);
+      this.runStatements(loading, position, statements);
       return loading.next < topLevel.body.length || this.finish(instance);
     }
     this.machine.recorder.inspect(topLevel);
@@ -226,17 +224,21 @@ export class ModuleLoader implements Run {
     if (pause === "before" && loading.pausedAt !== statement) {
       loading.pausedAt = statement;
     } else {
-      this.runStatements(loading, `statement ${loading.next}`, [statement]);
+      this.runStatements(loading, loading.next, [statement]);
       if (pause !== "after") return true;
     }
     this.paused.yieldTurn(loading);
     return false;
   }
 
-  private runStatements(loading: Loading, name: string, statements: readonly Statement[]): void {
+  private runStatements(
+    loading: Loading,
+    position: number,
+    statements: readonly Statement[],
+  ): void {
     const { machine } = this;
     const { instance } = loading;
-    machine.runStretch(`${name} of ${instance.unit.id}`, () => {
+    machine.runStretch(instance.stretchKey(position), () => {
       machine.recorder.inspect(instance.module.topLevel);
       instance.frame.hasLoopClosures = false;
       if (!statements.every((each) => this.runStatement(instance, each)))
@@ -247,7 +249,7 @@ export class ModuleLoader implements Run {
 
   private finish(instance: ModuleInstance): false {
     updateUnit(instance.unit, { state: "done" });
-    this.machine.emit(() => this.finished.push(instance), undefined);
+    this.machine.emit(this.log.finish, instance.unit);
     this.paused.finish(instance);
     return false;
   }
@@ -261,7 +263,7 @@ export class ModuleLoader implements Run {
   ): Path | undefined {
     const { machine } = this;
     const { unit } = target;
-    if (from) machine.emit(() => this.loads.get(from.unit.id)?.push(unit.id), undefined);
+    if (from) machine.emit(this.log.askedBy(from.unit).add, unit.id);
     const state = stateOf(unit);
     if (state === "running")
       noteUnitInProgress(machine, unit, { file, at: span.at, end: span.end });
@@ -277,7 +279,7 @@ export class ModuleLoader implements Run {
   }
 
   private begin(instance: ModuleInstance, path: Path | undefined): Loading {
-    this.machine.emit(() => this.loads.set(instance.unit.id, []), undefined);
+    this.machine.emit(this.log.begin, instance.unit);
     this.machine.path = path;
     beginUnit(this.machine, instance.unit, { file: instance.unit.id, at: 0, end: 0 });
     this.machine.recorder.noteRun(instance.module.topLevel);

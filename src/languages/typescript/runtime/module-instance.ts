@@ -43,6 +43,7 @@ export class ModuleInstance implements FileScope {
   /** The cells of its top-level names, each made when it is first used. */
   private readonly variables = new CellTable<string>(true);
   readonly hoisted: HoistedFunctions = new HoistedFunctions(this, this.variables);
+  private readonly stretchKeys: string[] = [];
   private namespaceObject: Namespace | undefined = undefined;
 
   constructor(
@@ -85,6 +86,11 @@ export class ModuleInstance implements FileScope {
     this.loaded.recordedNumbers = changes?.requestNumbers;
     this.frame.routine = module.topLevel;
     this.earlyTakers.length = 0;
+  }
+
+  /** `position` counts its segments, or its statements if it has a top-level `await`. */
+  stretchKey(position: number): string {
+    return (this.stretchKeys[position] ??= `${position} ${this.unit.id}`);
   }
 
   read(name: Name): Value {

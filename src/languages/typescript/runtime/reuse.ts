@@ -12,7 +12,7 @@ import type { StartupModel } from "../../../analysis/simulate/startup-model";
 import type { FileFacts } from "../../../model/facts";
 import type { LinkedModule } from "../../../model/modules";
 import type { Observed } from "../../../model/simulation";
-import { LinkChanges } from "./link-changes";
+import { hasMeaning, LinkChanges } from "./link-changes";
 import type { LinkQuestions } from "./link-questions";
 import type { ModuleLoader } from "./loader";
 import type { LoaderInput } from "./loader-input";
@@ -100,7 +100,11 @@ function findRevisions({ basis, revisions }: Kept, input: LoaderInput): Map<stri
       const isCurrent = known?.after.file === file;
       return [
         file.path,
-        isCurrent ? known : new Revision(versionOf(old, basis.input), versionOf(file, input)),
+        isCurrent
+          ? known
+          : new Revision(versionOf(old, basis.input), versionOf(file, input), (node) =>
+              hasMeaning(node, basis.questions),
+            ),
       ];
     }),
   );
