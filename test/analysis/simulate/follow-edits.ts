@@ -1,3 +1,6 @@
+import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { expect, vi } from "vitest";
 import { Replayer } from "../../../src/analysis/simulate/replay/replayer";
 import { Analyzer } from "../../../src/workspace/analyzer";
@@ -43,6 +46,15 @@ export async function replayedDuring(followEdits: () => Promise<boolean[]>) {
   } finally {
     replay.mockRestore();
   }
+}
+
+/** After a full collection. */
+export async function countSurvivors(references: WeakRef<object>[]) {
+  // A weak reference holds on until the present task ends.
+  await setImmediate();
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+  return references.filter((reference) => reference.deref()).length;
 }
 
 export function simulationOf(analyzer: Analyzer) {

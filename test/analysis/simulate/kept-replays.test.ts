@@ -1,8 +1,9 @@
 /** The replay for one edit is repeated only if a later edit bears on what it has used. */
 import { expect, test } from "vitest";
+import { projectInfoOf } from "../../../src/languages/typescript/link";
 import { Analyzer } from "../../../src/workspace/analyzer";
 import { writeProject } from "../../support/analyze";
-import { type Edit, follow, probe, replayedDuring, simulationOf } from "./follow-edits";
+import { countSurvivors, type Edit, follow, probe, replayedDuring, simulationOf } from "./follow-edits";
 
 const FILES = {
   "main.mjs": 'import "./first.mjs";\nimport "./second.mjs";\nimport "./third.mjs";',
@@ -130,4 +131,24 @@ test("a later edit changes a function that a kept replay found on the heap", asy
     ["first", giver(0)],
   ]);
   expect(kept).toEqual([true, true]);
+});
+
+test("what is kept for later edits does not keep the programs of earlier ones", async () => {
+  const names = Array.from({ length: 20 }, (_, index) => `user${index}`);
+  const users = names.map((name) => edit(name, ""));
+  const analyzer = new Analyzer(writeProject({ ...FILES, ...Object.fromEntries(users) }));
+  await analyzer.analyze();
+  const { notices } = simulationOf(analyzer);
+  const links: WeakRef<object>[] = [];
+  for (const name of names) {
+    const code = `import "./tools.mjs";
+      export class Own { static one = new Own(); run() {} }
+      function added() { return list.push(() => Own.one); }
+      state.${name} = added();`;
+    analyzer.setUnsavedText(...edit(name, code));
+    const [program] = (await analyzer.analyze()).programs;
+    links.push(new WeakRef(projectInfoOf(program).graph.modules[0]));
+  }
+  expect(simulationOf(analyzer).notices).toBe(notices);
+  expect(await countSurvivors(links)).toBeLessThan(5);
 });

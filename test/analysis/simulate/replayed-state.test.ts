@@ -1,12 +1,9 @@
 /** A replayed module may leave other state behind. Later code runs again only where it has looked. */
-import { setImmediate } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { walk } from "../../../src/analysis/walk";
 import { Analyzer } from "../../../src/workspace/analyzer";
 import { writeProject } from "../../support/analyze";
-import { type Edit, follow, probe, replayedDuring } from "./follow-edits";
+import { countSurvivors, type Edit, follow, probe, replayedDuring } from "./follow-edits";
 
 const SHARED = `
   export const state = { left: {} };
@@ -188,11 +185,7 @@ test("a recording does not keep the failing calls of every replay", async () => 
       if (node.kind === "call") calls.push(new WeakRef(node));
     });
   }
-  // A weak reference holds on until the present task ends.
-  await setImmediate();
-  setFlagsFromString("--expose-gc");
-  runInNewContext("gc")();
-  expect(calls.filter((call) => call.deref()).length).toBeLessThan(10);
+  expect(await countSurvivors(calls)).toBeLessThan(10);
 });
 
 describe("a half-typed file", () => {

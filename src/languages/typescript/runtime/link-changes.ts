@@ -20,11 +20,13 @@ import { hasSameRequests, type ModuleChanges, numberRequests } from "./module-ch
 
 type Hop = ExportRoute["hops"][number];
 
-/** Whether the link step has a say in what a node of the recorded program means. */
-export function hasMeaning(node: object, { properties }: LinkQuestions): boolean {
-  const { kind } = node as CodeNode;
-  if (kind === "member") return properties.has(node as Expression);
-  return kind === "name" || kind === "require" || kind === "class";
+/** Tells whether the link step has a say in what a node of the recorded program means. */
+export function meaningTest({ properties }: LinkQuestions): (node: object) => boolean {
+  return (node) => {
+    const { kind } = node as CodeNode;
+    if (kind === "member") return properties.has(node as Expression);
+    return kind === "name" || kind === "require" || kind === "class";
+  };
 }
 
 export class LinkChanges {

@@ -12,7 +12,7 @@ import type { StartupModel } from "../../../analysis/simulate/startup-model";
 import type { FileFacts } from "../../../model/facts";
 import type { LinkedModule } from "../../../model/modules";
 import type { Observed } from "../../../model/simulation";
-import { hasMeaning, LinkChanges } from "./link-changes";
+import { LinkChanges, meaningTest } from "./link-changes";
 import type { LinkQuestions } from "./link-questions";
 import type { ModuleLoader } from "./loader";
 import type { LoaderInput } from "./loader-input";
@@ -89,6 +89,7 @@ function findRevisions({ basis, revisions }: Kept, input: LoaderInput): Map<stri
     return old && old !== file ? [[old, file]] : [];
   });
   demand(edited.length <= MOST_FILES, "too many edited files");
+  const hasMeaning = meaningTest(basis.questions);
   const versionOf = (file: FileFacts, { request }: LoaderInput): Revision["before"] => {
     const text = request.editing?.textOf(file.path);
     demand(text !== undefined, "a file without its text");
@@ -102,9 +103,7 @@ function findRevisions({ basis, revisions }: Kept, input: LoaderInput): Map<stri
         file.path,
         isCurrent
           ? known
-          : new Revision(versionOf(old, basis.input), versionOf(file, input), (node) =>
-              hasMeaning(node, basis.questions),
-            ),
+          : new Revision(versionOf(old, basis.input), versionOf(file, input), hasMeaning),
       ];
     }),
   );
