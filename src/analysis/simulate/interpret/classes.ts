@@ -11,6 +11,7 @@ import { make, showKey, writeCell } from "../observe/storage";
 import type { Variable } from "../observe/units";
 import { fail, plain, use } from "../observe/uses";
 import { ABSENT, Accessor, BLANK, PENDING, type Cell } from "../values/cell";
+import { epoch } from "../values/tracking";
 import {
   Choice,
   Closure,
@@ -184,7 +185,10 @@ function initialize(
 function initializeFields(machine: Machine, type: Closure, instance: Value, site: Span): void {
   const parts = type.classParts;
   if (!parts?.fields) return;
-  parts.fieldsClosure ??= Object.assign(new Closure(parts.fields, type.outer), { home: type.home });
+  const { outer, home } = type;
+  // A replay may have given the class another frame since.
+  if (parts.fieldsClosure?.outer !== outer || parts.fieldsClosure.home !== home)
+    parts.fieldsClosure = Object.assign(new Closure(parts.fields, outer), { home });
   invoke(machine, parts.fieldsClosure, instance, [], site, { creates: parts.name });
 }
 
@@ -205,6 +209,7 @@ function declareStatic(
     static: symbol,
     unit: machine.unit,
     emptyValue: undefined,
+    madeIn: epoch,
   };
   const initial = symbol?.initializer?.value;
   const staysEmpty = initial?.kind === "literal" && isNullish(initial.value);

@@ -66,7 +66,8 @@ export function noteReplacement(
   if (isUpdate || machine.branches.blindDepth > 0) return;
   const name = nameOf(cell);
   const holder = cell.variable ?? cell.owner?.holder?.variable;
-  const subject = { ...(holder ?? machine.place(site)), name };
+  const { file, at, end } = holder ?? machine.place(site);
+  const subject = { file, at, end, name, static: holder?.static };
   const setter = { ...machine.place(site), message: actorOf(machine) };
   for (const capture of captures) {
     const { moment, isFatal = false } = capture;

@@ -2,11 +2,12 @@ import type { Routine, Span } from "../../../model/code";
 import type { Place } from "../../../model/program";
 import { fileName } from "../../wording";
 import type { Machine } from "../machine";
+import { type Dated, epoch } from "../values/tracking";
 import type { Making, Path } from "./path";
 import type { Unit } from "./units";
 
 /** Where a run was when something happened, and how sure it was of getting there. */
-export interface Moment {
+export interface Moment extends Dated {
   place: Place;
   actor: string;
   path: Path | undefined;
@@ -32,6 +33,7 @@ export function momentOf(machine: Machine, span: Span): Moment {
     blindness: machine.branches.blindDepth,
     isAdrift: machine.isAdrift,
     time: machine.steps,
+    madeIn: epoch,
   };
 }
 

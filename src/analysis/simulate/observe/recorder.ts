@@ -5,6 +5,7 @@ import type { Happening } from "../../../model/simulation";
 import { addTo } from "../../collections";
 import type { Machine } from "../machine";
 import type { Runtime } from "../runtime";
+import type { Dated } from "../values/tracking";
 import type { EmptyRead } from "./captures";
 import type { Footprint, Needs } from "./footprint";
 import type { Moment } from "./moment";
@@ -23,7 +24,7 @@ export interface Observation {
 }
 
 /** One unit's initializer uses something of another's. */
-export interface Reliance {
+export interface Reliance extends Dated {
   place: Place;
   user: string;
   provider: string;

@@ -2,6 +2,7 @@
 import type { Span } from "../../../model/code";
 import type { Machine } from "../machine";
 import { Accessor, BLANK, Hole, Items, PENDING, type Cell } from "../values/cell";
+import { epoch } from "../values/tracking";
 import {
   Closure,
   isNullish,
@@ -125,6 +126,7 @@ export function relyOn(
     provider: provider.name,
     what,
     needsItDone,
+    madeIn: epoch,
   });
   machine.recorder.rely(user, provider, describe, needsItDone);
 }
@@ -150,7 +152,7 @@ export function nameOf({ variable, owner, key = "" }: Cell): string {
 
 /** The number that tells one symbol from another means nothing to a reader. */
 export function showKey(key: string): string {
-  return key.startsWith("@@#") ? "[symbol]" : key;
+  return key.includes("@@#") ? key.replaceAll(/@@#-?\d+\.\d+/g, "[symbol]") : key;
 }
 
 function isOwnField({ frame: { self, routine } }: Machine, cell: Cell): boolean {

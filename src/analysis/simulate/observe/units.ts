@@ -1,6 +1,6 @@
 import type { Primitive } from "../../../model/code";
 import type { Subject } from "../../../model/simulation";
-import { epoch, type Tracked, watcher, willChange } from "../values/tracking";
+import { type Dated, epoch, type Tracked, watcher, willChange } from "../values/tracking";
 
 /** Something that initializes as a whole: a module or a type. */
 export interface Unit extends Tracked {
@@ -15,8 +15,8 @@ export interface Unit extends Tracked {
   readonly blindOnEntry: number;
 }
 
-/** A static, class, enum or export, as the cell that stores it knows it. */
-export interface Variable extends Subject {
+/** A static, class, enum or export, as the cell that stores it knows it. Dated if its code can run twice. */
+export interface Variable extends Subject, Partial<Dated> {
   unit: Unit | undefined;
   /** What a read gives while it has no value. */
   emptyValue: Primitive;

@@ -3,7 +3,9 @@ import { areEqual } from "../../collections";
 import type { Report } from "../explore/errands";
 import type { Sighting } from "../explore/sightings";
 import type { Machine } from "../machine";
+import type { Moment } from "../observe/moment";
 import { demand, type Edit } from "./edit";
+import { isTracked } from "./fields";
 import { Matcher } from "./matcher";
 import type { Recording, Stretch } from "./recording";
 import type { Replayer } from "./replayer";
@@ -35,7 +37,13 @@ export function checkAccount(
   replayer: Pick<Replayer<unknown>, "visits" | "momentsBetween">,
   edit: Edit,
 ): void {
-  const matcher = new Matcher(edit, () => false);
+  // Only what was made after the recording has the places of the edited program.
+  const matcher = new Matcher(
+    edit,
+    (_, after) =>
+      replayer.momentsBetween.has(after as Moment) ||
+      (after.madeIn > recorded.recording.lastEpoch && !isTracked(after)),
+  );
   const before = recorded.account;
   demand(matcher.match(before.rest, account.rest), "other reliances or notices");
   demand(matcher.match(before.sightings, account.sightings), "other findings");

@@ -58,7 +58,7 @@ export class Archive<OwnRun extends Run> {
   };
 
   close(exploration: Exploration): RecordedSimulation<OwnRun> {
-    for (const { recording } of this.runs) recording.undoAll();
+    for (const { recording } of this.runs) recording.close();
     return { ...exploration, model: this.model, runs: this.runs, others: this.others };
   }
 

@@ -4,14 +4,14 @@
  */
 import { Frame } from "../interpret/frame";
 import { Unready } from "../observe/unready";
-import type { Tracked } from "../values/tracking";
+import type { Dated, Tracked } from "../values/tracking";
 import { MadeNative } from "../values/values";
 
 export type Data = Record<string, unknown>;
 
-/** Bookkeeping and caches. */
+/** Bookkeeping, and caches that check themselves before they are used. */
 const IGNORED = new Set(["born", "madeIn", "seen", "calls", "fieldsClosure", "fill"]);
-/** Once its routine has ended, the rest of a frame is never read again. */
+/** Once its routine has ended, the rest of a frame no longer matters. */
 const OF_FRAME = ["routine", "scope", "outer", "self", "callee", "typeArguments"];
 /** A made built-in's purpose and captures stand for these. */
 const NATIVE_CODE = new Set(["call", "construct"]);
@@ -46,8 +46,12 @@ export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
 
+export function isDated(value: object): value is Dated {
+  return "madeIn" in value;
+}
+
 export function isTracked(value: unknown): value is Tracked & Data {
-  return isObject(value) && "madeIn" in value;
+  return isObject(value) && "seen" in value;
 }
 
 function findLayout(node: Tracked): Layout {

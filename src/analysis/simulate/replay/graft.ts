@@ -3,7 +3,7 @@
  * run again too. So the recorded things stay in the heap, and are given the contents of their new
  * twins. Only the stretches that read a difference then notice the edit.
  */
-import { areEqual } from "../../collections";
+import { appendTo, areEqual } from "../../collections";
 import type { Cell } from "../values/cell";
 import type { Tracked } from "../values/tracking";
 import { ObjectValue } from "../values/values";
@@ -79,13 +79,9 @@ export class Graft {
   }
 
   private pairEmissions(): void {
-    const { emissions } = this.replay.trace;
-    for (const effect of new Set(emissions.map((each) => each.effect))) {
-      const [before, after] = [this.recorded.emissions, emissions].map((all) =>
-        all.filter((each) => each.effect === effect).map(({ value }) => value),
-      );
-      this.pairInOrder(before ?? [], after ?? []);
-    }
+    const recorded = byEffect(this.recorded);
+    for (const [effect, values] of byEffect(this.replay.trace))
+      this.pairInOrder(recorded.get(effect) ?? [], values);
   }
 
   private pairAdditions(): void {
@@ -169,6 +165,12 @@ export class Graft {
     for (const emission of trace.emissions) emission.value = translation.of(emission.value);
     translation.finish();
   }
+}
+
+function byEffect({ emissions }: Trace): Map<unknown, unknown[]> {
+  const values = new Map<unknown, unknown[]>();
+  for (const { effect, value } of emissions) appendTo(values, effect, value);
+  return values;
 }
 
 function valuesOf(slots: Slots): Map<object, Map<unknown, unknown>> {

@@ -54,7 +54,8 @@ interface ReplayedRun<Grounds> {
   reused: readonly Stretch[];
   /** Of what happened outside the stretches. */
   grounds: Grounds;
-  starts: string;
+  /** From `termsOf`. */
+  terms: readonly unknown[];
   footprints: readonly Footprint[];
   steps: number;
 }
@@ -72,7 +73,6 @@ export function replay<OwnRun extends Run, Grounds>(
   demand(changedIn(others, edited).length === 0, "a change of code in a run that was not kept");
   const budget = new Budget(runs.reduce((sum, { steps }) => sum + steps, 0));
   const allOrders = runs.map((each) => ordersFor(each, edited, earlier, budget));
-  const starts = startsOf(edited.model);
   const replayed = new Map<Recording, ReplayedRun<Grounds>>();
   const footprints = [others];
   let drift = 0;
@@ -82,10 +82,10 @@ export function replay<OwnRun extends Run, Grounds>(
     const isAffected =
       orders.outdated.size > 0 ||
       changedIn(recording.between, edited).length > 0 ||
-      (start === undefined && starts !== startsOf(recorded.model));
+      (start === undefined && !haveSameStarts(recorded.model, edited.model));
     if (isAffected) {
       const known = earlier.get(recording);
-      const stands = known?.starts === starts && isUntouched(known, orders, edited);
+      const stands = known && isUntouched(known, orders, edited);
       replayed.set(recording, stands ? known : replayRun(recorded, each, edited, orders));
     }
     const result = replayed.get(recording);
@@ -128,19 +128,32 @@ function changedIn(
   return changed;
 }
 
-function startsOf({ surveyOrder, isEntry }: Pick<StartupModel, "surveyOrder" | "isEntry">): string {
-  return surveyOrder.map((start) => `${isEntry(start)} ${start}`).join("\n");
+function haveSameStarts(before: StartupModel, after: StartupModel): boolean {
+  return areEqual(
+    before.surveyOrder,
+    after.surveyOrder,
+    (old, edited) => old === edited && before.isEntry(old) === after.isEntry(edited),
+  );
+}
+
+/** All that an errand asks the model. */
+function termsOf(model: StartupModel): unknown[] {
+  const { surveyOrder } = model;
+  const entries = surveyOrder.filter((start) => model.isEntry(start));
+  const halfTyped = surveyOrder.filter((start) => model.isHalfTyped?.(start));
+  return [...surveyOrder, "entries", ...entries, "half typed", ...halfTyped];
 }
 
 function isUntouched<Grounds>(
-  { replays, reused, grounds }: ReplayedRun<Grounds>,
+  { replays, reused, grounds, terms }: ReplayedRun<Grounds>,
   { standing, outdated }: ReplayOrders<Grounds>,
-  edited: Pick<EditedModel<Run, Grounds>, "stillHold">,
+  edited: Pick<EditedModel<Run, Grounds>, "stillHold" | "model">,
 ): boolean {
   return (
     standing.size === replays.size &&
     !reused.some((stretch) => outdated.has(stretch)) &&
-    edited.stillHold(grounds)
+    edited.stillHold(grounds) &&
+    areEqual(terms, termsOf(edited.model))
   );
 }
 
@@ -170,8 +183,8 @@ function replayRun<OwnRun extends Run, Grounds>(
     }));
     checkAccount(recorded, account, replayer, edited.edit);
     const { replays, reused, footprints } = replayer;
-    const starts = startsOf(edited.model);
-    return { replays, reused, grounds, starts, footprints, steps: machine.steps };
+    const terms = termsOf(edited.model);
+    return { replays, reused, grounds, terms, footprints, steps: machine.steps };
   } finally {
     replayer.undoAll();
     host.finish();

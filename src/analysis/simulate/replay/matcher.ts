@@ -1,12 +1,9 @@
 import type { Routine, Span } from "../../../model/code";
 import type { StaticSymbol } from "../../../model/program";
 import { areEqual } from "../../collections";
-import type { Tracked } from "../values/tracking";
-import { ANY_MORE, INPUT, SOME_OBJECT, UNKNOWN } from "../values/values";
+import type { Dated, Tracked } from "../values/tracking";
 import type { Edit } from "./edit";
-import { type Data, fieldsOf, isObject, isTracked, layoutOf } from "./fields";
-
-const ONE_OF_A_KIND = new Set<unknown>([UNKNOWN, INPUT, SOME_OBJECT, ANY_MORE]);
+import { type Data, fieldsOf, isDated, isObject, isTracked, layoutOf } from "./fields";
 
 /**
  * Pairs things of the recorded program with their twins in the edited one: those that are the same
@@ -21,10 +18,9 @@ export class Matcher {
   private readonly taken = new Set<object>();
   private readonly times: [number, number][] = [];
 
-  /** `mayPair` is asked about things that can change. */
   constructor(
     private readonly edit: Edit,
-    private readonly mayPair: (before: Tracked, after: Tracked) => boolean,
+    private readonly mayPair: (before: Dated, after: Dated) => boolean,
   ) {}
 
   /** True if `before` can stand for `after`. Twins that it finds on the way stay so in any case. */
@@ -34,8 +30,8 @@ export class Matcher {
     const twin = this.twins.get(after);
     if (twin || this.taken.has(before)) return twin === before;
     if (Object.getPrototypeOf(before) !== Object.getPrototypeOf(after)) return false;
-    if (ONE_OF_A_KIND.has(before) || ONE_OF_A_KIND.has(after)) return false;
-    if (isTracked(before) && !this.mayPair(before, after as Tracked)) return false;
+    if (isDated(before) !== isDated(after)) return false;
+    if (isDated(before) && !this.mayPair(before, after as Dated)) return false;
 
     this.taken.add(before);
     const areAlike = this.areAlike(before, after) && !this.twins.has(after);

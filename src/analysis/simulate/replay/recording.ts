@@ -3,6 +3,7 @@ import { Frame } from "../interpret/frame";
 import type { Machine } from "../machine";
 import type { Path } from "../observe/path";
 import type { Cell } from "../values/cell";
+import { epoch } from "../values/tracking";
 import { type Execution, StretchWatcher } from "./stretch-watcher";
 
 /** One stretch of a recorded run. */
@@ -16,6 +17,8 @@ export interface Stretch extends Execution {
 export class Recording extends StretchWatcher {
   /** By key, in the order in which they ran. */
   readonly stretches = new Map<unknown, Stretch>();
+  /** Whatever was made in a later epoch is no part of it. */
+  lastEpoch = Infinity;
   private addedCells: Map<object, Map<unknown, Cell>> | undefined = undefined;
 
   runStretch(machine: Machine, key: unknown, run: () => void): void {
@@ -24,6 +27,12 @@ export class Recording extends StretchWatcher {
     this.stretches.set(key, { ...execution, path, symbols: symbols.stretch, firstStep });
     this.footprints.push(execution.footprint);
     execution.trace.emit(machine);
+  }
+
+  /** Makes it ready for replays. */
+  close(): void {
+    this.undoAll();
+    this.lastEpoch = epoch;
   }
 
   current(routine: Routine): Routine {

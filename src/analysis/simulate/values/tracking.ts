@@ -5,9 +5,13 @@
 import type { Routine } from "../../../model/code";
 import type { Machine } from "../machine";
 
-export interface Tracked {
+/** Whatever is told from its like by identity, or says where in the text something happened. */
+export interface Dated {
   /** The epoch in which it was made. */
   readonly madeIn: number;
+}
+
+export interface Tracked extends Dated {
   /** Which fields have been reported as read, and in which epoch. */
   seen: number;
 }

@@ -6,11 +6,22 @@ import type { Machine } from "../machine";
 import type { Variable } from "../observe/units";
 import type { Unready } from "../observe/unready";
 import { Cell, Items } from "./cell";
-import { backdated, epoch, reportRead, time, type Tracked, watcher, willChange } from "./tracking";
+import {
+  backdated,
+  type Dated,
+  epoch,
+  reportRead,
+  time,
+  type Tracked,
+  watcher,
+  willChange,
+} from "./tracking";
 
 export type Value = Primitive | Unknown | Choice | ObjectValue | Unready;
 
-export class Unknown {
+export class Unknown implements Dated {
+  readonly madeIn = epoch;
+
   constructor(
     /**
      * It comes from outside the sources, so a branch on it really can go either way. Other unknowns
@@ -30,7 +41,9 @@ export const SOME_OBJECT = new Unknown(false, true);
 export const ANY_MORE = new Unknown(false);
 
 /** One of a few values, depending on a branch that could not be decided. */
-export class Choice {
+export class Choice implements Dated {
+  readonly madeIn = epoch;
+
   constructor(
     readonly options: readonly Value[],
     readonly doubt: Unknown,

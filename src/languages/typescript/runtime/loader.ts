@@ -282,7 +282,9 @@ export class ModuleLoader implements Run {
     this.machine.emit(this.log.begin, instance.unit);
     this.machine.path = path;
     beginUnit(this.machine, instance.unit, { file: instance.unit.id, at: 0, end: 0 });
-    this.machine.recorder.noteRun(instance.module.topLevel);
+    // The recorded routine stays right through later edits, for which a replayed run may be kept.
+    const { topLevel } = this.original.modules.get(instance.unit.id) as LinkedModule;
+    this.machine.recorder.noteRun(topLevel);
     return { instance, next: 0, segmentCount: 0, path };
   }
 

@@ -13,7 +13,7 @@ import {
 } from "../../../analysis/simulate/observe/units";
 import { BLANK, Cell, PENDING } from "../../../analysis/simulate/values/cell";
 import { CellTable } from "../../../analysis/simulate/values/cell-table";
-import { backdated } from "../../../analysis/simulate/values/tracking";
+import { backdated, epoch } from "../../../analysis/simulate/values/tracking";
 import { INPUT, ObjectValue, UNKNOWN, type Value } from "../../../analysis/simulate/values/values";
 import type { Member, Name, Require, Span } from "../../../model/code";
 import type { FileFacts } from "../../../model/facts";
@@ -161,6 +161,7 @@ export class ModuleInstance implements FileScope {
         static: symbol,
         unit: this.machine.unit,
         emptyValue: undefined,
+        madeIn: epoch,
       };
     }
     return cell;
@@ -212,8 +213,10 @@ export class ModuleInstance implements FileScope {
     machine.steps++;
     loaded.add(request);
     const target = this.targetOf(request);
-    if (target && (this.file as ModuleFacts).starExports.includes(request))
+    if (target && (this.file as ModuleFacts).starExports.includes(request)) {
+      machine.recorder.inspect(target.module.topLevel);
       loaded.noteCopy(request, target.loaded, target.module.requests.length);
+    }
     if (!target?.record) return;
     const { frame } = machine;
     machine.frame = this.frame;
