@@ -5,6 +5,7 @@ import { expect, vi } from "vitest";
 import { Replayer } from "../../../src/analysis/simulate/replay/replayer";
 import { Analyzer } from "../../../src/workspace/analyzer";
 import { writeProject } from "../../support/analyze";
+import { withHeap } from "./heap";
 
 export type Edit = [path: string, text: string];
 
@@ -24,11 +25,13 @@ export async function follow(files: Record<string, string>, edits: Edit[], label
     const fresh = new Analyzer(root);
     for (const each of edits.slice(0, index + 1)) fresh.setUnsavedText(...each);
     // `results` simulates without recording, so recording is compared with that as well.
-    const [actual, expected] = [await analyzer.analyze(), await fresh.results()];
+    const { result: actual, heap } = await withHeap(() => analyzer.analyze());
+    const { result: expected, heap: freshHeap } = await withHeap(() => fresh.results());
     const where = `${label} edit ${index} of ${edit.join(":\n")}`;
     expect(actual.failures, where).toEqual([]);
     expect(actual.analysis, where).toEqual(expected.analysis);
     expect(routinesRun(analyzer), where).toEqual(routinesRun(fresh));
+    if (heap) expect(heap, where).toEqual(freshHeap);
     expect(actual.timeline(edit[0]), where).toEqual(simulationOf(fresh).timeline(edit[0]));
     kept.push(simulationOf(analyzer).notices === before);
   }

@@ -3,7 +3,14 @@ import { expect, test } from "vitest";
 import { projectInfoOf } from "../../../src/languages/typescript/link";
 import { Analyzer } from "../../../src/workspace/analyzer";
 import { writeProject } from "../../support/analyze";
-import { countSurvivors, type Edit, follow, probe, replayedDuring, simulationOf } from "./follow-edits";
+import {
+  countSurvivors,
+  type Edit,
+  follow,
+  probe,
+  replayedDuring,
+  simulationOf,
+} from "./follow-edits";
 
 const FILES = {
   "main.mjs": 'import "./first.mjs";\nimport "./second.mjs";\nimport "./third.mjs";',

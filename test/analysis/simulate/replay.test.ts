@@ -90,6 +90,13 @@ test("trying a fix leaves the simulation ready for the next edit", async () => {
   expect(simulationOf(analyzer).notices).toBe(notices);
 });
 
+function moveOrDropLine(text: string, random: Random) {
+  const lines = text.split("\n");
+  const taken = lines.splice(random.below(lines.length), 1);
+  if (random.chance(0.6)) lines.splice(random.below(lines.length + 1), 0, ...taken);
+  return lines.join("\n");
+}
+
 test("statements and lines typed into generated programs", async () => {
   const kept = [];
   for (let seed = 1; seed <= Number(process.env.RUNS ?? 150); seed++) {
@@ -99,6 +106,7 @@ test("statements and lines typed into generated programs", async () => {
     const edits = Array.from({ length: 4 }, (): [string, string] => {
       const path = random.pick(Object.keys(texts).filter((name) => !name.endsWith(".json")));
       const text = texts[path];
+      if (random.chance(0.3)) return [path, (texts[path] = moveOrDropLine(text, random))];
       const openings = [...text.matchAll(/(?:\)|=>) \{/g)].map(
         (each) => each.index + each[0].length,
       );

@@ -6,6 +6,7 @@ import { Random } from "../../oracle/typescript/random";
 import type { Edit } from "./follow-edits";
 
 const FORMATS = ["esm", "esm", "compiled", "commonjs"] as const;
+const MEMBERS = ["constructor() { this.c = 1; }", "c() {}", "static c = {};", "b = 1;"];
 const FUNCTIONS = ["first", "second"];
 
 /** Each body is a list of one-line statements; the first is the top level. */
@@ -49,12 +50,34 @@ export function generateEdits(seed: number, count: number) {
     }
     const depth = random.chance(0.7) ? 0 : 1 + random.below(FUNCTIONS.length);
     const body = modules[index].bodies[depth];
+    if (body.length > 0 && random.chance(0.35)) {
+      const position = random.below(body.length);
+      body[position] = alter(body[position], random);
+      return fileOf(index);
+    }
     const [removed] = body.splice(random.below(body.length), random.below(2));
     const added = removed && random.chance(0.2) ? removed : writer.statement(modules[index], depth);
     if (!removed || random.chance(0.7)) body.splice(random.below(body.length + 1), 0, added);
     return fileOf(index);
   });
   return { files, edits };
+}
+
+/** A small change leaves most of what the statement makes as it was. */
+function alter(statement: string, random: Random): string {
+  const changes = [
+    [/\b[01]\b/g, (digit: string) => String(1 - Number(digit))],
+    [/\b[abc]\b/g, () => random.pick(["a", "b", "c"])],
+    [/class (?:Own|extends \S+) \{/g, (head: string) => `${head} ${random.pick(MEMBERS)}`],
+    [/^function /g, () => "async function "],
+    [/\(\) => /g, () => "(more) => "],
+  ] as const;
+  const places = changes.flatMap(([pattern, change]) =>
+    Array.from(statement.matchAll(pattern), ({ index, 0: found }) => ({ index, found, change })),
+  );
+  if (places.length === 0) return `${statement} // altered`;
+  const { index, found, change } = random.pick(places);
+  return statement.slice(0, index) + change(found) + statement.slice(index + found.length);
 }
 
 /** Adds, removes or moves it. It may lead to the module itself, or to none. */
@@ -77,6 +100,7 @@ function print({ imports, bodies }: Module, own: number, format: string, nameOf)
         ? `const m${index} = require(${from(index)});`
         : `import * as m${index} from ${from(index)};`,
     ),
+    ...(isPlain || own % 3 > 0 ? [] : imports.map((index) => `export * from ${from(index)};`)),
     ...functions.map((body, index) =>
       declare(
         FUNCTIONS[index],
@@ -93,8 +117,14 @@ function print({ imports, bodies }: Module, own: number, format: string, nameOf)
     declare("events", 'const events = new (require("events"))();').repeat(isPlain ? 1 : 0),
     declare("later", "let later;"),
     ...top,
+    declare(`only${own}`, `const only${own} = ${own};`),
     declare("last", "const last = { b: later };"),
-  ].join("\n");
+  ]
+    .join("\n")
+    .replaceAll(/@(\d)@/g, (_, index) => from(Number(index)))
+    .replaceAll(/^@await@/gm, (_, at, text) =>
+      format === "esm" && at > text.indexOf("let later") ? "await" : "",
+    );
 }
 
 class Writer {
@@ -128,6 +158,7 @@ class Writer {
         place,
         place,
         () => `${from()}later`,
+        () => `${from()}only${random.below(4)}`,
         () => `${from()}list[${random.below(2)}]`,
         () => `${from()}list.length`,
         () => `${from()}table.get(${one(() => `"${key()}"`, object)})`,
@@ -156,6 +187,12 @@ class Writer {
         () => `(function* (held) { yield held; })(${simple()})`,
         () => `[${simple()}]`,
         () => "Symbol()",
+        () =>
+          `((held) => { class Own { a = held; } new Own(); return { a: Own, b() { held = 1; } }; })(${simple()})`,
+        () => `new (${place()})()`,
+        () => `process.env.FLAG ? ${simple()} : ${simple()}`,
+        () => `new Map([[${object()}, {}], [{}, ${simple()}]])`,
+        () => 'require("fs").readFileSync',
       );
     const test = (): string =>
       `if (${read()}) (function ${fresh()}() {})(); else (function ${fresh()}() {})();`;
@@ -197,6 +234,10 @@ class Writer {
           () => `try { ${simpleStatement()} } catch { ${simpleStatement()} }`,
           () => `for (const each of [0, 1]) ${place()} = () => each;`,
           () => `{ let held = ${simple()}; ${place()} = () => held; }`,
+          () => `(() => require(@${random.below(4)}@))().state.${key()} = ${value()};`,
+          () => `@await@ ${read()};`,
+          () => `function ${random.pick(["third", "fourth"])}() { ${simpleStatement()} }`,
+          () => `${place()} = ${random.pick(["third", "fourth"])};`,
           () => `setTimeout(() => { ${simpleStatement()} });`,
           () =>
             `function configure${fresh()}() { ${place()} = 1; } configure${`n${this.count - 1}`}();`,
