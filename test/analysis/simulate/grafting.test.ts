@@ -106,3 +106,17 @@ test("a recorded place is not taken for an edited one at the same offset", async
   const distance = 'f();\nimport "./c";\n'.length;
   expect(await follow(files, [["a.ts", a(`${"/".repeat(distance - 1)}\n`, "0")]])).toEqual([false]);
 });
+
+test("a recorded crash and a replayed one at the same place count once", async () => {
+  const files = {
+    "main.mjs": 'import "./first.mjs";\nimport "./second.mjs";',
+    "shared.mjs": "export let table;\nexport function add() { table.size; }",
+    "first.mjs": 'import { add } from "./shared.mjs";\nadd();',
+    "second.mjs": 'import { add } from "./shared.mjs";\nadd();',
+  };
+  const edits = [
+    ["shared.mjs", `\n${files["shared.mjs"]}`],
+    ["second.mjs", `${files["second.mjs"]}\nadd;`],
+  ];
+  expect(await follow(files, edits)).toEqual([true, true]);
+});

@@ -99,7 +99,8 @@ function moveOrDropLine(text: string, random: Random) {
 
 test("statements and lines typed into generated programs", async () => {
   const kept = [];
-  for (let seed = 1; seed <= Number(process.env.RUNS ?? 150); seed++) {
+  const first = Number(process.env.SEED ?? 1);
+  for (let seed = first; seed < first + Number(process.env.RUNS ?? 150); seed++) {
     const { files, compilerOptions } = generateProgram(seed);
     const random = new Random(seed);
     const texts = { ...files };
@@ -127,7 +128,7 @@ test("statements and lines typed into generated programs", async () => {
       return [path, (texts[path] = text.slice(0, at) + typed + text.slice(at))];
     });
     const tsconfig = compilerOptions && { "tsconfig.json": JSON.stringify({ compilerOptions }) };
-    kept.push(...(await follow({ ...files, ...tsconfig }, edits)));
+    kept.push(...(await follow({ ...files, ...tsconfig }, edits, `seed ${seed}`)));
   }
   const share = kept.filter(Boolean).length / kept.length;
   // Both ways must be taken often, or the comparison proves little.

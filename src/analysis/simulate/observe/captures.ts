@@ -4,6 +4,7 @@ import type { Subject } from "../../../model/simulation";
 import { forEachChild } from "../../walk";
 import type { Machine } from "../machine";
 import { Hole, type Cell } from "../values/cell";
+import { watcher } from "../values/tracking";
 import type { Value } from "../values/values";
 import { actorOf, isInitializerCode, momentOf, type Moment } from "./moment";
 import { eagerOf, isBeingMade } from "./path";
@@ -48,9 +49,15 @@ export function noteCrash(machine: Machine): void {
   if (!read || machine.handlers > 0 || machine.steps - read.moment.time > 1) return;
   if (machine.branches.depth > read.moment.doubt || read.moment.blindness > 0) return;
   if (read.routine !== machine.frame.routine && machine.steps > read.moment.time) return;
-  const others = read.cell.captures?.filter(({ site }) => site !== read.site) ?? [];
+  const others = read.cell.captures?.filter((capture) => !isAtSameSite(capture, read)) ?? [];
   if (others.length < MAX_CAPTURES_PER_CELL)
     read.cell.captures = [...others, { ...read, isFatal: true }];
+}
+
+function isAtSameSite({ routine, site }: Capture, read: Capture): boolean {
+  if (site === read.site) return true;
+  if (!routine || routine.file !== read.routine?.file) return false;
+  return watcher?.isMovedTo(routine, site, read.site) === true;
 }
 
 export function noteReplacement(

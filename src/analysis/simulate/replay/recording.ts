@@ -39,6 +39,10 @@ export class Recording extends StretchWatcher {
     return routine;
   }
 
+  isMovedTo(): boolean {
+    return false;
+  }
+
   /** The cell that some stretch has added to an older table. Such a key keeps its cell for good. */
   cellAddedTo(owner: object, key: unknown): Cell | undefined {
     if (!this.addedCells) {

@@ -1,4 +1,4 @@
-import type { Routine } from "../../../model/code";
+import type { Routine, Span } from "../../../model/code";
 import type { Machine } from "../machine";
 import type { Footprint } from "../observe/footprint";
 import type { Moment } from "../observe/moment";
@@ -69,6 +69,11 @@ export class Replayer<Grounds> extends StretchWatcher {
 
   current(routine: Routine): Routine {
     return this.orders.edit.routine(routine);
+  }
+
+  isMovedTo(routine: Routine, before: Span, after: Span): boolean {
+    const { edit } = this.orders;
+    return edit.successorOf(routine) !== routine && edit.isMovedTo(routine.file, before, after);
   }
 
   override holdBack<Value>(effect: Effect<Value>, value: Value): boolean {

@@ -1,4 +1,4 @@
-import type { Routine } from "../../../model/code";
+import type { Routine, Span } from "../../../model/code";
 import type { Machine } from "../machine";
 import { Footprint } from "../observe/footprint";
 import { advanceEpoch, type Effect, type Watcher } from "../values/tracking";
@@ -37,6 +37,8 @@ export abstract class StretchWatcher implements Watcher {
   abstract runStretch(machine: Machine, key: unknown, run: () => void): void;
 
   abstract current(routine: Routine): Routine;
+
+  abstract isMovedTo(routine: Routine, before: Span, after: Span): boolean;
 
   attach(machine: Machine): void {
     machine.stretches = this;

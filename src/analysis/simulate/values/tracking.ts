@@ -2,7 +2,7 @@
  * Lets a watcher see how one stretch of a run uses what earlier stretches made. Whatever can change
  * after its own stretch must report every read and write here, or a replay would miss a dependency.
  */
-import type { Routine } from "../../../model/code";
+import type { Routine, Span } from "../../../model/code";
 import type { Machine } from "../machine";
 
 /** Whatever is told from its like by identity, or says where in the text something happened. */
@@ -38,6 +38,8 @@ export interface Watcher {
   forbidReuse(): void;
   /** The version of a routine that is to run. */
   current(routine: Routine): Routine;
+  /** Whether an edit has made `after` of a place in a recorded routine. */
+  isMovedTo(routine: Routine, before: Span, after: Span): boolean;
 }
 
 // Only the order of births and of epochs matters, so one clock of each kind can serve every run.
