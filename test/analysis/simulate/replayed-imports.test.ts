@@ -66,6 +66,10 @@ describe.each(["esnext", "commonjs"])("with module %s", (module) => {
         "b.ts": '«|import "./rates";\n»import { a } from "./a";\nexport const b = a;',
       },
     ],
+    [
+      "any import while a broken file hides one",
+      { "shop.ts": ADDS_RATES, "broken.ts": 'const text = `\nimport "./units";' },
+    ],
     ["an `export *`", { "shop.ts": 'import "./units";\n«|export * from "./rates";»' }],
     [
       "a member of a cycle, where modules may wait",
@@ -125,8 +129,14 @@ describe.each(["esnext", "commonjs"])("with module %s", (module) => {
       },
     ],
     [
-      "any import while a broken file hides one",
-      { "shop.ts": ADDS_RATES, "broken.ts": 'const text = `\nimport "./units";' },
+      "an import through which a broken file may load a faulty cycle earlier",
+      {
+        "shop.ts": 'import "./a";',
+        "a.ts": 'import { b } from "./b";\nexport const a = 1;\nb;',
+        "b.ts": 'import { a } from "./a";\nexport const b = a.toFixed();',
+        "late.ts": '«|import "./a";\n»export {};',
+        "broken.ts": 'const text = `\nimport "./late";',
+      },
     ],
   ])("everything runs again for %s", async (_, files) => {
     expect(await isKept(module, files)).toBe(false);

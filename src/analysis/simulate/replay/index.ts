@@ -71,6 +71,7 @@ export function replay<OwnRun extends Run, Grounds>(
 ): { observed: Observed; replayed: ReplayedRuns<Grounds> } {
   const { runs, others } = recorded;
   demand(changedIn(others, edited).length === 0, "a change of code in a run that was not kept");
+  checkWeights(recorded, edited.model);
   const budget = new Budget(runs.reduce((sum, { steps }) => sum + steps, 0));
   const allOrders = runs.map((each) => ordersFor(each, edited, earlier, budget));
   const replayed = new Map<Recording, ReplayedRun<Grounds>>();
@@ -172,7 +173,7 @@ function replayRun<OwnRun extends Run, Grounds>(
     host.prepare();
     if (start !== undefined) return accountOf(tryStart(run, start), machine);
     const report = survey(run, edited.model);
-    checkPlan(simulation, report, edited.model);
+    checkPlan(simulation, report);
     return accountOf(report, machine);
   };
   try {
@@ -191,18 +192,20 @@ function replayRun<OwnRun extends Run, Grounds>(
   }
 }
 
-/** The same starts must be tried, and each finding must be weighed as it was. */
-function checkPlan<OwnRun extends Run>(
-  { survey: before, sightings, model }: RecordedSimulation<OwnRun>,
-  after: Survey,
-  edited: StartupModel<OwnRun>,
+/** How much a finding counts goes by where the program starts. */
+function checkWeights(
+  { survey: { candidates }, sightings, model }: RecordedSimulation<Run>,
+  edited: StartupModel,
 ): void {
+  const starts = [...candidates, ...sightings.map(({ start }) => start)];
+  const isSame =
+    starts.every((start) => model.isEntry(start) === edited.isEntry(start)) &&
+    sightings.every((each) => model.isOrderLoose?.(each) === edited.isOrderLoose?.(each));
+  demand(isSame, "a change in how sure a start is");
+}
+
+function checkPlan({ survey: before, sightings }: Exploration, after: Survey): void {
   demand(areEqual(before.candidates, after.candidates), "a change in which starts are tried");
-  for (const start of [...before.candidates, ...sightings.map((each) => each.start)])
-    demand(
-      model.isEntry(start) === edited.isEntry(start),
-      "a change of an entry point that matters",
-    );
   for (const id of new Set(sightings.flatMap(({ moment }) => moment.unit?.id ?? [])))
     demand(areEqual(before.plan.rivalsOf(id), after.plan.rivalsOf(id)), "a change of a cycle");
 }

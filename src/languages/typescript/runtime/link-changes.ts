@@ -51,10 +51,7 @@ export class LinkChanges {
     const { questions, edit } = this;
     for (const module of this.before.graph.modules) this.checkModule(module);
     const imports = JSON.stringify(this.imports);
-    if (this.imports.length > 0) {
-      demand(this.after.hidden.size === 0, "a change of imports while some cannot be read");
-      if (imports !== checkedImports) this.checkCycles();
-    }
+    if (this.imports.length > 0 && imports !== checkedImports) this.checkCycles();
     for (const [module, names] of questions.exports) {
       const edited = this.successorOf(module);
       for (const name of names) {

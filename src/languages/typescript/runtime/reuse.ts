@@ -10,7 +10,6 @@ import { demand, Diverged, Edit } from "../../../analysis/simulate/replay/edit";
 import { Revision } from "../../../analysis/simulate/replay/revision";
 import type { StartupModel } from "../../../analysis/simulate/startup-model";
 import type { FileFacts } from "../../../model/facts";
-import type { LinkedModule } from "../../../model/modules";
 import type { Observed } from "../../../model/simulation";
 import { LinkChanges, meaningTest } from "./link-changes";
 import type { LinkQuestions } from "./link-questions";
@@ -46,7 +45,10 @@ export function reuse(
 ): Kept | undefined {
   const { basis } = earlier;
   try {
-    demand(outlineOf(basis.input) === outlineOf(input), "a change of files");
+    demand(
+      areEqual([...basis.input.modules.keys()], [...input.modules.keys()]),
+      "a change of files",
+    );
     const revisions = findRevisions(earlier, input);
     const edit = new Edit(revisions, (id) => input.graph.findStatic(id));
     const [known, accessors] = [basis.input.request.accessors, input.request.accessors];
@@ -75,12 +77,6 @@ export function reuse(
     if (error instanceof Diverged || error instanceof RangeError) return undefined;
     throw error;
   }
-}
-
-/** What the rest of an edited file's text can change, although none of it runs. */
-function outlineOf({ modules, hidden }: LoaderInput): string {
-  const pathOf = ({ file }: LinkedModule): string => file.path;
-  return JSON.stringify([[...modules.keys()], [...hidden].map(pathOf)]);
 }
 
 function findRevisions({ basis, revisions }: Kept, input: LoaderInput): Map<string, Revision> {
