@@ -17,7 +17,7 @@ const OPENING = /\) \{$/gm;
 const STATEMENT = /^[ \t]*(?!import\b)[\w$].*;$/gm;
 
 export async function measure(context: BenchContext): Promise<Row[]> {
-  const { folder, earlierFolder, projectRoot, memoryLimit } = context;
+  const { folder, projectRoot, memoryLimit } = context;
   const read = (path: string) => readFileSync(join(folder, path), "utf8");
   const sources = sourcesOf(folder, "typescript").filter((path) => read(path).match(OPENING));
   const fail = ({ message }) => {
@@ -88,10 +88,8 @@ export async function measure(context: BenchContext): Promise<Row[]> {
     const line = `import "./${posix.relative(posix.dirname(path), sources[0])}";`;
     await timeAndUndo("an import added or removed", path, `${line}\n${read(path)}`);
   }
-  const real = earlierFolder
-    ? realEdits(folder, earlierFolder, sourcesOf(folder, "typescript"))
-    : [];
-  for (const { path, text } of real) await timeEdit("a hunk of a real change", path, text);
+  for (const { path, text } of realEdits(context, sourcesOf(folder, "typescript")))
+    await timeEdit("a hunk of a real change", path, text);
   worker.stop();
 
   return [
