@@ -50,8 +50,9 @@ test("a module that becomes an entry point has its callbacks run", async () => {
 
 test("a `require` comes to load a module that was loaded before it", async () => {
   const files = {
-    "main.cjs": '«require("./side.mjs");\n|»require("./user.cjs");',
-    "side.mjs": "(function side() {})();",
+    "main.cjs": '«require("./side.mjs");\n|»require("./user.cjs");\nrequire("./last.cjs");',
+    "side.mjs": "globalThis.__isOn = true;",
+    "last.cjs": probe("globalThis.__isOn"),
     "user.cjs": '(() => { require("./side.mjs"); })();',
   };
   expect(await followEdit(files)).toEqual([true]);
