@@ -40,6 +40,22 @@ test.each([
   expect(await replayedAmong(...users)).toEqual(expected);
 });
 
+test.each([
+  ["is renamed", "export const «rate|rat» = 0;", "rate"],
+  ["leads to another name", "const a = 0, b = 1;\nexport { «a|b» as rate };", "rate"],
+  ["joins a list", "export const rate = 0;\n«|export let more;»", "Object.keys(all).length === 1"],
+])("its users run again when an export %s", async (_, code, condition) => {
+  const files = {
+    "main.mjs": 'import "./user.mjs";\nimport "./other.mjs";',
+    "rates.mjs": code,
+    "user.mjs": `import * as all from "./rates.mjs";\nimport { rate } from "./rates.mjs";
+      ${probe(condition)}`,
+    "other.mjs": 'import "./rates.mjs";\nexport const one = 1;',
+  };
+  const replayed = await replayedDuring(() => followEdit(files));
+  expect(replayed.filter((name) => name !== "rates.mjs")).toEqual(["user.mjs"]);
+});
+
 test("a module that becomes an entry point has its callbacks run", async () => {
   const files = {
     "main.mjs": '«import "./tool.mjs";\n|»export {};',

@@ -12,7 +12,7 @@ import {
   UNKNOWN,
   type Value,
 } from "../../../analysis/simulate/values/values";
-import type { Name, Span } from "../../../model/code";
+import type { Name, Routine, Span } from "../../../model/code";
 import type { ExportRoute, ImportBinding } from "../../../model/modules";
 import { METADATA_PREFIX } from "../facts";
 import { externalModule } from "./builtins/externals";
@@ -30,7 +30,8 @@ export class Namespace extends ExoticValue {
 
   override keys(): Items {
     const { module, unit, loader } = this.instance;
-    loader.input.questions?.listed.add(module);
+    const { questions } = loader.input;
+    if (questions) addTo(questions.listed, module, askerIn(loader.machine));
     return new Items(
       module.exportNames().sort(),
       stateOf(unit) === "done" || module.format === "esm" ? undefined : UNKNOWN,
@@ -94,9 +95,14 @@ function readExport(exporter: ModuleInstance, name: string, site: Span, shownAs:
 }
 
 function findExport({ module, loader }: ModuleInstance, name: string): ExportRoute | undefined {
-  const { questions } = loader.input;
-  if (questions) addTo(questions.exports, module, name);
+  loader.input.questions?.noteExport(module, name, askerIn(loader.machine));
   return module.findExport(name);
+}
+
+/** The routine that has to run again if the link step comes to answer otherwise. */
+function askerIn({ frame: { routine }, recorder }: Machine): Routine | undefined {
+  if (routine) recorder.inspect(routine);
+  return routine;
 }
 
 /** A module outside the reader's cycle has run only if the barrel in between has got that far. */

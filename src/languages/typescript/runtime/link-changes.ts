@@ -14,7 +14,7 @@ import type { Binding, ExportRoute, LinkedModule } from "../../../model/modules"
 import type { StaticSymbol } from "../../../model/program";
 import type { ModuleFacts } from "../facts";
 import { hoistedName } from "./hoisted-functions";
-import type { LinkQuestions } from "./link-questions";
+import type { Askers, LinkQuestions } from "./link-questions";
 import { type LoaderInput, requestedBy } from "./loader-input";
 import { hasSameRequests, type ModuleChanges, numberRequests } from "./module-changes";
 
@@ -54,19 +54,16 @@ export class LinkChanges {
     if (this.imports.length > 0 && imports !== checkedImports) this.checkCycles();
     for (const [module, names] of questions.exports) {
       const edited = this.successorOf(module);
-      for (const name of names) {
+      for (const [name, askers] of names) {
         const route = module.findExport(name);
         // A module's own export rests on no other file.
         if (edited.file === module.file && route?.hops.length === 0) continue;
-        demand(
-          this.isSameRoute(route, edited.findExport(name)),
-          "a change of an export that start-up uses",
-        );
+        if (!this.isSameRoute(route, edited.findExport(name))) this.outdate(askers);
       }
     }
-    for (const module of questions.listed) {
+    for (const [module, askers] of questions.listed) {
       const [old, edited] = [module.exportNames(), this.successorOf(module).exportNames()];
-      demand(areEqual(old.sort(), edited.sort()), "a change of listed exports");
+      if (!areEqual(old.sort(), edited.sort())) this.outdate(askers);
     }
     for (const path of questions.wholeness) {
       const [was, is] = [this.before, this.after].map(
@@ -95,6 +92,13 @@ export class LinkChanges {
     verdict = !revision.isUnchanged(routine, this.meaningCheck(routine));
     this.verdicts.set(routine, verdict);
     return verdict;
+  }
+
+  private outdate(askers: Askers): void {
+    for (const routine of askers) {
+      demand(routine !== undefined, "a change of an export that the loader uses");
+      this.verdicts.set(routine, true);
+    }
   }
 
   private checkModule(old: LinkedModule): void {

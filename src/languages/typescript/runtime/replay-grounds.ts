@@ -13,14 +13,17 @@ import type { LoaderInput } from "./loader-input";
  */
 export class ReplayGrounds {
   private readonly files = new Map<string, FileFacts | undefined>();
-  private readonly exports: [path: string, names: ReadonlySet<string>][];
+  private readonly exports: [path: string, names: string[]][];
   private readonly listed: string[];
   private readonly properties: ReadonlyMap<Expression, Routine>;
   private readonly answers: unknown[];
 
   constructor({ inspected }: Footprint, questions: LinkQuestions, input: LoaderInput) {
-    this.exports = Array.from(questions.exports, ([{ file }, names]) => [file.path, names]);
-    this.listed = Array.from(questions.listed, ({ file }) => file.path);
+    this.exports = Array.from(questions.exports, ([{ file }, names]) => [
+      file.path,
+      [...names.keys()],
+    ]);
+    this.listed = Array.from(questions.listed.keys(), ({ file }) => file.path);
     this.properties = questions.properties;
     const paths = [
       ...Array.from(inspected, ({ file }) => file),
