@@ -10,6 +10,16 @@ export function addTo<Key, Item>(sets: Map<Key, Set<Item>>, key: Key, item: Item
   else sets.set(key, new Set([item]));
 }
 
+/** The map under a key, which is made when there is none. */
+export function innerMap<Key, InnerKey, Value>(
+  maps: Map<Key, Map<InnerKey, Value>>,
+  key: Key,
+): Map<InnerKey, Value> {
+  let inner = maps.get(key);
+  if (!inner) maps.set(key, (inner = new Map<InnerKey, Value>()));
+  return inner;
+}
+
 /** Whether two lists are as long as each other, and match item by item. */
 export function areEqual<Left, Right>(
   left: readonly Left[],

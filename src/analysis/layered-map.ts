@@ -1,11 +1,15 @@
 /** Past this share of changed keys, a copy is made that later maps can share. */
 const MOST_CHANGES = 1 / 8;
 
+const DELETED = Symbol("deleted");
+
+type Layer<Key, Value> = ReadonlyMap<Key, Value | typeof DELETED>;
+
 /** A map that starts as a copy of another, at a cost that goes by the changes and not by its size. */
-export class LayeredMap<Key, Value> {
+export class LayeredMap<Key, Value extends object> {
   /** Shared with other maps, so it never changes. */
-  private readonly base: ReadonlyMap<Key, Value | undefined>;
-  private readonly changes: Map<Key, Value | undefined>;
+  private readonly base: Layer<Key, Value>;
+  private readonly changes: Map<Key, Value | typeof DELETED>;
 
   /** `earlier` must not change from now on. */
   constructor(earlier?: LayeredMap<Key, Value>) {
@@ -17,7 +21,8 @@ export class LayeredMap<Key, Value> {
   }
 
   get(key: Key): Value | undefined {
-    return this.changes.get(key) ?? (this.changes.has(key) ? undefined : this.base.get(key));
+    const value = this.changes.get(key) ?? this.base.get(key);
+    return value === DELETED ? undefined : value;
   }
 
   set(key: Key, value: Value): void {
@@ -25,19 +30,16 @@ export class LayeredMap<Key, Value> {
   }
 
   delete(key: Key): void {
-    if (this.base.has(key)) this.changes.set(key, undefined);
+    if (this.base.has(key)) this.changes.set(key, DELETED);
     else this.changes.delete(key);
   }
 }
 
-function merge<Key, Value>(
-  base: ReadonlyMap<Key, Value | undefined>,
-  changes: ReadonlyMap<Key, Value | undefined>,
-): ReadonlyMap<Key, Value | undefined> {
+function merge<Key, Value>(base: Layer<Key, Value>, changes: Layer<Key, Value>): Layer<Key, Value> {
   if (base.size === 0) return changes;
   const merged = new Map(base);
   for (const [key, value] of changes) {
-    if (value === undefined) merged.delete(key);
+    if (value === DELETED) merged.delete(key);
     else merged.set(key, value);
   }
   return merged;

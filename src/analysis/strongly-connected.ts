@@ -1,3 +1,6 @@
+/** Beyond any position, and still a small integer. */
+const CLOSED = 2 ** 29;
+
 /**
  * The groups of two or more nodes that can all reach each other. Tarjan's algorithm on an explicit
  * stack, so that a chain of any length fits.
@@ -6,41 +9,43 @@ export function findCycles<Node>(
   nodes: Iterable<Node>,
   successors: (node: Node) => Iterable<Node>,
 ): Node[][] {
-  interface Visit {
-    node: Node;
-    position: number;
-    lowest: number;
-    isOpen: boolean;
-    remaining: Iterator<Node>;
-  }
-  const visits = new Map<Node, Visit>();
-  const open: Visit[] = [];
-  const stack: Visit[] = [];
+  /** Where each node that has been met stands in `open`. */
+  const positions = new Map<Node, number>();
+  const open: Node[] = [];
+  // Objects that last through a search would move to the old heap, so the stack is three lists.
+  const path: number[] = [];
+  const lowest: number[] = [];
+  const remaining: Iterator<Node>[] = [];
   const cycles: Node[][] = [];
   const enter = (node: Node): void => {
-    const remaining = successors(node)[Symbol.iterator]();
-    const visit = { node, position: open.length, lowest: open.length, isOpen: true, remaining };
-    visits.set(node, visit);
-    open.push(visit);
-    stack.push(visit);
+    positions.set(node, open.length);
+    path.push(open.length);
+    lowest.push(open.length);
+    remaining.push(successors(node)[Symbol.iterator]());
+    open.push(node);
+  };
+  const reach = (position: number): void => {
+    lowest.push(Math.min(lowest.pop() as number, position));
   };
   for (const root of nodes) {
-    if (!visits.has(root)) enter(root);
-    for (let visit = stack.at(-1); visit; visit = stack.at(-1)) {
-      const next = visit.remaining.next();
+    if (!positions.has(root)) enter(root);
+    for (let rest = remaining.at(-1); rest; rest = remaining.at(-1)) {
+      const next = rest.next();
       if (!next.done) {
-        const known = visits.get(next.value);
-        if (!known) enter(next.value);
-        else if (known.isOpen) visit.lowest = Math.min(visit.lowest, known.position);
+        const known = positions.get(next.value);
+        if (known === undefined) enter(next.value);
+        else reach(known);
         continue;
       }
-      stack.pop();
-      const parent = stack.at(-1);
-      if (parent) parent.lowest = Math.min(parent.lowest, visit.lowest);
-      if (visit.lowest !== visit.position) continue;
-      const members = open.splice(visit.position);
-      for (const member of members) member.isOpen = false;
-      if (members.length > 1) cycles.push(members.map(({ node }) => node));
+      remaining.pop();
+      const [position, reached] = [path.pop() as number, lowest.pop() as number];
+      if (reached < position) {
+        reach(reached);
+        continue;
+      }
+      const members = open.splice(position);
+      for (const member of members) positions.set(member, CLOSED);
+      if (members.length > 1) cycles.push(members);
     }
   }
   return cycles;

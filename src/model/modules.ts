@@ -8,7 +8,7 @@ export interface ModuleGraph {
   modules: readonly LinkedModule[];
   /** Those from configuration and package manifests first, then modules that nothing imports. */
   entries: readonly LinkedModule[];
-  findStatic(id: string): StaticSymbol | undefined;
+  findStatic: (id: string) => StaticSymbol | undefined;
   resolve: Program["resolve"];
 }
 
@@ -23,21 +23,18 @@ export interface LinkedModule {
   topLevel: Routine;
   /** Declarations of the top-level functions, which exist before any module of a cycle runs. */
   hoisted: Statement[];
-  requests: readonly ModuleRequest[];
+  /** A request goes by its position in this list. */
+  requests: readonly { specifier: string }[];
+  /** Undefined for a package or file outside the analyzed sources. */
+  targetOf(request: number): LinkedModule | undefined;
+  /** The compiler drops the request, because only types or inlined constants come from it. */
+  isErased(request: number): boolean;
   /** What a `Name` in this module means; undefined for a global. */
   binding(name: string): Binding | undefined;
   /** Follows ES exports and re-exports; undefined when there is no such run-time export. */
   findExport(name: string): ExportRoute | undefined;
   /** Every name that `findExport` finds. */
   exportNames(): string[];
-}
-
-export interface ModuleRequest {
-  specifier: string;
-  /** Undefined for a package or file outside the analyzed sources. */
-  target?: LinkedModule;
-  /** The compiler drops it, because only types or inlined constants come from it. */
-  isErased: boolean;
 }
 
 export type Binding = OwnBinding | ImportBinding;

@@ -24,9 +24,9 @@ export interface Simulation extends Observed {
 
 export interface Observed {
   /** Routines that can run during some initialization, up to their first `await`. */
-  ranDuringInit: ReadonlySet<Routine>;
+  ranDuringInit: Pick<ReadonlySet<Routine>, "has">;
   /** For each static, the statics read while it was being made. */
-  needs: ReadonlyMap<StaticSymbol, ReadonlySet<StaticSymbol>>;
+  needs: Pick<ReadonlyMap<StaticSymbol, ReadonlySet<StaticSymbol>>, "get">;
   incidents: readonly Incident[];
   cycles: readonly InitCycle[];
   /** Limits that were reached. */

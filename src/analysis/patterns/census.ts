@@ -17,7 +17,7 @@ export class Census {
   private readonly holders = new Map<Maker, StaticProfile[]>();
   /** The statics through which each class hands out objects of itself or its subclasses. */
   private readonly ownInstances = new Map<TypeSymbol | undefined, StaticProfile[]>();
-  private readonly subtypes = new Map<TypeSymbol, TypeSymbol[]>();
+  private subtypes: Map<TypeSymbol, TypeSymbol[]> | undefined = undefined;
 
   constructor(
     profiles: readonly StaticProfile[],
@@ -27,10 +27,6 @@ export class Census {
       const maker = makerOf(profile);
       if (maker) appendTo(this.holders, maker, profile);
       if (offersOwnInstance(profile)) appendTo(this.ownInstances, profile.symbol.owner, profile);
-    }
-    for (const type of references.program.types) {
-      if (type.base)
-        for (const base of lineageOf(type).slice(1)) appendTo(this.subtypes, base, type);
     }
   }
 
@@ -90,6 +86,11 @@ export class Census {
   }
 
   subtypesOf(type: TypeSymbol): readonly TypeSymbol[] {
+    if (!this.subtypes) {
+      this.subtypes = new Map();
+      for (const each of this.references.program.types)
+        for (const base of lineageOf(each).slice(1)) appendTo(this.subtypes, base, each);
+    }
     return this.subtypes.get(type) ?? [];
   }
 

@@ -28,15 +28,14 @@ function isGenericBase({ symbol, origins, wrapper }: StaticProfile, census: Cens
   if (wrapper === "registry") return true;
   if (!owner) return false;
   const base = wrapper === "holder" ? (owner.outer ?? owner) : owner;
-  const subtypes = census.subtypesOf(base);
   if (origins.some(({ isPolymorphic }) => isPolymorphic)) {
     if (origins.some(({ type, isPolymorphic }) => type === base && !isPolymorphic)) return false;
-    return base.isAbstract || base.typeParameters.length > 0 || subtypes.length > 0;
+    return base.isAbstract || base.typeParameters.length > 0 || census.subtypesOf(base).length > 0;
   }
   return (
     !symbol.declaredType &&
-    subtypes.some(({ isOwnTypeArgument }) => isOwnTypeArgument) &&
-    origins.every(({ type }) => !type || type === base)
+    origins.every(({ type }) => !type || type === base) &&
+    census.subtypesOf(base).some(({ isOwnTypeArgument }) => isOwnTypeArgument)
   );
 }
 

@@ -1,4 +1,4 @@
-import type { StaticSymbol } from "../../model/program";
+import type { Program, StaticSymbol } from "../../model/program";
 import { areEqual } from "../collections";
 import type { Basis } from "../uses/basis";
 import type { FactoryCall, Origin } from "./origins";
@@ -12,7 +12,8 @@ interface KeptProfile {
   calls: readonly FactoryCall[];
 }
 
-export type KeptProfiles = ReadonlyMap<StaticSymbol, KeptProfile>;
+/** In the order of their statics. */
+export type KeptProfiles = readonly KeptProfile[];
 
 const NO_CALLS: readonly FactoryCall[] = [];
 
@@ -22,11 +23,12 @@ export function profileAll(
   earlier: KeptProfiles | undefined,
 ): { profiles: StaticProfile[]; kept: KeptProfiles } {
   const { references, origins, flows } = indexes;
-  const kept = new Map<StaticSymbol, KeptProfile>();
+  const kept: KeptProfile[] = [];
+  const takeEarlier = inTurn(earlier ?? [], references.program);
   const profiles = references.program.statics.map((symbol) => {
-    const old = earlier?.get(symbol);
+    const old = takeEarlier(symbol);
     if (old && references.stillHolds(old.basis) && givesSameResults(old.calls, indexes)) {
-      kept.set(symbol, old);
+      kept.push(old);
       return old.profile;
     }
     const { requests } = flows;
@@ -35,11 +37,26 @@ export function profileAll(
     origins.log = undefined;
     // What flows know of callers is worked out once and shared, so it is in no profile's basis.
     if (basis && flows.requests === requests) {
-      kept.set(symbol, { profile, basis, calls: calls.length > 0 ? calls.slice() : NO_CALLS });
+      kept.push({ profile, basis, calls: calls.length > 0 ? calls.slice() : NO_CALLS });
     }
     return profile;
   });
   return { profiles, kept };
+}
+
+/** Shared statics keep their order, so finding the entry of each takes no map. */
+function inTurn(
+  earlier: KeptProfiles,
+  { trace }: Program,
+): (symbol: StaticSymbol) => KeptProfile | undefined {
+  let position = 0;
+  return (symbol) => {
+    for (let next = earlier[position]; next; next = earlier[++position]) {
+      if (next.profile.symbol === symbol) return earlier[position++];
+      if (trace?.isShared(next.profile.symbol)) break;
+    }
+    return undefined;
+  };
 }
 
 /** What a factory gives depends on who asked first, so each such question is asked again in its turn. */

@@ -12,7 +12,7 @@ export class References {
   readonly index: UseIndex;
   /** `const load = () => ...` is a static and a routine at once. */
   private readonly functionStatics = new Map<Routine, StaticSymbol>();
-  private readonly members = new Map<TypeSymbol, StaticSymbol[]>();
+  private members: Map<TypeSymbol, StaticSymbol[]> | undefined = undefined;
   private log: BasisLog | undefined = undefined;
 
   /** `earlier` is the index of the program that this one was linked after. */
@@ -25,7 +25,6 @@ export class References {
       for (const use of usesInFile(file).libraryCalls) this.libraryCalls.push(use);
     }
     for (const symbol of program.statics) {
-      if (symbol.owner) appendTo(this.members, symbol.owner, symbol);
       const routine = this.functionHeldBy(symbol);
       if (routine) this.functionStatics.set(routine, symbol);
     }
@@ -66,6 +65,11 @@ export class References {
 
   /** The statics that a type declares itself. */
   staticsOf(type: TypeSymbol): readonly StaticSymbol[] {
+    if (!this.members) {
+      this.members = new Map();
+      for (const symbol of this.program.statics)
+        if (symbol.owner) appendTo(this.members, symbol.owner, symbol);
+    }
     return this.members.get(type) ?? [];
   }
 

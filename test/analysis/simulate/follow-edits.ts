@@ -64,7 +64,10 @@ export function simulationOf(analyzer: Analyzer) {
   return analyzer["memories"].get("typescript").linked.analysis.simulation;
 }
 
-function routinesRun(analyzer: Analyzer) {
-  const routines = [...simulationOf(analyzer).ranDuringInit];
+export function routinesRun(analyzer: Analyzer) {
+  const { program, simulation } = analyzer["memories"].get("typescript").linked.analysis;
+  const routines = program.files.flatMap((file) =>
+    file.routines.filter((routine) => simulation.ranDuringInit.has(routine)),
+  );
   return routines.map(({ file, name, at }) => `${file}:${at} ${name}`).sort();
 }

@@ -9,6 +9,7 @@ import {
   follow,
   probe,
   replayedDuring,
+  routinesRun,
   simulationOf,
 } from "./follow-edits";
 
@@ -97,7 +98,7 @@ test("a trial leaves the methods of a kept replay as they were", async () => {
   await snapshot.withTexts(new Map([["first.mjs", `${own("added() {}")}new Own().run();`]]));
   analyzer.setUnsavedText("second.mjs", second(probe("Own.prototype.added")));
   await analyzer.analyze();
-  expect([...simulationOf(analyzer).ranDuringInit].map(({ name }) => name)).toContain("yes");
+  expect(routinesRun(analyzer)).toContainEqual(expect.stringMatching(/ yes$/));
 });
 
 /** Follows edits of the users of a module with this code. */

@@ -115,7 +115,7 @@ describe.each([
     };
     const output = compile(files, compilerOptions);
     const { module } = linkFiles({ ...files, "tsconfig.json": { compilerOptions } });
-    expect(uses.filter((_, index) => !module(`use${index}.ts`).requests[0].isErased)).toEqual(
+    expect(uses.filter((_, index) => !module(`use${index}.ts`).isErased(0))).toEqual(
       uses.filter((_, index) => /"\.\/(lib|barrel|typed)"/.test(output[`use${index}.js`])),
     );
   });

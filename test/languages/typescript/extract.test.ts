@@ -104,7 +104,8 @@ describe("cut and spliced sources", () => {
           expect(symbol.explain().length && symbol.holds).toBeTruthy();
         for (const module of graph.modules) {
           module.exportNames();
-          for (const request of module.requests) expect(request.isErased).toBeTypeOf("boolean");
+          for (const request of module.requests.keys())
+            expect(module.isErased(request)).toBeTypeOf("boolean");
         }
       },
     );

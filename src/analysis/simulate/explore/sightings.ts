@@ -1,9 +1,10 @@
 /** Turns what the runs saw into incidents, one for each fault. */
 import type { StaticSymbol } from "../../../model/program";
-import type { Incident, Simulation, Subject } from "../../../model/simulation";
+import type { Incident, Subject } from "../../../model/simulation";
 import { appendTo } from "../../collections";
 import { cycleOfEach, findCycles } from "../../strongly-connected";
 import { isTestFile } from "../../test-files";
+import type { Needs } from "../observe/footprint";
 import { staticsOf, stepsOf } from "../observe/path";
 import type { Observation } from "../observe/recorder";
 import type { Plan, StartupModel } from "../startup-model";
@@ -21,7 +22,7 @@ export function mergeSightings(
   sightings: readonly Sighting[],
   model: StartupModel,
   plan: Plan,
-  needs: Simulation["needs"],
+  needs: Needs,
 ): Incident[] {
   const credible = withoutAftermath(sightings.filter(isCredible), model);
   if (credible.length === 0) return [];

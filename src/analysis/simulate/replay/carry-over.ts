@@ -1,33 +1,19 @@
-import type { Routine } from "../../../model/code";
-import type { StaticSymbol } from "../../../model/program";
 import type { Incident, Observed, Subject } from "../../../model/simulation";
-import { addTo } from "../../collections";
-import { findCycles } from "../../strongly-connected";
-import type { Footprint, Needs } from "../observe/footprint";
 import { demand, type Edit } from "./edit";
+import type { Ledger, Turnover } from "./ledger";
 
-/** Moves what a simulation found into the edited program. `footprints` are those of all its parts. */
+/** Moves what a simulation found into the edited program. */
 export function carryOver(
   earlier: Observed,
-  footprints: readonly Footprint[],
+  ledger: Ledger,
+  turnover: Turnover,
   edit: Edit,
 ): Observed {
-  const ranDuringInit = new Set<Routine>();
-  const needs: Needs = new Map();
-  const symbol = (old: StaticSymbol): StaticSymbol => edit.static(old);
-  for (const footprint of footprints) {
-    for (const routine of footprint.ranDuringInit) ranDuringInit.add(edit.routine(routine));
-    for (const [old, all] of footprint.needs) {
-      const maker = symbol(old);
-      // A replay can meet one static under its old and its new symbol.
-      for (const needed of all) if (needed.id !== maker.id) addTo(needs, maker, symbol(needed));
-    }
-  }
   if (earlier.incidents.some(({ kind }) => kind === "early-read"))
-    demand(knotsIn(earlier.needs) === knotsIn(needs), "a change in which faults count as one");
+    demand(ledger.keepsKnots(turnover), "a change in which faults count as one");
 
   const subject = ({ file, at, end, name, static: old }: Subject): Subject =>
-    edit.place({ file, at, end, name, static: old && symbol(old) });
+    edit.place({ file, at, end, name, static: old && edit.static(old) });
   const incident = (old: Incident): Incident => ({
     ...old,
     ...(old.kind === "stale-capture" && {
@@ -37,11 +23,11 @@ export function carryOver(
     subject: subject(old.subject),
     place: edit.place(old.place),
     steps: old.steps.map((step) => edit.place(step)),
-    initializing: old.initializing.map(symbol),
+    initializing: old.initializing.map((symbol) => edit.static(symbol)),
   });
   return {
-    ranDuringInit,
-    needs,
+    ranDuringInit: ledger.ranAfter(turnover, edit),
+    needs: ledger.needsAfter(turnover, edit),
     incidents: earlier.incidents.map(incident),
     cycles: earlier.cycles.map(({ members, steps }) => ({
       members,
@@ -49,12 +35,4 @@ export function carryOver(
     })),
     notices: earlier.notices,
   };
-}
-
-/** The groups of statics that need each other. */
-function knotsIn(needs: Observed["needs"]): string {
-  const knots = findCycles(needs.keys(), (symbol) => needs.get(symbol) ?? []);
-  return JSON.stringify(
-    knots.map((knot) => JSON.stringify(knot.map(({ id }) => id).sort())).sort(),
-  );
 }

@@ -14,7 +14,7 @@ export class Edit {
   constructor(
     /** By path. */
     readonly revisions: ReadonlyMap<string, Revision>,
-    private readonly findStatic: (id: string) => StaticSymbol | undefined,
+    readonly findStatic: (id: string) => StaticSymbol | undefined,
   ) {}
 
   /** The routine as the edited program has it. */

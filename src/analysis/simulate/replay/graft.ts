@@ -3,7 +3,7 @@
  * run again too. So the recorded things stay in the heap, and are given the contents of their new
  * twins. Only the stretches that read a difference then notice the edit.
  */
-import { appendTo, areEqual } from "../../collections";
+import { appendTo, areEqual, innerMap } from "../../collections";
 import type { Cell } from "../values/cell";
 import type { Tracked } from "../values/tracking";
 import { ObjectValue } from "../values/values";
@@ -175,8 +175,6 @@ function byEffect({ emissions }: Trace): Map<unknown, unknown[]> {
 
 function valuesOf(slots: Slots): Map<object, Map<unknown, unknown>> {
   const values = new Map<object, Map<unknown, unknown>>();
-  slots.forEach((target, key, value) =>
-    values.set(target, (values.get(target) ?? new Map<unknown, unknown>()).set(key, value)),
-  );
+  slots.forEach((target, key, value) => innerMap(values, target).set(key, value));
   return values;
 }

@@ -16,6 +16,7 @@ import type { Exploration } from "./archive";
 import { Budget } from "./budget";
 import { carryOver } from "./carry-over";
 import { demand, type Edit } from "./edit";
+import { Ledger, type Turnover } from "./ledger";
 import type { Recording, Stretch } from "./recording";
 import { Replayer, type ReplayHost, type ReplayOrders, type Replays } from "./replayer";
 
@@ -25,6 +26,8 @@ export interface RecordedSimulation<OwnRun extends Run> extends Exploration {
   runs: RecordedRun<OwnRun>[];
   /** Of the runs that were too many to keep. */
   others: Footprint;
+  /** Made at the first edit. */
+  ledger?: Ledger;
 }
 
 export interface RecordedRun<OwnRun extends Run> {
@@ -39,6 +42,8 @@ export interface RecordedRun<OwnRun extends Run> {
 export interface EditedModel<OwnRun extends Run, Grounds> {
   edit: Edit;
   model: StartupModel<OwnRun>;
+  /** The files outside which no routine has changed. */
+  changedFiles: ReadonlySet<string>;
   /** For a routine of the recorded program. */
   hasChanged(routine: Routine): boolean;
   /** False for the files that the last analysis already had as they are now. */
@@ -55,8 +60,8 @@ interface ReplayedRun<Grounds> {
   /** Of what happened outside the stretches. */
   grounds: Grounds;
   /** From `termsOf`. */
-  terms: readonly unknown[];
-  footprints: readonly Footprint[];
+  terms: readonly string[];
+  turnover: Turnover;
   steps: number;
 }
 
@@ -70,32 +75,41 @@ export function replay<OwnRun extends Run, Grounds>(
   earlier: ReplayedRuns<Grounds>,
 ): { observed: Observed; replayed: ReplayedRuns<Grounds> } {
   const { runs, others } = recorded;
-  demand(changedIn(others, edited).length === 0, "a change of code in a run that was not kept");
+  demand(!hasChangedCode(others, edited), "a change of code in a run that was not kept");
   checkWeights(recorded, edited.model);
   const budget = new Budget(runs.reduce((sum, { steps }) => sum + steps, 0));
   const allOrders = runs.map((each) => ordersFor(each, edited, earlier, budget));
   const replayed = new Map<Recording, ReplayedRun<Grounds>>();
-  const footprints = [others];
   let drift = 0;
   for (const [index, each] of runs.entries()) {
     const { recording, start } = each;
     const orders = allOrders[index] as ReplayOrders<Grounds>;
     const isAffected =
       orders.outdated.size > 0 ||
-      changedIn(recording.between, edited).length > 0 ||
-      (start === undefined && !haveSameStarts(recorded.model, edited.model));
+      hasChangedCode(recording.between, edited) ||
+      (start === undefined && !areEqual(startsOf(recorded.model), startsOf(edited.model)));
     if (isAffected) {
       const known = earlier.get(recording);
       const stands = known && isUntouched(known, orders, edited);
       replayed.set(recording, stands ? known : replayRun(recorded, each, edited, orders));
     }
-    const result = replayed.get(recording);
-    for (const footprint of (result ?? recording).footprints) footprints.push(footprint);
-    drift += Math.abs((result ?? each).steps - each.steps);
+    drift += Math.abs((replayed.get(recording) ?? each).steps - each.steps);
   }
   // A step of the survey counts twice in the allowance for other starts.
   demand(drift === 0 || 2 * drift < recorded.spareSteps, "a change in which starts are tried");
-  return { observed: carryOver(recorded.observed, footprints, edited.edit), replayed };
+  recorded.ledger ??= new Ledger([
+    others,
+    ...runs.flatMap(({ recording }) => recording.footprints),
+  ]);
+  const turnovers = Array.from(replayed.values(), ({ turnover }) => turnover);
+  const turnover = {
+    left: turnovers.flatMap(({ left }) => left),
+    joined: turnovers.flatMap(({ joined }) => joined),
+  };
+  return {
+    observed: carryOver(recorded.observed, recorded.ledger, turnover, edited.edit),
+    replayed,
+  };
 }
 
 function ordersFor<Grounds>(
@@ -110,39 +124,36 @@ function ordersFor<Grounds>(
     ),
   );
   const outdated = new Set<Stretch>();
-  for (const [key, stretch] of recording.stretches) {
-    const changed = changedIn(stretch.footprint, edited);
-    if (changed.length === 0) continue;
-    outdated.add(stretch);
-    const isLatest = changed.some(({ file }) => edited.isLatest(file));
-    if (!standing.has(key)) budget.foresee(stretch.steps, isLatest);
+  const byLatest = new Set<Stretch>();
+  for (const path of edited.changedFiles) {
+    for (const [routine, stretches] of recording.readersIn(path)) {
+      if (!edited.hasChanged(routine)) continue;
+      for (const stretch of stretches) outdated.add(stretch);
+      if (edited.isLatest(path)) for (const stretch of stretches) byLatest.add(stretch);
+    }
   }
+  for (const stretch of outdated)
+    if (!standing.has(stretch.key)) budget.foresee(stretch.steps, byLatest.has(stretch));
   return { edit: edited.edit, outdated, standing, charge: (steps) => budget.charge(steps) };
 }
 
-function changedIn(
+function hasChangedCode(
   { inspected }: Footprint,
   edited: Pick<EditedModel<Run, unknown>, "hasChanged">,
-): Routine[] {
-  const changed: Routine[] = [];
-  for (const routine of inspected) if (edited.hasChanged(routine)) changed.push(routine);
-  return changed;
+): boolean {
+  for (const routine of inspected) if (edited.hasChanged(routine)) return true;
+  return false;
 }
 
-function haveSameStarts(before: StartupModel, after: StartupModel): boolean {
-  return areEqual(
-    before.surveyOrder,
-    after.surveyOrder,
-    (old, edited) => old === edited && before.isEntry(old) === after.isEntry(edited),
-  );
+function startsOf(model: StartupModel): string[] {
+  const { surveyOrder } = model;
+  return [...surveyOrder, "entries", ...surveyOrder.filter((start) => model.isEntry(start))];
 }
 
 /** All that an errand asks the model. */
-function termsOf(model: StartupModel): unknown[] {
-  const { surveyOrder } = model;
-  const entries = surveyOrder.filter((start) => model.isEntry(start));
-  const halfTyped = surveyOrder.filter((start) => model.isHalfTyped?.(start));
-  return [...surveyOrder, "entries", ...entries, "half typed", ...halfTyped];
+function termsOf(model: StartupModel): string[] {
+  const halfTyped = model.surveyOrder.filter((start) => model.isHalfTyped?.(start));
+  return [...startsOf(model), "half typed", ...halfTyped];
 }
 
 function isUntouched<Grounds>(
@@ -183,9 +194,10 @@ function replayRun<OwnRun extends Run, Grounds>(
       footprint: replayer.between,
     }));
     checkAccount(recorded, account, replayer, edited.edit);
-    const { replays, reused, footprints } = replayer;
+    const { replays, reused } = replayer;
+    const turnover = replayer.turnover();
     const terms = termsOf(edited.model);
-    return { replays, reused, grounds, terms, footprints, steps: machine.steps };
+    return { replays, reused, grounds, terms, turnover, steps: machine.steps };
   } finally {
     replayer.undoAll();
     host.finish();

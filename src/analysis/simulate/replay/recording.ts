@@ -1,4 +1,5 @@
 import type { Routine } from "../../../model/code";
+import { appendTo, innerMap } from "../../collections";
 import { Frame } from "../interpret/frame";
 import type { Machine } from "../machine";
 import type { Path } from "../observe/path";
@@ -8,6 +9,7 @@ import { type Execution, StretchWatcher } from "./stretch-watcher";
 
 /** One stretch of a recorded run. */
 export interface Stretch extends Execution {
+  key: unknown;
   path: Path | undefined;
   symbols: number;
   firstStep: number;
@@ -19,12 +21,13 @@ export class Recording extends StretchWatcher {
   readonly stretches = new Map<unknown, Stretch>();
   /** Whatever was made in a later epoch is no part of it. */
   lastEpoch = Infinity;
+  private readers: Map<string, Map<Routine, Stretch[]>> | undefined = undefined;
   private addedCells: Map<object, Map<unknown, Cell>> | undefined = undefined;
 
   runStretch(machine: Machine, key: unknown, run: () => void): void {
     const { path, symbols, steps: firstStep } = machine;
     const execution = this.execute(machine, run);
-    this.stretches.set(key, { ...execution, path, symbols: symbols.stretch, firstStep });
+    this.stretches.set(key, { ...execution, key, path, symbols: symbols.stretch, firstStep });
     this.footprints.push(execution.footprint);
     execution.trace.emit(machine);
   }
@@ -43,14 +46,24 @@ export class Recording extends StretchWatcher {
     return false;
   }
 
+  /** The routines of a file whose bodies were read, each with the stretches that read it. */
+  readersIn(path: string): Iterable<[Routine, readonly Stretch[]]> {
+    if (!this.readers) {
+      this.readers = new Map();
+      for (const stretch of this.stretches.values())
+        for (const routine of stretch.footprint.inspected)
+          appendTo(innerMap(this.readers, routine.file), routine, stretch);
+    }
+    return this.readers.get(path) ?? [];
+  }
+
   /** The cell that some stretch has added to an older table. Such a key keeps its cell for good. */
   cellAddedTo(owner: object, key: unknown): Cell | undefined {
     if (!this.addedCells) {
       const all = (this.addedCells = new Map<object, Map<unknown, Cell>>());
       for (const { trace } of this.stretches.values()) {
         trace.entriesWritten.forEach((node, added, cell) => {
-          if (node instanceof Frame) return;
-          all.set(node, (all.get(node) ?? new Map<unknown, Cell>()).set(added, cell as Cell));
+          if (!(node instanceof Frame)) innerMap(all, node).set(added, cell as Cell);
         });
       }
     }

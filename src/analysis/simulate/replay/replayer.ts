@@ -7,6 +7,7 @@ import { Unready } from "../observe/unready";
 import { type Effect, epoch, watched } from "../values/tracking";
 import { demand, type Edit } from "./edit";
 import { Graft } from "./graft";
+import type { Turnover } from "./ledger";
 import type { Recording, Stretch } from "./recording";
 import { contextOf, type Execution, StretchWatcher } from "./stretch-watcher";
 
@@ -65,6 +66,12 @@ export class Replayer<Grounds> extends StretchWatcher {
     execution.trace.repeat(this.history);
     execution.trace.emit(machine);
     this.footprints.push(execution.footprint);
+  }
+
+  turnover(): Turnover {
+    const left = new Set(this.recording.footprints);
+    const joined = this.footprints.filter((footprint) => !left.delete(footprint));
+    return { left: [...left], joined };
   }
 
   current(routine: Routine): Routine {

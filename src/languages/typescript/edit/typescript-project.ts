@@ -45,8 +45,9 @@ export class TypeScriptProject {
 
   /** Type-only and dynamic imports count. */
   importsOf(path: string): string[] {
-    return (this.modules.get(path)?.requests ?? []).flatMap(
-      ({ target }) => target?.file.path ?? [],
+    const module = this.modules.get(path);
+    return (
+      module?.requests.flatMap((_, request) => module.targetOf(request)?.file.path ?? []) ?? []
     );
   }
 
@@ -55,8 +56,8 @@ export class TypeScriptProject {
     const module = this.modules.get(path);
     return (module?.topLevel.body ?? []).flatMap((statement) => {
       if (statement.kind !== "load") return [];
-      const request = module?.requests[statement.request];
-      const target = request?.isErased ? undefined : request?.target?.file.path;
+      const { request } = statement;
+      const target = module?.isErased(request) ? undefined : module?.targetOf(request)?.file.path;
       return target === undefined ? [] : { at: statement.at, end: statement.end, target };
     });
   }
@@ -74,8 +75,10 @@ export class TypeScriptProject {
   }
 
   resolve(from: string, specifier: string): string | undefined {
-    const request = this.modules.get(from)?.requests.find((each) => each.specifier === specifier);
-    return request ? request.target?.file.path : this.layout.resolveSpecifier(from, specifier);
+    const module = this.modules.get(from);
+    const request = module?.requests.findIndex((each) => each.specifier === specifier) ?? -1;
+    if (request < 0) return this.layout.resolveSpecifier(from, specifier);
+    return module?.targetOf(request)?.file.path;
   }
 
   leadsTo(from: string, to: string): boolean {

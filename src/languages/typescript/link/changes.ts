@@ -8,17 +8,14 @@ import { signatureOf, STARS } from "./signatures";
 /** Beyond this many, most footprints match one of them by chance. */
 const MOST_CHANGES = 100;
 
-/** Undefined when nothing of the earlier link can be used. */
+/** For two links with one roster. Undefined when nothing of the earlier can be used. */
 export function findChanges(before: Linkage, after: Linkage): Footprint[] | undefined {
-  if (before.layout !== after.layout || before.modules.length !== after.modules.length)
-    return undefined;
   if (before.tracer.dependsOnOrder) return undefined;
   const changes = new Set<Footprint>();
   const behindStars = new Set(after.modules.flatMap(starTargetsOf));
   for (const [position, module] of after.modules.entries()) {
-    const old = before.modules[position];
-    if (old?.file === module.file) continue;
-    if (old?.file.path !== module.file.path) return undefined;
+    const old = before.modules[position] as Module;
+    if (old.file === module.file) continue;
     changes.add(module.signature);
     if (starPathsOf(old) !== starPathsOf(module)) changes.add(STARS);
     // A search that found nothing in this file, or stopped short of it, has only left the name.
@@ -42,8 +39,8 @@ function hasOddStars({ modules }: Linkage): boolean {
   );
 }
 
-function starTargetsOf({ file, requests }: Module): Module[] {
-  return file.starExports.flatMap((request) => requests[request]?.target ?? []);
+function starTargetsOf(module: Module): Module[] {
+  return module.file.starExports.flatMap((request) => module.targetOf(request) ?? []);
 }
 
 function starPathsOf(module: Module): string {

@@ -8,7 +8,10 @@ export function findEntries(linkage: Linkage, hidden: ReadonlySet<Module>): Modu
   // An import of types counts too: a module that is only ever named that way is no way to start.
   const imported = new Set<Module | undefined>(hidden);
   for (const module of modules) {
-    for (const { target } of module.requests) if (target !== module) imported.add(target);
+    module.requests.forEach((_, request) => {
+      const target = module.targetOf(request);
+      if (target !== module) imported.add(target);
+    });
   }
   const named = [...layout.host.entries, ...layout.packageEntries()].flatMap(
     (path) => linkage.module(path) ?? [],
@@ -29,7 +32,7 @@ export function findHiddenImports(linkage: Linkage): Set<Module> {
   for (const path of layout.host.sources) {
     const module = linkage.module(path);
     if (module && !module.file.syntaxError) continue;
-    const known = new Set(module?.requests.map(({ target }) => target));
+    const known = new Set(module?.requests.map((_, request) => module.targetOf(request)));
     for (const guessed of layout.guessImports(path, module?.file.quotedSpecifiers)) {
       const target = linkage.module(guessed);
       if (target && !known.has(target)) hidden.add(target);

@@ -92,7 +92,7 @@ export class ExportSearch {
       if (!fact && module.file.starExports.length > 0) mark.footprint |= STARS | signatureOf(name);
       footprint |= mark.footprint;
       if (fact?.kind === "forward") {
-        const target = module.requests[fact.request]?.target;
+        const target = module.targetOf(fact.request);
         if (!target) continue;
         passed.push({
           search,
@@ -162,7 +162,7 @@ function visitStars(start: Module, visit: (reached: Reached) => boolean): void {
     seen.add(from.module);
     if (!visit(from)) return;
     for (const request of from.module.file.starExports.toReversed()) {
-      const module = from.module.requests[request]?.target;
+      const module = from.module.targetOf(request);
       if (module) pending.push({ module, via: { from, request } });
     }
   }

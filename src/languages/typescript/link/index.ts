@@ -32,19 +32,19 @@ export function link(facts: readonly ModuleFacts[], layout: Layout, earlier?: Pr
   const graph: ModuleGraph = {
     modules: linkage.modules,
     entries: findEntries(linkage, hidden),
-    findStatic: (id) => linkage.statics.get(id),
+    findStatic: (id) => linkage.static(id),
     resolve,
   };
   const program: Program = {
     language: "typescript",
     files,
-    statics: [...linkage.statics.values()],
-    types: [...linkage.types.values()],
+    statics: linkage.symbols.allStatics(),
+    types: linkage.symbols.allTypes(),
     traits: TRAITS,
     notices: [],
     trace: traceOf(linkage),
     file: (path) => linkage.module(path)?.file,
-    type: (id) => linkage.types.get(id),
+    type: (id) => linkage.type(id),
     resolve,
     simulate: (request, simulation) => simulateModules(graph, request, hidden, simulation),
   };
@@ -53,7 +53,7 @@ export function link(facts: readonly ModuleFacts[], layout: Layout, earlier?: Pr
   return program;
 }
 
-function traceOf({ tracer, statics, types }: Linkage): LinkTrace {
+function traceOf({ tracer, symbols: { statics, types } }: Linkage): LinkTrace {
   return {
     takeFootprint: () => tracer.takeFootprint(),
     stillHolds: (footprint) => tracer.stillHolds(footprint),

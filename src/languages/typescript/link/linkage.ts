@@ -3,21 +3,22 @@ import type { Footprint } from "../../../model/program";
 import type { ModuleFacts, StaticFact } from "../facts";
 import type { Layout } from "../projects/layout";
 import { findChanges } from "./changes";
-import { LinkedClass } from "./linked-class";
-import { LinkedStatic } from "./linked-static";
+import type { LinkedClass } from "./linked-class";
+import type { LinkedStatic } from "./linked-static";
 import { Module } from "./module";
 import { Resolver } from "./resolver";
+import { Roster } from "./roster";
 import { EVERYTHING, signatureOf } from "./signatures";
+import { Symbols } from "./symbols";
 import { Tracer } from "./tracer";
 
-/** The symbols of one link. Whatever takes more than a glance at the facts is worked out on demand. */
+/** One link of a program. Whatever takes more than a glance at the facts is worked out on demand. */
 export class Linkage {
+  readonly roster: Roster;
   readonly modules: readonly Module[];
-  readonly types = new Map<string, LinkedClass>();
-  readonly statics = new Map<string, LinkedStatic>();
+  readonly symbols: Symbols;
   readonly tracer = new Tracer();
   readonly resolver = new Resolver(this, this.tracer);
-  private readonly byPath = new Map<string, Module>();
   /** The scripts that declare each global name. */
   private readonly scripts = new Map<string, Module[]>();
   /** For each slot of a subclass that is known not to be inherited, what that rests on. */
@@ -28,28 +29,43 @@ export class Linkage {
     readonly layout: Layout,
     earlier: Linkage | undefined,
   ) {
-    this.modules = files.map((file) => new Module(file, this));
-    for (const module of this.modules) this.addModule(module);
-    if (earlier) {
-      for (const symbol of earlier.statics.values()) symbol.settle();
-      this.tracer.changes = findChanges(earlier, this);
-    }
-    const source = this.tracer.changes && earlier;
-    this.modules.forEach((module, position) => {
-      const old = source?.modules[position];
-      const isUnchanged = old?.file === module.file;
-      this.addSymbols(module, isUnchanged ? source : undefined);
-      if (isUnchanged) module.requests.forEach((request, at) => request.takeOver(old.requests[at]));
+    const before = earlier?.roster.fits(files, layout) ? earlier : undefined;
+    const isUnchanged = (position: number): boolean =>
+      before?.modules[position]?.file === files[position];
+    this.roster = before?.roster ?? new Roster(files, layout);
+    this.modules = files.map(
+      (file, position) =>
+        new Module(file, this, isUnchanged(position) ? before?.modules[position] : undefined),
+    );
+    for (const module of this.modules) if (module.file.isScript) this.addScript(module);
+    earlier?.symbols.settle();
+    this.tracer.changes = before && findChanges(before, this);
+    const source = this.tracer.changes && before;
+    source?.modules.forEach((old, position) => {
+      if (isUnchanged(position)) this.modules[position]?.takeOverErasures(old);
     });
+    this.symbols = new Symbols(this.modules, this.tracer, source?.symbols, isUnchanged);
     this.dropInheritedSlots();
   }
 
   module(path: string): Module | undefined {
-    return this.byPath.get(path);
+    return this.moduleAt(this.roster.positionOf(path));
+  }
+
+  moduleAt(position: number | undefined): Module | undefined {
+    return position === undefined ? undefined : this.modules[position];
+  }
+
+  static(id: string): LinkedStatic | undefined {
+    return this.symbols.statics.get(id);
+  }
+
+  type(id: string): LinkedClass | undefined {
+    return this.symbols.types.get(id);
   }
 
   globalSlot(id: string): LinkedStatic | undefined {
-    const symbol = this.statics.get(id);
+    const symbol = this.static(id);
     this.tracer.touch(signatureOf(id) | (symbol?.index.signature ?? 0));
     return symbol;
   }
@@ -59,7 +75,7 @@ export class Linkage {
     // What is found here while slots are being dropped depends on when it is asked.
     if (fact.origin === "slot" && owner.fact.base)
       this.tracer.touch(this.ownSlots.get(fact) ?? EVERYTHING);
-    return this.statics.get(fact.id);
+    return this.static(fact.id);
   }
 
   /** Scripts share their top-level names with the rest of their project. */
@@ -75,39 +91,16 @@ export class Linkage {
     return visible.length === 1 || isMerged ? visible[0] : undefined;
   }
 
-  private addModule(module: Module): void {
-    const { path, isScript, bindings } = module.file;
-    this.byPath.set(path, module);
-    if (!isScript) return;
-    for (const { name } of bindings) appendTo(this.scripts, name, module);
-  }
-
-  /** `earlier` is given if it has the same facts for this module. */
-  private addSymbols(module: Module, earlier: Linkage | undefined): void {
-    const { tracer, types, statics } = this;
-    for (const fact of module.file.classes) {
-      const old = earlier?.types.get(fact.id);
-      types.set(fact.id, old?.survives(tracer) ? old : new LinkedClass(fact, module));
-    }
-    for (const fact of module.file.statics) {
-      // The first file that assigns a global slot is taken to declare it.
-      if (statics.has(fact.id)) continue;
-      const old = earlier?.statics.get(fact.id);
-      if (old?.fact === fact && old.survives(tracer)) {
-        statics.set(fact.id, old);
-      } else {
-        const owner = fact.owner === undefined ? undefined : types.get(fact.owner);
-        statics.set(fact.id, new LinkedStatic(fact, module, owner));
-      }
-    }
+  private addScript(module: Module): void {
+    for (const { name } of module.file.bindings) appendTo(this.scripts, name, module);
   }
 
   /** `this.count++` in a subclass uses the base's static, and declares none. */
   private dropInheritedSlots(): void {
-    for (const { id, fact, owner } of this.statics.values()) {
-      if (fact.origin !== "slot" || !owner?.fact.base) continue;
+    for (const slot of this.symbols.subclassSlots) {
+      const { fact, owner } = slot;
       this.tracer.takeFootprint();
-      if (owner.baseIn(this)?.findMember(fact.key, true, this)) this.statics.delete(id);
+      if (owner?.baseIn(this)?.findMember(fact.key, true, this)) this.symbols.drop(slot);
       else this.ownSlots.set(fact, this.tracer.takeFootprint());
     }
   }

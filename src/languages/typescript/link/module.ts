@@ -2,44 +2,88 @@ import type { Routine, Statement } from "../../../model/code";
 import type { Binding, ExportRoute, LinkedModule, OwnBinding } from "../../../model/modules";
 import type { Footprint } from "../../../model/program";
 import type { ModuleFacts } from "../facts";
+import { needsValue } from "./erasure";
 import { type Hop, ExportSearch } from "./export-search";
 import { type FileIndex, indexOf } from "./file-index";
 import type { Linkage } from "./linkage";
 import type { Meaning } from "./meanings";
-import { type Request, requestsOf } from "./request";
 import type { Answer } from "./tracer";
 
 export class Module implements LinkedModule {
-  readonly format: LinkedModule["format"];
   readonly topLevel: Routine;
-  readonly hoisted: Statement[];
-  readonly requests: readonly Request[];
   readonly index: FileIndex;
-  readonly exports = new ExportSearch(this);
-  readonly signature: Footprint;
-  /** After an edit most modules are asked nothing, so these tables are made on demand. */
+  /** From `Roster.targetsOf`. */
+  private readonly targets: readonly (number | undefined)[];
+  /** After an edit most modules are asked nothing, so all below is made on demand. */
+  private erasures: (Answer<boolean> | undefined)[] | undefined = undefined;
+  private search: ExportSearch | undefined = undefined;
   private knownMeanings: Map<string, Answer<Meaning>> | undefined = undefined;
   /** Here and below, null stands for "none". */
   private bindings: Map<string, Binding | null> | undefined = undefined;
   private routes: Map<string, ExportRoute | null> | undefined = undefined;
 
+  /** `earlier` has the same facts and the same roster. */
   constructor(
     readonly file: ModuleFacts,
     readonly linkage: Linkage,
+    earlier: Module | undefined,
   ) {
     const [topLevel] = file.routines;
     if (!topLevel) throw new Error(`The facts of ${file.path} have no top level.`);
-    this.format = file.format;
     this.topLevel = topLevel;
-    this.hoisted = file.hoisted;
-    this.index = indexOf(file);
-    this.signature = this.index.signature;
-    this.requests = requestsOf(this);
+    this.index = earlier?.index ?? indexOf(file);
+    this.targets = earlier?.targets ?? linkage.roster.targetsOf(file);
+  }
+
+  get format(): LinkedModule["format"] {
+    return this.file.format;
+  }
+
+  get hoisted(): Statement[] {
+    return this.file.hoisted;
+  }
+
+  get requests(): LinkedModule["requests"] {
+    return this.file.requests;
+  }
+
+  get signature(): Footprint {
+    return this.index.signature;
+  }
+
+  get exports(): ExportSearch {
+    return (this.search ??= new ExportSearch(this));
   }
 
   /** The resolver's answers for this module's names. */
   get meanings(): Map<string, Answer<Meaning>> {
     return (this.knownMeanings ??= new Map<string, Answer<Meaning>>());
+  }
+
+  targetOf(request: number): Module | undefined {
+    return this.linkage.moduleAt(this.targets[request]);
+  }
+
+  isErased(request: number): boolean {
+    const uses = this.file.requests[request]?.uses;
+    if (!uses) return false;
+    const erasures = (this.erasures ??= this.targets.map(() => undefined));
+    let erasure = erasures[request];
+    if (!erasure) {
+      const { tracer } = this.linkage;
+      const target = this.targetOf(request);
+      erasure = erasures[request] = tracer.open<boolean>(this.signature);
+      tracer.close(erasure, !uses.some((use) => needsValue(this, target, use)));
+    }
+    return erasure.value === true;
+  }
+
+  /** `earlier` has the same facts, in the link before an edit. */
+  takeOverErasures(earlier: Module): void {
+    const { tracer } = this.linkage;
+    this.erasures = earlier.erasures?.map((erasure) =>
+      erasure && tracer.stillHolds(erasure.footprint) ? erasure : undefined,
+    );
   }
 
   binding(name: string): Binding | undefined {
@@ -64,7 +108,7 @@ export class Module implements LinkedModule {
     const own = this.index.bindings.get(name);
     if (own) {
       const { at, end, role, hasDeadZone, hasInitializer, isErased, namespace } = own;
-      const symbol = own.static === undefined ? undefined : this.linkage.statics.get(own.static);
+      const symbol = own.static === undefined ? undefined : this.linkage.static(own.static);
       return {
         kind: "own",
         name,
@@ -81,8 +125,14 @@ export class Module implements LinkedModule {
     const fact = this.index.imports.get(name);
     if (!fact) return undefined;
     const { request, imported } = fact;
-    if (fact.isMetadata && !this.requests[request]?.givesClass(imported)) return undefined;
+    if (fact.isMetadata && !this.givesClass(request, imported)) return undefined;
     return { kind: "import", request, imported };
+  }
+
+  private givesClass(request: number, imported: string): boolean {
+    const target = this.targetOf(request);
+    const { resolver } = this.linkage;
+    return resolver.contentsOf(target && resolver.exportOf(target, imported))?.kind === "type";
   }
 
   private makeRoute(name: string): ExportRoute | undefined {

@@ -78,7 +78,7 @@ export class Resolver {
       case "binding":
         return this.named(module, fact.binding);
       case "static":
-        return this.linkage.statics.get(fact.static);
+        return this.linkage.static(fact.static);
       case "alias":
         return this.meaningOf(fact.value, module.file.routines[fact.routine] ?? module.topLevel);
       case undefined:
@@ -134,12 +134,12 @@ export class Resolver {
         return node.alias && this.meaningOf(node.alias, declaringRoutine(node, routine, module));
       case "this":
       case "super": {
-        const owner = this.linkage.types.get(routine.owner ?? "");
+        const owner = this.linkage.type(routine.owner ?? "");
         const type = node.kind === "this" ? owner : owner?.baseIn(this.linkage);
         return type && (routine.isStatic ? type : { kind: "instance", type });
       }
       case "require": {
-        const target = module.requests[node.request]?.target;
+        const target = module.targetOf(node.request);
         return target && { kind: node.deferred ? "promise" : "module", module: target };
       }
       case "await": {
@@ -149,7 +149,7 @@ export class Resolver {
       case "function":
         return symbolOfRoutine(module.file.routines[node.routine]);
       case "class":
-        return this.linkage.types.get(node.type);
+        return this.linkage.type(node.type);
       case "object":
         return { kind: "object", literal: node, routine };
       case "new": {
@@ -180,10 +180,10 @@ export class Resolver {
     if (binding) return this.meaningOfBinding(module, binding);
     const fact = module.index.imports.get(name);
     if (fact) {
-      const target = module.requests[fact.request]?.target;
+      const target = module.targetOf(fact.request);
       return target && this.exportOf(target, fact.imported === "=" ? "*" : fact.imported);
     }
-    if (name.includes("#")) return this.linkage.types.get(name);
+    if (name.includes("#")) return this.linkage.type(name);
     if (name === "exports" && module.format === "commonjs") return { kind: "module", module };
     return isGlobalObjectName(name) ? GLOBAL : this.globalNamed(name, module);
   }
@@ -194,8 +194,8 @@ export class Resolver {
   }
 
   private meaningOfBinding(module: Module, binding: BindingFact): Meaning | undefined {
-    if (binding.static !== undefined) return this.linkage.statics.get(binding.static);
-    if (binding.type !== undefined) return this.linkage.types.get(binding.type);
+    if (binding.static !== undefined) return this.linkage.static(binding.static);
+    if (binding.type !== undefined) return this.linkage.type(binding.type);
     if (binding.role === "namespace" || binding.role === "enum") {
       return { kind: "namespace", module, binding };
     }

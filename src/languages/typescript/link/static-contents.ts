@@ -32,7 +32,7 @@ export function findHolding(symbol: LinkedStatic, { resolver }: Linkage): Static
 export function findContents(symbol: LinkedStatic, linkage: Linkage): Meaning | undefined {
   const { fact, initializer, index } = symbol;
   const binding = fact.origin === "variable" ? index.bindings.get(fact.key) : undefined;
-  const constructed = binding?.type === undefined ? undefined : linkage.types.get(binding.type);
+  const constructed = binding?.type === undefined ? undefined : linkage.type(binding.type);
   const initial =
     constructed ??
     (initializer && linkage.resolver.valueOf(initializer.value, initializer.routine));

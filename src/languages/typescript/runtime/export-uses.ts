@@ -30,11 +30,9 @@ export function findExportUses(taker: ModuleInstance, exported: ObjectValue): Ex
 
 /** The same for a module that has yet to load, and so holds nothing. */
 export function findFutureUses(taker: LinkedModule, exporter: LinkedModule): ExportUse[] {
-  if (!taker.requests.some(({ target }) => target === exporter)) return [];
+  if (!taker.requests.some((_, request) => taker.targetOf(request) === exporter)) return [];
   const givesExports = (value: Expression | undefined): boolean =>
-    value?.kind === "require" &&
-    !value.deferred &&
-    taker.requests[value.request]?.target === exporter;
+    value?.kind === "require" && !value.deferred && taker.targetOf(value.request) === exporter;
   const names = new Set<string>();
   for (const statement of taker.topLevel.body) {
     if (

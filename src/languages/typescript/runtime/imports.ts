@@ -48,8 +48,8 @@ export function importFrom(
   const target = importer.targetOf(request);
   const isWhole = imported === "*" || imported === "=";
   if (!target) {
-    const { specifier = "", isErased } = module.requests[request] ?? {};
-    const external = isErased ? UNKNOWN : externalModule(specifier);
+    const specifier = module.requests[request]?.specifier ?? "";
+    const external = module.isErased(request) ? UNKNOWN : externalModule(specifier);
     return isWhole || imported === "default"
       ? external
       : getMember(machine, external, imported, site);

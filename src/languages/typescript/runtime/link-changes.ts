@@ -84,6 +84,14 @@ export class LinkChanges {
     return imports;
   }
 
+  /** Those that are edited, or in which `check` has found a changed meaning. */
+  files(): Set<string> {
+    return new Set([
+      ...this.edit.revisions.keys(),
+      ...Array.from(this.verdicts.keys(), ({ file }) => file),
+    ]);
+  }
+
   /** Whether a routine's code, or what its names mean, is other than it was. */
   hasChanged(routine: Routine): boolean {
     let verdict = this.verdicts.get(routine);

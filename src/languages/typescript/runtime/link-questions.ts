@@ -1,4 +1,4 @@
-import { addTo } from "../../../analysis/collections";
+import { addTo, innerMap } from "../../../analysis/collections";
 import type { Expression, Routine } from "../../../model/code";
 import type { LinkedModule } from "../../../model/modules";
 
@@ -22,8 +22,6 @@ export class LinkQuestions {
   readonly searched = new Set<string>();
 
   noteExport(module: LinkedModule, name: string, asker: Routine | undefined): void {
-    let names = this.exports.get(module);
-    if (!names) this.exports.set(module, (names = new Map<string, Askers>()));
-    addTo(names, name, asker);
+    addTo(innerMap(this.exports, module), name, asker);
   }
 }

@@ -45,6 +45,12 @@ export function isHalfTyped({ modules, questions }: LoaderInput, path: string): 
   return modules.get(path)?.file.syntaxError !== undefined;
 }
 
-export function requestedBy({ requests }: LinkedModule): LinkedModule[] {
-  return requests.flatMap(({ target, isErased }) => (target && !isErased ? [target] : []));
+/** The module of the sources that a request loads as the program runs. */
+export function loadedBy(module: LinkedModule, request: number): LinkedModule | undefined {
+  const target = module.targetOf(request);
+  return target && !module.isErased(request) ? target : undefined;
+}
+
+export function requestedBy(module: LinkedModule): LinkedModule[] {
+  return module.requests.flatMap((_, request) => loadedBy(module, request) ?? []);
 }

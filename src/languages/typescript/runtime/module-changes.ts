@@ -1,6 +1,6 @@
 /** How an edited module differs in what the loader takes from it outside of any stretch. */
 import { areEqual } from "../../../analysis/collections";
-import type { LinkedModule, ModuleRequest } from "../../../model/modules";
+import type { LinkedModule } from "../../../model/modules";
 import type { ModuleFacts } from "../facts";
 
 export interface ModuleChanges {
@@ -12,23 +12,29 @@ export interface ModuleChanges {
 
 export function numberRequests(before: LinkedModule, after: LinkedModule): number[] {
   const waiting = [...before.requests.keys()];
-  return after.requests.map((request, number) => {
-    const found = waiting.findIndex((old) => isSameRequest(before.requests[old], request));
+  return after.requests.map((_, number) => {
+    const found = waiting.findIndex((old) => isSameRequest(before, old, after, number));
     return (found < 0 ? undefined : waiting.splice(found, 1)[0]) ?? before.requests.length + number;
   });
 }
 
 export function hasSameRequests(before: LinkedModule, after: LinkedModule): boolean {
   return (
-    areEqual(before.requests, after.requests, isSameRequest) &&
+    before.requests.length === after.requests.length &&
+    before.requests.every((_, request) => isSameRequest(before, request, after, request)) &&
     areEqual((before.file as ModuleFacts).starExports, (after.file as ModuleFacts).starExports)
   );
 }
 
-function isSameRequest(before?: ModuleRequest, after?: ModuleRequest): boolean {
+function isSameRequest(
+  before: LinkedModule,
+  old: number,
+  after: LinkedModule,
+  edited: number,
+): boolean {
   return (
-    before?.specifier === after?.specifier &&
-    before?.target?.file.path === after?.target?.file.path &&
-    before?.isErased === after?.isErased
+    before.requests[old]?.specifier === after.requests[edited]?.specifier &&
+    before.targetOf(old)?.file.path === after.targetOf(edited)?.file.path &&
+    before.isErased(old) === after.isErased(edited)
   );
 }

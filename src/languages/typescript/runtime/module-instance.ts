@@ -25,6 +25,7 @@ import { HoistedFunctions } from "./hoisted-functions";
 import { importFrom, Namespace } from "./imports";
 import { LoadedRequests } from "./loaded-requests";
 import type { ModuleLoader } from "./loader";
+import { loadedBy } from "./loader-input";
 import { explainMetadataRead } from "./metadata-reads";
 import type { ModuleChanges } from "./module-changes";
 
@@ -194,8 +195,8 @@ export class ModuleInstance implements FileScope {
   }
 
   targetOf(request: number): ModuleInstance | undefined {
-    const { target, isErased } = this.module.requests[request] ?? {};
-    return target && !isErased ? this.loader.instanceOf(target) : undefined;
+    const target = loadedBy(this.module, request);
+    return target && this.loader.instanceOf(target);
   }
 
   holds(name: string, object: ObjectValue): boolean {

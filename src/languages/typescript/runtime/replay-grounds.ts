@@ -45,7 +45,8 @@ export class ReplayGrounds {
     for (const path of this.files.keys()) {
       const module = moduleAt(path);
       const { imports, statics } = module.file as ModuleFacts;
-      for (const { target, isErased } of module.requests) answers.push(target?.file.path, isErased);
+      for (const request of module.requests.keys())
+        answers.push(module.targetOf(request)?.file.path, module.isErased(request));
       for (const { name, isMetadata } of imports)
         if (isMetadata) answers.push(module.binding(name)?.kind);
       for (const { id } of statics) answers.push(graph.findStatic(id)?.file);
@@ -72,7 +73,7 @@ function partsOf(route: ExportRoute | undefined): unknown[] {
       hop.module.file,
       hop.request,
       hop.isStar,
-      hop.module.requests[hop.request]?.isErased,
+      hop.module.isErased(hop.request),
     ]),
   ];
 }

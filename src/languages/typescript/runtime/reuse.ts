@@ -50,7 +50,8 @@ export function reuse(
       "a change of files",
     );
     const revisions = findRevisions(earlier, input);
-    const edit = new Edit(revisions, (id) => input.graph.findStatic(id));
+    // The results keep the edit, so a closure made here would keep every earlier analysis.
+    const edit = new Edit(revisions, input.graph.findStatic);
     const [known, accessors] = [basis.input.request.accessors, input.request.accessors];
     demand(
       areEqual(known, accessors, (old, edited) => edit.routine(old) === edited),
@@ -61,6 +62,7 @@ export function reuse(
     const edited: EditedModel<ModuleLoader, ReplayGrounds> = {
       edit,
       model,
+      changedFiles: changes.files(),
       hasChanged: (routine) => changes.hasChanged(routine),
       isLatest: (path) => revisions.get(path) !== earlier.revisions.get(path),
       restart: (run) => run.restart(input, changes.modules),

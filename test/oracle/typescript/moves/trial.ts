@@ -29,8 +29,9 @@ export async function openTrial(source: string, entry: string, modules: string) 
   const known = new Set(first.analysis.findings.map(({ key }) => key));
   const graph = first.programs.map(projectInfoOf).find(Boolean)?.graph;
   const reached = new Set(graph?.modules.filter(({ file }) => file.path === entry));
-  for (const { requests } of reached)
-    for (const { target } of requests) if (target) reached.add(target);
+  for (const module of reached) {
+    for (const request of module.requests.keys()) reached.add(module.targetOf(request) ?? module);
+  }
 
   return {
     files: [...reached].map(({ file }) => file.path),
