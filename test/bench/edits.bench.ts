@@ -7,7 +7,6 @@ import { realEdits } from "./real-edits";
 import type { BenchContext, Row } from "./section";
 
 const FILES = 100;
-const FILES_WITH_NEW_IMPORT = 20;
 const EDITS_OF_EACH_KIND = 5;
 /** Memory rises and falls with each collection, so peaks over this many edits are compared. */
 const STRETCH = 300;
@@ -84,7 +83,7 @@ export async function measure(context: BenchContext): Promise<Row[]> {
     await timeAndUndo("a statement deleted or put back", path, shortened);
   }
   // It changes the order of loading in the files that load before the first source does.
-  for (const path of spreadOver(sources, FILES_WITH_NEW_IMPORT)) {
+  for (const path of spreadOver(sources, FILES)) {
     const line = `import "./${posix.relative(posix.dirname(path), sources[0])}";`;
     await timeAndUndo("an import added or removed", path, `${line}\n${read(path)}`);
   }
