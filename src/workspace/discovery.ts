@@ -140,8 +140,7 @@ class Search {
 
   private readGitIgnore(folder: string): string | undefined {
     const path = childPath(folder, ".gitignore");
-    this.inventory.stamps.take(path);
-    const { text, refusal } = readContent(join(this.root, path));
+    const { text, refusal } = readContent(join(this.root, path), this.inventory.stamps.take(path));
     if (refusal !== undefined) this.skip(path, refusal);
     return text;
   }

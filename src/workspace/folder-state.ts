@@ -58,8 +58,7 @@ export class FolderState {
       let content = this.saved.get(path);
       if (!content) {
         if (pacer.isDue) await pacer.pause({ phase: "reading", done, total: sources.length });
-        this.savedStamps.take(path);
-        content = readContent(join(this.root, path));
+        content = readContent(join(this.root, path), this.savedStamps.take(path));
         this.saved.set(path, content);
       }
       contents.set(path, content);

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
 import { decodeText } from "./encoding";
 import { causeOf, errorCode } from "./errors";
 
@@ -13,9 +13,9 @@ const SAMPLE_SIZE = 4096;
 const VIDEO_PACKET_SIZE = 188;
 const VIDEO_SYNC_BYTE = 0x47;
 
-export function readContent(absolutePath: string): Content {
+export function readContent(absolutePath: string, knownStats?: Stats): Content {
   try {
-    const stats = statSync(absolutePath, { throwIfNoEntry: false });
+    const stats = knownStats ?? statSync(absolutePath, { throwIfNoEntry: false });
     if (!stats) return { refusal: "cannot be read: it does not exist", isMissing: true };
     // Opening a named pipe would wait for ever.
     if (!stats.isFile()) return { refusal: "not a regular file", isMissing: stats.isDirectory() };

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 
 /** Tells, without reading them again, which files and folders have changed since they were read. */
@@ -7,9 +7,14 @@ export class Stamps {
 
   constructor(private readonly root: string) {}
 
-  /** To be called before the read, so that a write in the middle of it shows as a change. */
-  take(path: string): void {
-    this.byPath.set(path, this.stampOf(path));
+  /**
+   * To be called before the read, so that a write in the middle of it shows as a change. It returns
+   * what it has learned of the file, which the read need not ask again.
+   */
+  take(path: string): Stats | undefined {
+    const stats = this.statsOf(path);
+    this.byPath.set(path, stampOf(stats));
+    return stats;
   }
 
   forget(path: string): void {
@@ -18,17 +23,21 @@ export class Stamps {
 
   changedPaths(): string[] {
     const changed: string[] = [];
-    for (const [path, stamp] of this.byPath) if (stamp !== this.stampOf(path)) changed.push(path);
+    for (const [path, stamp] of this.byPath)
+      if (stamp !== stampOf(this.statsOf(path))) changed.push(path);
     return changed;
   }
 
-  private stampOf(path: string): string {
+  private statsOf(path: string): Stats | undefined {
     try {
-      // Archivers and `cp -p` restore the time of modification, but cannot restore `ctime`.
-      const { ino, size, mtimeMs, ctimeMs } = statSync(join(this.root, path));
-      return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+      return statSync(join(this.root, path));
     } catch {
-      return "";
+      return undefined;
     }
   }
+}
+
+/** Archivers and `cp -p` restore the time of modification, but cannot restore `ctime`. */
+function stampOf(stats: Stats | undefined): string {
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
 }

@@ -60,6 +60,11 @@ export async function countSurvivors(references: WeakRef<object>[]) {
   return references.filter((reference) => reference.deref()).length;
 }
 
+/** The code before and after an edit, which is marked as «before|after». */
+export function sidesOf(code: string) {
+  return ["$1", "$2"].map((side) => code.replace(/«([^]*?)\|([^]*?)»/g, side));
+}
+
 export function simulationOf(analyzer: Analyzer) {
   return analyzer["memories"].get("typescript").linked.analysis.simulation;
 }

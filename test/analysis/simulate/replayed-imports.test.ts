@@ -1,6 +1,6 @@
 /** An edit of imports is replayed in its new order of loading, unless that changes a finding or a cycle. */
 import { describe, expect, test } from "vitest";
-import { follow, probe } from "./follow-edits";
+import { follow, probe, sidesOf } from "./follow-edits";
 
 const PROBE = probe("rate");
 const ADDS_RATES = '«|import "./rates";\n»export {};';
@@ -14,7 +14,7 @@ const BASE = {
 /** One file has the edited part as «before|after». */
 async function isKept(module: string, files: Record<string, string>) {
   const [path, code] = Object.entries(files).find(([, text]) => text.includes("«"));
-  const [before, after] = ["$1", "$2"].map((side) => code.replace(/«([^]*?)\|([^]*?)»/g, side));
+  const [before, after] = sidesOf(code);
   const tsconfig = JSON.stringify({ compilerOptions: { module, target: "es2022" } });
   const all = { ...BASE, ...files, [path]: before, "tsconfig.json": tsconfig };
   const [kept] = await follow(all, [[path, after]]);

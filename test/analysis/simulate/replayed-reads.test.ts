@@ -1,6 +1,6 @@
 /** A stretch whose code is unchanged runs again exactly where it would find something else. */
 import { expect, test } from "vitest";
-import { type Edit, follow, probe, replayedDuring } from "./follow-edits";
+import { type Edit, follow, probe, replayedDuring, sidesOf } from "./follow-edits";
 
 const SHARED = "export const state = {};\nexport const list = [];";
 const MISS = "state.gone;";
@@ -8,7 +8,7 @@ const MISS = "state.gone;";
 /** One file has the edited part as «before|after». */
 function followEdit(files: Record<string, string>) {
   const [path, code] = Object.entries(files).find(([, text]) => text.includes("«"));
-  const [before, after] = ["$1", "$2"].map((side) => code.replace(/«([^]*?)\|([^]*?)»/g, side));
+  const [before, after] = sidesOf(code);
   return follow({ ...files, [path]: before }, [[path, after]]);
 }
 

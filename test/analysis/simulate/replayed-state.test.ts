@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { walk } from "../../../src/analysis/walk";
 import { Analyzer } from "../../../src/workspace/analyzer";
 import { writeProject } from "../../support/analyze";
-import { countSurvivors, type Edit, follow, probe, replayedDuring } from "./follow-edits";
+import { countSurvivors, type Edit, follow, probe, replayedDuring, sidesOf } from "./follow-edits";
 
 const SHARED = `
   export const state = { left: {} };
@@ -32,7 +32,7 @@ function followUsers(first: string, second: string, edits: Edit[]) {
 
 /** `code` has the edited part as «before|after». */
 async function replayedFor(code: string, condition: string) {
-  const [before, after] = ["$1", "$2"].map((side) => code.replace(/«(.*?)\|(.*?)»/g, side));
+  const [before, after] = sidesOf(code);
   return replayedDuring(() => followUsers(before, probe(condition), [["first", after]]));
 }
 

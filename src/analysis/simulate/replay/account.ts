@@ -52,12 +52,16 @@ export function checkAccount(
   // Times are those of the recording, so the order of findings has to be checked by their stretches.
   const stretches = [...recorded.recording.stretches.values()];
   const scenes = new Set<Stretch>();
+  let hasNewMoment = false;
   for (const [index, { moment }] of account.sightings.entries()) {
     const old = (before.sightings[index] as Sighting).moment;
     const scene = stretchAt(stretches, old.time);
     if (scene) scenes.add(scene);
     if (moment === old) continue;
     demand(replayer.momentsBetween.has(moment), "a finding that comes about in another way");
+    hasNewMoment = true;
+  }
+  if (hasNewMoment) {
     const isInOrder = areEqual(stretches, [...replayer.visits.keys()]);
     demand(isInOrder && matcher.keepsOrderOfEvents(), "another order of events");
   }

@@ -35,7 +35,10 @@ export class Matcher {
 
     this.taken.add(before);
     const areAlike = this.areAlike(before, after) && !this.twins.has(after);
-    if (!areAlike) return !this.taken.delete(before);
+    if (!areAlike) {
+      this.taken.delete(before);
+      return false;
+    }
     this.twins.set(after, before);
     if (isTracked(before)) this.nodes.push([before, after as Tracked]);
     else if ("time" in before)

@@ -22,7 +22,7 @@ export class Memory {
   }
 
   write(cell: Cell, value: Stored): void {
-    if (cell.born < this.floor) this.journal.push({ cell, before: cell.value });
+    if (this.mayUndoWriteTo(cell)) this.journal.push({ cell, before: cell.value });
     cell.value = value;
   }
 

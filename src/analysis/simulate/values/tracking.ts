@@ -19,7 +19,7 @@ export interface Tracked extends Dated {
 /** What a stretch does outside the heap. It may use nothing of the heap but `value`. */
 export type Effect<Value> = (machine: Machine, value: Value) => void;
 
-/** Hears only of things that are older than the present epoch, just before they are used. */
+/** Hears of a use just before it is made: of the loader's state, or of a thing from an earlier epoch. */
 export interface Watcher {
   read(target: object, field: PropertyKey): void;
   /** The same, for a caller that does not know whether it has said so before. */
