@@ -220,6 +220,22 @@ class Writer {
             () => 'emit("a")',
           )};`,
       );
+    const lazyAccessor = (): string => {
+      const [store, name] = [fresh(), fresh()];
+      const made = one(
+        () => `new ${from()}Kind()`,
+        () => `(() => { ${simpleStatement()} return {}; })()`,
+      );
+      const body = `{ return (${store} ??= ${made}); }`;
+      return one(
+        () => `let ${store}; function ${name}() ${body} ${place()} = ${name};`,
+        () => `function ${name}() { return (later ??= ${made}); }`,
+        () => `let ${store}; const ${name} = () => ${body}; ${place()} = ${name}();`,
+        () => `let ${store}; class ${name} { a() ${body} } ${place()} = new ${name}();`,
+        () =>
+          `class ${name} { static get a() { return (${name}.b ??= ${made}); } } ${place()} = ${name};`,
+      );
+    };
     return one(
       simpleStatement,
       simpleStatement,
@@ -228,6 +244,7 @@ class Writer {
       () => `const ${fresh()} = ${value()};`,
       () => `const ${fresh()} = ${read()};`,
       () => `function ${fresh()}() { ${simpleStatement()} }`,
+      () => (random.chance(0.5) ? lazyAccessor() : simpleStatement()),
       () =>
         one(
           () => `if (${read()}) { ${simpleStatement()} }`,

@@ -30,6 +30,12 @@ export class Edit {
     return isCurrent ? routine : revision.successorOf(routine);
   }
 
+  /** For a routine of the edited program. Undefined for a new one. */
+  predecessorOf(routine: Routine): Routine | undefined {
+    const revision = this.revisions.get(routine.file);
+    return revision ? revision.predecessorOf(routine) : routine;
+  }
+
   static({ id }: StaticSymbol): StaticSymbol {
     const symbol = this.findStatic(id);
     demand(symbol !== undefined, "a static that is gone");

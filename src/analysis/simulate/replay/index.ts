@@ -42,6 +42,8 @@ export interface RecordedRun<OwnRun extends Run> {
 export interface EditedModel<OwnRun extends Run, Grounds> {
   edit: Edit;
   model: StartupModel<OwnRun>;
+  /** The lazy accessors, if some have come or gone. Those that stay are the recorded routines. */
+  accessors: readonly Routine[] | undefined;
   /** The files outside which no routine has changed. */
   changedFiles: ReadonlySet<string>;
   /** For a routine of the recorded program. */
@@ -53,6 +55,8 @@ export interface EditedModel<OwnRun extends Run, Grounds> {
   stillHold(grounds: Grounds): boolean;
 }
 
+type Terms = Pick<EditedModel<Run, unknown>, "model" | "accessors">;
+
 /** A recorded run as an edited program goes through it. */
 interface ReplayedRun<Grounds> {
   replays: Replays<Grounds>;
@@ -60,7 +64,7 @@ interface ReplayedRun<Grounds> {
   /** Of what happened outside the stretches. */
   grounds: Grounds;
   /** From `termsOf`. */
-  terms: readonly string[];
+  terms: readonly unknown[];
   turnover: Turnover;
   steps: number;
 }
@@ -87,7 +91,7 @@ export function replay<OwnRun extends Run, Grounds>(
     const isAffected =
       orders.outdated.size > 0 ||
       hasChangedCode(recording.between, edited) ||
-      (start === undefined && !areEqual(startsOf(recorded.model), startsOf(edited.model)));
+      (start === undefined && changesSurvey(recorded.model, edited));
     if (isAffected) {
       const known = earlier.get(recording);
       const stands = known && isUntouched(known, orders, edited);
@@ -150,22 +154,26 @@ function startsOf(model: StartupModel): string[] {
   return [...surveyOrder, "entries", ...surveyOrder.filter((start) => model.isEntry(start))];
 }
 
-/** All that an errand asks the model. */
-function termsOf(model: StartupModel): string[] {
+function changesSurvey(before: StartupModel, { model, accessors }: Terms): boolean {
+  return accessors !== undefined || !areEqual(startsOf(before), startsOf(model));
+}
+
+/** All that an errand asks of the program. */
+function termsOf({ model, accessors }: Terms): unknown[] {
   const halfTyped = model.surveyOrder.filter((start) => model.isHalfTyped?.(start));
-  return [...startsOf(model), "half typed", ...halfTyped];
+  return [...startsOf(model), "half typed", ...halfTyped, ...(accessors ?? ["same accessors"])];
 }
 
 function isUntouched<Grounds>(
   { replays, reused, grounds, terms }: ReplayedRun<Grounds>,
   { standing, outdated }: ReplayOrders<Grounds>,
-  edited: Pick<EditedModel<Run, Grounds>, "stillHold" | "model">,
+  edited: Pick<EditedModel<Run, Grounds>, "stillHold"> & Terms,
 ): boolean {
   return (
     standing.size === replays.size &&
     !reused.some((stretch) => outdated.has(stretch)) &&
     edited.stillHold(grounds) &&
-    areEqual(terms, termsOf(edited.model))
+    areEqual(terms, termsOf(edited))
   );
 }
 
@@ -196,7 +204,7 @@ function replayRun<OwnRun extends Run, Grounds>(
     checkAccount(recorded, account, replayer, edited.edit);
     const { replays, reused } = replayer;
     const turnover = replayer.turnover();
-    const terms = termsOf(edited.model);
+    const terms = termsOf(edited);
     return { replays, reused, grounds, terms, turnover, steps: machine.steps };
   } finally {
     replayer.undoAll();

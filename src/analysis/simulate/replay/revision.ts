@@ -23,6 +23,7 @@ const PARAMETERS = ["parameterCount", "hasRest", "argumentsSlot"] as const;
 export class Revision {
   private readonly offsets: Offsets;
   private readonly successors = new Map<Routine, Routine>();
+  private readonly predecessors = new Map<Routine, Routine>();
   /** For each routine that has been asked about: the pairs of its nodes, or null if its code differs. */
   private readonly pairs = new Map<Routine, object[] | null>();
 
@@ -38,8 +39,10 @@ export class Revision {
     for (const old of before.file.routines) {
       const candidates = byStart.get(this.move(old)?.at ?? -1) ?? [];
       const found = candidates.findIndex((edited) => this.isSuccessor(old, edited));
-      for (const edited of found < 0 ? [] : candidates.splice(found, 1))
+      for (const edited of found < 0 ? [] : candidates.splice(found, 1)) {
         this.successors.set(old, edited);
+        this.predecessors.set(edited, old);
+      }
     }
   }
 
@@ -54,6 +57,10 @@ export class Revision {
 
   successorOf(routine: Routine): Routine | undefined {
     return this.successors.get(routine);
+  }
+
+  predecessorOf(routine: Routine): Routine | undefined {
+    return this.predecessors.get(routine);
   }
 
   isUnchanged(old: Routine, check: NodeCheck): boolean {

@@ -8,7 +8,7 @@ import type { ModuleInstance } from "./module-instance";
 /** The functions that a module has before any of its code has run. */
 export class HoistedFunctions {
   /** Those that are lazy accessors, by name. */
-  private accessors: ReadonlyMap<string, Closure> | undefined = undefined;
+  private accessors: ReadonlyMap<string, Closure | undefined> | undefined = undefined;
   /** Those of edits are made only once, so that a replay that used them can be kept. */
   private cellsOfEdits: WeakMap<Statement, Cell> | undefined = undefined;
 
@@ -25,6 +25,7 @@ export class HoistedFunctions {
   redefine(names: ReadonlySet<string>): void {
     for (const name of names) {
       this.variables.remove(name);
+      if (this.accessors?.has(name)) this.setAccessor(name, undefined);
       const declaration = this.instance.module.hoisted.findLast(
         (each) => hoistedName(each) === name,
       );
@@ -37,7 +38,7 @@ export class HoistedFunctions {
   }
 
   accessorFor(routine: Routine): Closure | undefined {
-    return [...(this.accessors?.values() ?? [])].find((closure) => closure.routine === routine);
+    return [...(this.accessors?.values() ?? [])].find((closure) => closure?.routine === routine);
   }
 
   private define(declaration: Statement): Cell | undefined {
@@ -54,7 +55,11 @@ export class HoistedFunctions {
   }
 
   private noteIfAccessor(name: string, closure: Closure): void {
-    if (!closure.routine || !this.instance.machine.accessors.has(closure.routine)) return;
+    if (closure.routine && this.instance.machine.accessors.has(closure.routine))
+      this.setAccessor(name, closure);
+  }
+
+  private setAccessor(name: string, closure: Closure | undefined): void {
     watcher?.write(this, "accessors");
     this.accessors = new Map(this.accessors).set(name, closure);
   }

@@ -39,14 +39,14 @@ export class ReplayGrounds {
     return areEqual(this.ask(input), this.answers);
   }
 
-  private ask({ modules, graph }: LoaderInput): unknown[] {
+  private ask({ modules, graph, request }: LoaderInput): unknown[] {
     const moduleAt = (path: string): LinkedModule => modules.get(path) as LinkedModule;
-    const answers: unknown[] = [];
+    const answers: unknown[] = request.accessors.filter(({ file }) => this.files.has(file));
     for (const path of this.files.keys()) {
       const module = moduleAt(path);
       const { imports, statics } = module.file as ModuleFacts;
-      for (const request of module.requests.keys())
-        answers.push(module.targetOf(request)?.file.path, module.isErased(request));
+      for (const number of module.requests.keys())
+        answers.push(module.targetOf(number)?.file.path, module.isErased(number));
       for (const { name, isMetadata } of imports)
         if (isMetadata) answers.push(module.binding(name)?.kind);
       for (const { id } of statics) answers.push(graph.findStatic(id)?.file);

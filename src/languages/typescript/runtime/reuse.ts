@@ -9,6 +9,7 @@ import {
 import { demand, Diverged, Edit } from "../../../analysis/simulate/replay/edit";
 import { Revision } from "../../../analysis/simulate/replay/revision";
 import type { StartupModel } from "../../../analysis/simulate/startup-model";
+import type { Routine } from "../../../model/code";
 import type { FileFacts } from "../../../model/facts";
 import type { Observed } from "../../../model/simulation";
 import { LinkChanges, meaningTest } from "./link-changes";
@@ -52,16 +53,13 @@ export function reuse(
     const revisions = findRevisions(earlier, input);
     // The results keep the edit, so a closure made here would keep every earlier analysis.
     const edit = new Edit(revisions, input.graph.findStatic);
-    const [known, accessors] = [basis.input.request.accessors, input.request.accessors];
-    demand(
-      areEqual(known, accessors, (old, edited) => edit.routine(old) === edited),
-      "a change of lazy accessors",
-    );
+    const accessors = editedAccessors(basis.input.request.accessors, input.request.accessors, edit);
     const changes = new LinkChanges(basis.input, input, basis.questions, edit);
     const checkedImports = changes.check(earlier.checkedImports);
     const edited: EditedModel<ModuleLoader, ReplayGrounds> = {
       edit,
       model,
+      accessors,
       changedFiles: changes.files(),
       hasChanged: (routine) => changes.hasChanged(routine),
       isLatest: (path) => revisions.get(path) !== earlier.revisions.get(path),
@@ -79,6 +77,22 @@ export function reuse(
     if (error instanceof Diverged || error instanceof RangeError) return undefined;
     throw error;
   }
+}
+
+/**
+ * Lazy accessors may come and go with their routines, since the code that makes those changes too.
+ * For a routine that stays, nothing would show who has relied on whether it is one.
+ */
+function editedAccessors(
+  before: readonly Routine[],
+  after: readonly Routine[],
+  edit: Edit,
+): Routine[] | undefined {
+  const staying = before.filter((routine) => edit.successorOf(routine));
+  const stayed = after.flatMap((routine) => edit.predecessorOf(routine) ?? []);
+  demand(areEqual(staying, stayed), "a routine that becomes a lazy accessor, or ceases to be one");
+  const accessors = after.map((routine) => edit.predecessorOf(routine) ?? routine);
+  return areEqual(before, accessors) ? undefined : accessors;
 }
 
 function findRevisions({ basis, revisions }: Kept, input: LoaderInput): Map<string, Revision> {
