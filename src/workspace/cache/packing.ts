@@ -3,15 +3,10 @@
  * of a few dozen layouts that repeat the same strings. Naming each layout and string once makes
  * them a third the size of JSON text, and several times quicker to write and to read.
  *
- * The bytes are a count of 32-bit words, the words, and the `Tables` as JSON. Each word is one
- * value, with its tag in the two lowest bits; the contents of a list or object follow it.
+ * The bytes are a count of 32-bit words, the words, and lines of JSON: a list of every primitive that
+ * is not a small integer, then the fields of each layout. Each word is one value, with its tag in the
+ * two lowest bits; the contents of a list or object follow it.
  */
-
-interface Tables {
-  /** Every primitive that is not a small integer. */
-  constants: unknown[];
-  layouts: Field[][];
-}
 
 /** A key, or the `kind` that tags a node, which is the same for all objects of a layout. */
 type Field = string | { kind: string };
@@ -34,7 +29,8 @@ export function unpack(bytes: Uint8Array): unknown {
   const { buffer } = new Uint8Array(bytes);
   const count = new Int32Array(buffer, 0, 1)[0] ?? 0;
   const tables = new TextDecoder().decode(bytes.subarray(count * WORD_SIZE));
-  const { constants, layouts } = JSON.parse(tables) as Tables;
+  const [firstLine = "", ...layouts] = tables.split("\n");
+  const constants = JSON.parse(firstLine) as unknown[];
   return new Unpacker(new Int32Array(buffer, 0, count), constants, layouts.map(makerOf)).next();
 }
 
@@ -92,8 +88,7 @@ class Packer {
 
   finish(): Uint8Array<ArrayBuffer> {
     const constants = JSON.stringify([...this.constants.keys()]);
-    const layouts = this.layouts.map((layout) => layout.asJson).join();
-    const text = Buffer.from(`{"constants":${constants},"layouts":[${layouts}]}`);
+    const text = Buffer.from([constants, ...this.layouts.map(({ asJson }) => asJson)].join("\n"));
     const size = this.count * WORD_SIZE;
     const bytes = new Uint8Array(size + text.length);
     words[0] = this.count;
@@ -168,13 +163,14 @@ type Maker = (from: Unpacker) => object;
 const makers = new Map<string, Maker>();
 
 /** V8 makes an object literal in one step and at its final size, unlike one filled key by key. */
-function makerOf(fields: readonly Field[]): Maker {
-  const name = JSON.stringify(fields);
-  let maker = makers.get(name);
+function makerOf(layout: string): Maker {
+  let maker = makers.get(layout);
   if (maker) return maker;
+  const fields = JSON.parse(layout) as Field[];
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- only quoted text goes in
   maker = new Function("from", `return {${fields.map(spell).join()}}`) as Maker;
-  makers.set(name, maker);
+  // A slice of the tables would keep all of them in memory.
+  makers.set(JSON.stringify(fields), maker);
   return maker;
 }
 
