@@ -8,7 +8,7 @@ const shop = (code: string) => `class Till {}\nexport let till;\n${MAKE}\n${code
 const ACCESSORS = [
   ["a function", "export function get() { return (till ??= make()); }"],
   ["an arrow function", "export const get = () => (till ??= make());"],
-  ["a method", "export class Shop { get() { return (till ??= make()); } }"],
+  ["a method", "export class Shop { static get() { return (till ??= make()); } }"],
   ["a getter", "export class Shop { static get till() { return (Shop.held ??= make()); } }"],
 ];
 
@@ -32,22 +32,49 @@ test.each([
   expect(await follow({ "shop.mjs": before }, [["shop.mjs", after]])).toEqual([false]);
 });
 
+const REENTERING = "export function get() { return (till ??= new Till(get())); }";
+
 test("one that is added after an edit of another file is called", async () => {
-  const files = { "shop.mjs": shop(""), "other.mjs": "" };
+  const files = { "shop.mjs": shop(""), "other.mjs": "export {};" };
   const edits = [
     ["other.mjs", "export const more = {};"],
-    ["shop.mjs", shop(ACCESSORS[0][1])],
+    ["shop.mjs", shop(REENTERING)],
   ];
-  expect(await follow(files, edits)).toEqual([true, true]);
+  expect(await follow(files, edits)).toEqual([true, false]);
+});
+
+test("one that an earlier edit added is called again after the next", async () => {
+  const user = (code: string) => `import { Till } from "./till.mjs";\nlet till;\n${code}`;
+  const till = (body: string) => `export class Till { constructor(again) { ${body} } }`;
+  const files = { "till.mjs": till(""), "user.mjs": user("export {};") };
+  const edits = [
+    ["user.mjs", user("export function get() { return (till ??= new Till(get)); }")],
+    ["till.mjs", till("again();")],
+  ];
+  expect(await follow(files, edits)).toEqual([true, false]);
 });
 
 test("an edit of another file makes an accessor of a function that an earlier edit added", async () => {
   const user = (code: string) => `import { Till } from "./till.mjs";\n${code}`;
-  const till = (field: string) => `export class Till { static held${field}; }`;
-  const files = { "till.mjs": till(" = new Till()"), "user.mjs": user("") };
+  const till = (name: string) => `export class Till { static ${name}; }`;
+  const files = { "till.mjs": till("#held"), "user.mjs": user("") };
   const edits = [
-    ["user.mjs", user("export const get = () => (Till.held ??= new Till());")],
-    ["till.mjs", till("")],
+    [
+      "user.mjs",
+      user(
+        "class Own extends Till { static get() { return (Till.held ??= new Own(Own.get())); } }",
+      ),
+    ],
+    ["till.mjs", till("held")],
   ];
-  expect(await follow(files, edits)).toEqual([true, true]);
+  expect(await follow(files, edits)).toEqual([true, false]);
+});
+
+test("one that a later function of its name replaces is not called", async () => {
+  const [before, after] = sidesOf(`let ready, till;
+    «|function get() { return (ready ??= new Map()); }»
+    function getTill() { return (till ??= new Till()); }
+    class Till { constructor() { if (!ready) getTill(); } }
+    function get() { return 1; }`);
+  expect(await follow({ "shop.cjs": before }, [["shop.cjs", after]])).toEqual([true]);
 });

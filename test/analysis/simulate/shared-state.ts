@@ -231,7 +231,7 @@ class Writer {
         () => `let ${store}; function ${name}() ${body} ${place()} = ${name};`,
         () => `function ${name}() { return (later ??= ${made}); }`,
         () => `let ${store}; const ${name} = () => ${body}; ${place()} = ${name}();`,
-        () => `let ${store}; class ${name} { a() ${body} } ${place()} = new ${name}();`,
+        () => `let ${store}; class ${name} { static a() ${body} } ${place()} = ${name};`,
         () =>
           `class ${name} { static get a() { return (${name}.b ??= ${made}); } } ${place()} = ${name};`,
       );

@@ -1,6 +1,9 @@
 /** A link that builds on the one before an edit must give what a new one gives. */
 import { expect, test } from "vitest";
+import { projectInfoOf } from "../../../src/languages/typescript/link";
+import type { Snapshot } from "../../../src/model/snapshot";
 import { Analyzer } from "../../../src/workspace/analyzer";
+import { countSurvivors } from "../../analysis/simulate/follow-edits";
 import { Random } from "../../oracle/typescript/random";
 import { analyzeFolder, writeProject } from "../../support/analyze";
 
@@ -77,6 +80,19 @@ function lineWriters(random: Random, own: number): (() => string)[] {
   ];
 }
 
+/** What the link step answers, also for the symbols that `earlier` had. */
+function linkOf({ programs: [program] }: Snapshot, { programs: [earlier] }: Snapshot) {
+  const { modules, findStatic } = projectInfoOf(program).graph;
+  const place = (symbol) => symbol && `${symbol.id} ${symbol.at}`;
+  return {
+    statics: program.statics.map(place),
+    bases: program.types.map(({ base }) => place(base)),
+    earlierStatics: earlier.statics.map(({ id }) => place(findStatic(id))),
+    earlierTypes: earlier.types.map(({ id }) => place(program.type(id))),
+    erased: modules.map((each) => each.requests.map((_, request) => each.isErased(request))),
+  };
+}
+
 test("edits of declarations, re-exports, bases and globals", async () => {
   const tally = { edits: 0, shared: 0, felt: 0 };
   const first = Number(process.env.SEED ?? 1);
@@ -99,9 +115,10 @@ test("edits of declarations, re-exports, bases and globals", async () => {
       const fresh = new Analyzer(root);
       for (const each of texts()) fresh.setUnsavedText(...each);
       expect(after.failures).toEqual([]);
-      expect(after.analysis, `seed ${seed}, edit ${edit}`).toEqual(
-        (await fresh.results()).analysis,
-      );
+      const expected = await fresh.analyze();
+      const where = `seed ${seed}, edit ${edit}`;
+      expect(after.analysis, where).toEqual(expected.analysis);
+      expect(linkOf(after, before), where).toEqual(linkOf(expected, before));
 
       const elsewhere = ({ analysis }) =>
         JSON.stringify(analysis.statics.filter(({ location }) => location.file !== path));
@@ -115,6 +132,19 @@ test("edits of declarations, re-exports, bases and globals", async () => {
   // Unless links are built on, and edits reach other files, the comparison proves little.
   expect(tally.shared / tally.edits).toBeGreaterThan(0.5);
   expect(tally.felt / tally.edits).toBeGreaterThan(0.15);
+});
+
+test("a class whose base nothing asks for does not keep its link alive", async () => {
+  const files = { "oops.mjs": "export class Oops extends Error {}", "typed.mjs": "export {};" };
+  const analyzer = new Analyzer(writeProject(files));
+  const modules = [];
+  for (let edit = 0; edit < 30; edit++) {
+    analyzer.setUnsavedText("typed.mjs", `export const typed = ${edit};`);
+    const { programs } = await analyzer.analyze();
+    modules.push(new WeakRef(projectInfoOf(programs[0]).graph.modules[0]));
+  }
+  expect(await countSurvivors(modules)).toBeLessThan(5);
+  expect((await analyzer.analyze()).failures).toEqual([]);
 });
 
 const store = (name: string) => `export class Store { static ${name} = {}; static size = 1; }`;

@@ -42,7 +42,7 @@ export interface RecordedRun<OwnRun extends Run> {
 export interface EditedModel<OwnRun extends Run, Grounds> {
   edit: Edit;
   model: StartupModel<OwnRun>;
-  /** The lazy accessors, if some have come or gone. Those that stay are the recorded routines. */
+  /** Tells one list of lazy accessors from another across edits. Undefined for the recorded list. */
   accessors: readonly Routine[] | undefined;
   /** The files outside which no routine has changed. */
   changedFiles: ReadonlySet<string>;
@@ -158,7 +158,7 @@ function changesSurvey(before: StartupModel, { model, accessors }: Terms): boole
   return accessors !== undefined || !areEqual(startsOf(before), startsOf(model));
 }
 
-/** All that an errand asks of the program. */
+/** All that an errand asks of the program, as one list with labels between its parts. */
 function termsOf({ model, accessors }: Terms): unknown[] {
   const halfTyped = model.surveyOrder.filter((start) => model.isHalfTyped?.(start));
   return [...startsOf(model), "half typed", ...halfTyped, ...(accessors ?? ["same accessors"])];

@@ -36,6 +36,7 @@ export class Ledger {
       for (const { id } of staticsIn(footprint)) appendTo(this.mentions, id, footprint);
   }
 
+  /** Throws `Diverged` if a routine that still counts as run is gone. */
   ranAfter({ left, joined }: Turnover, edit: Edit): Observed["ranDuringInit"] {
     const { runCounts } = this;
     const changes = new Map<Routine, number>();
@@ -52,6 +53,7 @@ export class Ledger {
     return { has: (routine) => successors.has(routine) || ran(routine) };
   }
 
+  /** The same for a static that is still needed, or still needs another. */
   needsAfter(turnover: Turnover, edit: Edit): Observed["needs"] {
     const left = new Set(turnover.left);
     for (const [id, footprints] of this.mentions)

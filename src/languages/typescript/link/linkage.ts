@@ -46,6 +46,8 @@ export class Linkage {
     });
     this.symbols = new Symbols(this.modules, this.tracer, source?.symbols, isUnchanged);
     this.dropInheritedSlots();
+    // Until it knows its base, a class keeps this link alive and cannot be shared with the next.
+    for (const type of this.symbols.newTypes) type.baseIn(this);
   }
 
   module(path: string): Module | undefined {

@@ -1,5 +1,5 @@
 import { LayeredMap } from "../../../analysis/layered-map";
-import type { StaticFact } from "../facts";
+import type { ClassFact, StaticFact } from "../facts";
 import { LinkedClass } from "./linked-class";
 import { LinkedStatic } from "./linked-static";
 import type { Module } from "./module";
@@ -9,7 +9,7 @@ import type { Tracer } from "./tracer";
 interface Declared {
   types: readonly LinkedClass[];
   statics: readonly LinkedStatic[];
-  /** Whether it has a static that some other file may turn out to declare. */
+  /** It has a global or a subclass's slot. Whether those are its own is decided in every link. */
   hasSlots: boolean;
 }
 
@@ -19,9 +19,11 @@ export class Symbols {
   readonly statics: LayeredMap<string, LinkedStatic>;
   /** The slots of classes that have a base, which may only be using a static of that. */
   readonly subclassSlots: LinkedStatic[] = [];
+  /** Those that the link before did not have. */
+  readonly newTypes: LinkedClass[] = [];
   /** By the position of the module. */
   private readonly declared: Declared[];
-  private readonly made: LinkedStatic[] = [];
+  private readonly newStatics: LinkedStatic[] = [];
   private readonly dropped = new Set<LinkedStatic>();
   private readonly globalSlots = new Set<string>();
 
@@ -61,7 +63,7 @@ export class Symbols {
 
   /** Frees its statics of their link, so that the next can share them. */
   settle(): void {
-    for (const symbol of this.made) if (!this.dropped.has(symbol)) symbol.settle();
+    for (const symbol of this.newStatics) if (!this.dropped.has(symbol)) symbol.settle();
   }
 
   private survives({ types, statics, hasSlots }: Declared): boolean {
@@ -81,9 +83,7 @@ export class Symbols {
     const { tracer } = this;
     const types = module.file.classes.map((fact) => {
       const old = earlier?.types.get(fact.id);
-      const type = old?.survives(tracer) ? old : new LinkedClass(fact, module);
-      if (type !== old) this.types.set(fact.id, type);
-      return type;
+      return old?.survives(tracer) ? old : this.makeType(fact, module);
     });
     const statics: LinkedStatic[] = [];
     let hasSlots = false;
@@ -94,7 +94,8 @@ export class Symbols {
       if (isGlobal && this.globalSlots.has(fact.id)) continue;
       if (isGlobal) this.globalSlots.add(fact.id);
       const old = earlier?.statics.get(fact.id);
-      const symbol = old?.fact === fact && old.survives(tracer) ? old : this.make(fact, module);
+      const symbol =
+        old?.fact === fact && old.survives(tracer) ? old : this.makeStatic(fact, module);
       statics.push(symbol);
       if (fact.origin !== "slot" || !symbol.owner?.fact.base) continue;
       hasSlots = true;
@@ -103,11 +104,18 @@ export class Symbols {
     return { types, statics, hasSlots };
   }
 
-  private make(fact: StaticFact, module: Module): LinkedStatic {
+  private makeType(fact: ClassFact, module: Module): LinkedClass {
+    const type = new LinkedClass(fact, module);
+    this.types.set(fact.id, type);
+    this.newTypes.push(type);
+    return type;
+  }
+
+  private makeStatic(fact: StaticFact, module: Module): LinkedStatic {
     const owner = fact.owner === undefined ? undefined : this.types.get(fact.owner);
     const symbol = new LinkedStatic(fact, module, owner);
     this.statics.set(fact.id, symbol);
-    this.made.push(symbol);
+    this.newStatics.push(symbol);
     return symbol;
   }
 }

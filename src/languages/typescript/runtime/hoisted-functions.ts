@@ -8,7 +8,7 @@ import type { ModuleInstance } from "./module-instance";
 /** The functions that a module has before any of its code has run. */
 export class HoistedFunctions {
   /** Those that are lazy accessors, by name. */
-  private accessors: ReadonlyMap<string, Closure | undefined> | undefined = undefined;
+  private accessors: ReadonlyMap<string, Closure> | undefined = undefined;
   /** Those of edits are made only once, so that a replay that used them can be kept. */
   private cellsOfEdits: WeakMap<Statement, Cell> | undefined = undefined;
 
@@ -25,20 +25,20 @@ export class HoistedFunctions {
   redefine(names: ReadonlySet<string>): void {
     for (const name of names) {
       this.variables.remove(name);
-      if (this.accessors?.has(name)) this.setAccessor(name, undefined);
+      this.noteFunction(name, undefined);
       const declaration = this.instance.module.hoisted.findLast(
         (each) => hoistedName(each) === name,
       );
       if (!declaration) continue;
       const known = (this.cellsOfEdits ??= new WeakMap()).get(declaration);
       const cell = known ? this.variables.add(name, known) : this.define(declaration);
-      if (known?.value instanceof Closure) this.noteIfAccessor(name, known.value);
+      if (known?.value instanceof Closure) this.noteFunction(name, known.value);
       if (cell) this.cellsOfEdits.set(declaration, cell);
     }
   }
 
   accessorFor(routine: Routine): Closure | undefined {
-    return [...(this.accessors?.values() ?? [])].find((closure) => closure?.routine === routine);
+    return [...(this.accessors?.values() ?? [])].find((closure) => closure.routine === routine);
   }
 
   private define(declaration: Statement): Cell | undefined {
@@ -50,18 +50,19 @@ export class HoistedFunctions {
     const closure = new Closure(instance.frame.routineAt(value.routine), instance.frame);
     closure.holder = { name: target.name, kind: "class" };
     cell.value = closure;
-    this.noteIfAccessor(target.name, closure);
+    this.noteFunction(target.name, closure);
     return cell;
   }
 
-  private noteIfAccessor(name: string, closure: Closure): void {
-    if (closure.routine && this.instance.machine.accessors.has(closure.routine))
-      this.setAccessor(name, closure);
-  }
-
-  private setAccessor(name: string, closure: Closure | undefined): void {
+  /** Of several functions with one name, only the last can be called. */
+  private noteFunction(name: string, closure: Closure | undefined): void {
+    const isAccessor = closure?.routine && this.instance.machine.accessors.has(closure.routine);
+    if (!isAccessor && !this.accessors?.has(name)) return;
+    const accessors = new Map(this.accessors);
+    if (isAccessor) accessors.set(name, closure);
+    else accessors.delete(name);
     watcher?.write(this, "accessors");
-    this.accessors = new Map(this.accessors).set(name, closure);
+    this.accessors = accessors;
   }
 }
 

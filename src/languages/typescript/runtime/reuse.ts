@@ -90,7 +90,10 @@ function editedAccessors(
 ): Routine[] | undefined {
   const staying = before.filter((routine) => edit.successorOf(routine));
   const stayed = after.flatMap((routine) => edit.predecessorOf(routine) ?? []);
-  demand(areEqual(staying, stayed), "a routine that becomes a lazy accessor, or ceases to be one");
+  demand(
+    areEqual(staying, stayed),
+    "a change in which older routines are accessors, or in their order",
+  );
   const accessors = after.map((routine) => edit.predecessorOf(routine) ?? routine);
   return areEqual(before, accessors) ? undefined : accessors;
 }
