@@ -174,6 +174,17 @@ test.each<[string, Record<string, string>, [string, string]]>([
     ["middle.ts", 'export * from "./a";'],
   ],
   [
+    "the base of a class that has no statics of its own",
+    {
+      "a.ts": store("a"),
+      "b.ts": store("b"),
+      "base.ts": 'export { Store as Base } from "./a";',
+      "index.ts": 'import { Base } from "./base";\nexport class Store extends Base {}',
+      "main.ts": reader,
+    },
+    ["base.ts", 'export { Store as Base } from "./b";'],
+  ],
+  [
     "what a factory behind another one makes",
     {
       "real.ts": "export class Real { state = 1; run() {} }",
