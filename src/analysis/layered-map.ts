@@ -1,5 +1,5 @@
-/** Past this share of changed keys, a copy is made that later maps can share. */
-const MOST_CHANGES = 1 / 8;
+/** Past this share of changed keys a new base is made, which also lets go of the replaced values. */
+const MOST_CHANGES = 1 / 32;
 
 const DELETED = Symbol("deleted");
 
