@@ -25,6 +25,8 @@ export interface LinkedModule {
   hoisted: Statement[];
   /** A request goes by its position in this list. */
   requests: readonly { specifier: string }[];
+  /** Where they lead. A later link has the same list only if the file and those places are the same. */
+  targets: readonly unknown[];
   /** Undefined for a package or file outside the analyzed sources. */
   targetOf(request: number): LinkedModule | undefined;
   /** The compiler drops the request, because only types or inlined constants come from it. */

@@ -13,11 +13,13 @@ export const ignoredArguments: Rule<RuleContext> = {
   summary:
     "An accessor uses its arguments only on the first call, and is called with different ones.",
   check: (context) =>
-    context.profiles.flatMap((profile) =>
-      profile.accessors
-        .filter(({ parameterCount }) => parameterCount > 0 && profile.lazyStores.length > 0)
-        .flatMap((accessor) => checkAccessor(accessor, profile, context)),
-    ),
+    context.profiles
+      .filter(({ lazyStores }) => lazyStores.length > 0)
+      .flatMap((profile) =>
+        profile.accessors
+          .filter(({ parameterCount }) => parameterCount > 0)
+          .flatMap((accessor) => checkAccessor(accessor, profile, context)),
+      ),
 };
 
 function checkAccessor(accessor: Routine, profile: StaticProfile, context: RuleContext): Report[] {

@@ -14,6 +14,7 @@ export const racyLazyInit: Rule<RuleContext> = {
     // One check can guard several stores, and the singleton among them is the one to name.
     const byCheck = new Map<string, [Race, StaticProfile]>();
     for (const profile of context.profiles) {
+      if (profile.lazyStores.length + profile.otherStores.length === 0) continue;
       for (const store of [...profile.lazyStores, ...profile.otherStores.filter(setsAwaitedFlag)]) {
         const race = findRace(store, context);
         if (!race || hasOneCaller(race, profile, context)) continue;

@@ -19,7 +19,10 @@ interface Request {
 export const sharedSubclassInstance: Rule<RuleContext> = {
   id: "shared-subclass-instance",
   summary: "Subclasses keep their singleton in one static, so one gets the other's instance.",
-  check: (context) => context.profiles.flatMap((profile) => checkStatic(profile, context)),
+  check: (context) =>
+    context.profiles
+      .filter(({ lazyStores }) => lazyStores.length > 0)
+      .flatMap((profile) => checkStatic(profile, context)),
 };
 
 function checkStatic(profile: StaticProfile, context: RuleContext): Report[] {
@@ -27,7 +30,7 @@ function checkStatic(profile: StaticProfile, context: RuleContext): Report[] {
   // Each closed generic type has statics of its own.
   const isPerType =
     symbol.owner?.typeParameters.length && !context.program.traits.subclassesShadowStatics;
-  if (isPerType || lazyStores.length === 0) return [];
+  if (isPerType) return [];
   const requests = new Map(lazyStores.map((store) => [store, requestsOf(store, context)]));
   const all = [...requests.values()].flat();
   for (const [store, own] of requests) {

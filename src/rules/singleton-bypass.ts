@@ -34,7 +34,9 @@ export const singletonBypass: Rule<RuleContext> = {
     });
     return [
       ...fromBases,
-      ...context.profiles.flatMap((profile) => soleInstancesOf(profile, context)),
+      ...context.profiles
+        .filter(({ pattern }) => pattern && pattern !== "per thread")
+        .flatMap((profile) => soleInstancesOf(profile, context)),
     ].flatMap((sole) => {
       const bypasses = sole.others.filter((use) => isBypass(use, sole, context));
       return isMeantToBeConstructed(sole, bypasses) ? [] : bypasses.map((use) => report(use, sole));
@@ -43,14 +45,8 @@ export const singletonBypass: Rule<RuleContext> = {
 };
 
 function soleInstancesOf(profile: StaticProfile, context: RuleContext): SoleInstance[] {
-  const { symbol, pattern, instanceType, accessors } = profile;
-  if (
-    !pattern ||
-    pattern === "per thread" ||
-    !instanceType ||
-    !promisesOneInstance(profile, instanceType, context)
-  )
-    return [];
+  const { symbol, instanceType, accessors } = profile;
+  if (!instanceType || !promisesOneInstance(profile, instanceType, context)) return [];
   const accessor = accessors.find((routine) => !routine.isPrivate) ?? symbol;
   const isPolymorphic = profile.origins.some((origin) => origin.isPolymorphic);
   const stored = [...profile.eagerStores, ...profile.lazyStores, ...profile.otherStores].flatMap(

@@ -12,9 +12,9 @@ export const uncachedInstance: Rule<RuleContext> = {
   id: "uncached-instance",
   summary: "A singleton accessor makes an instance and never stores it.",
   check(context) {
-    const withStorage = context.profiles.flatMap((profile) =>
-      profile.uncached.map((made) => reportUnstored(made, profile)),
-    );
+    const withStorage = context.profiles
+      .filter(({ uncached }) => uncached.length > 0)
+      .flatMap((profile) => profile.uncached.map((made) => reportUnstored(made, profile)));
     const withoutStorage = context.program.files
       .flatMap(instanceAccessorsIn)
       .flatMap((routine) => findStorageless(routine, context));

@@ -18,6 +18,7 @@ export class Census {
   /** The statics through which each class hands out objects of itself or its subclasses. */
   private readonly ownInstances = new Map<TypeSymbol | undefined, StaticProfile[]>();
   private subtypes: Map<TypeSymbol, TypeSymbol[]> | undefined = undefined;
+  private readonly basesOfOwnTypeArguments = new Set<TypeSymbol>();
 
   constructor(
     profiles: readonly StaticProfile[],
@@ -27,6 +28,10 @@ export class Census {
       const maker = makerOf(profile);
       if (maker) appendTo(this.holders, maker, profile);
       if (offersOwnInstance(profile)) appendTo(this.ownInstances, profile.symbol.owner, profile);
+    }
+    for (const type of references.program.types) {
+      if (type.isOwnTypeArgument)
+        for (const base of lineageOf(type).slice(1)) this.basesOfOwnTypeArguments.add(base);
     }
   }
 
@@ -92,6 +97,11 @@ export class Census {
         for (const base of lineageOf(each).slice(1)) appendTo(this.subtypes, base, each);
     }
     return this.subtypes.get(type) ?? [];
+  }
+
+  /** Some class derives from it as in `X : Base<X>`. */
+  isGivenItsSubtype(base: TypeSymbol): boolean {
+    return this.basesOfOwnTypeArguments.has(base);
   }
 
   /** Its fields only ever hold what its constructors are given, so its objects are values. */

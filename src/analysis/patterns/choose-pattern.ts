@@ -35,7 +35,7 @@ function isGenericBase({ symbol, origins, wrapper }: StaticProfile, census: Cens
   return (
     !symbol.declaredType &&
     origins.every(({ type }) => !type || type === base) &&
-    census.subtypesOf(base).some(({ isOwnTypeArgument }) => isOwnTypeArgument)
+    census.isGivenItsSubtype(base)
   );
 }
 

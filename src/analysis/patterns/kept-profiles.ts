@@ -22,7 +22,7 @@ export function profileAll(
   indexes: Indexes,
   earlier: KeptProfiles | undefined,
 ): { profiles: StaticProfile[]; kept: KeptProfiles } {
-  const { references, origins, flows } = indexes;
+  const { references } = indexes;
   const kept: KeptProfile[] = [];
   const takeEarlier = inTurn(earlier ?? [], references.program);
   const profiles = references.program.statics.map((symbol) => {
@@ -31,17 +31,23 @@ export function profileAll(
       kept.push(old);
       return old.profile;
     }
-    const { requests } = flows;
-    const calls: FactoryCall[] = (origins.log = []);
-    const [profile, basis] = references.withBasis(() => profileStatic(symbol, indexes));
-    origins.log = undefined;
-    // What flows know of callers is worked out once and shared, so it is in no profile's basis.
-    if (basis && flows.requests === requests) {
-      kept.push({ profile, basis, calls: calls.length > 0 ? calls.slice() : NO_CALLS });
-    }
-    return profile;
+    return profileAnew(symbol, indexes, kept);
   });
   return { profiles, kept };
+}
+
+/** Adds to `kept` what a later program can use. */
+function profileAnew(symbol: StaticSymbol, indexes: Indexes, kept: KeptProfile[]): StaticProfile {
+  const { references, origins, flows } = indexes;
+  const { requests } = flows;
+  const calls: FactoryCall[] = (origins.log = []);
+  const [profile, basis] = references.withBasis(() => profileStatic(symbol, indexes));
+  origins.log = undefined;
+  // What flows know of callers is worked out once and shared, so it is in no profile's basis.
+  if (basis && flows.requests === requests) {
+    kept.push({ profile, basis, calls: calls.length > 0 ? calls.slice() : NO_CALLS });
+  }
+  return profile;
 }
 
 /** Shared statics keep their order, so finding the entry of each takes no map. */

@@ -69,7 +69,7 @@ export function listIn(value: unknown): readonly unknown[] {
 
 function extended(field: string, list: unknown, items: readonly unknown[]): unknown {
   if (field === "stored") return withItems(list as Stored, items as Value[]);
-  return [...listIn(list), ...items];
+  return listIn(list).concat(items);
 }
 
 /** Lists never change, but are made anew whenever additions to them are repeated. */

@@ -28,7 +28,9 @@ function itemsIn(stored: Stored): Items {
 
 export function withItems(stored: Stored, added: readonly Value[]): Items {
   const items = itemsIn(stored);
-  return itemsOf([...items.values, ...added], doubtOf(items));
+  if (items.values.length === MAX_ITEMS && added.length > 0)
+    return new Items(items.values, UNKNOWN);
+  return itemsOf(items.values.concat(added), doubtOf(items));
 }
 
 export function itemsOf(values: readonly Value[], doubt?: Items["doubt"]): Items {

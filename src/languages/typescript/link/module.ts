@@ -13,7 +13,7 @@ export class Module implements LinkedModule {
   readonly topLevel: Routine;
   readonly index: FileIndex;
   /** From `Roster.targetsOf`. */
-  private readonly targets: readonly (number | undefined)[];
+  readonly targets: readonly (number | undefined)[];
   /** After an edit most modules are asked nothing, so all below is made on demand. */
   private erasures: (Answer<boolean> | undefined)[] | undefined = undefined;
   private search: ExportSearch | undefined = undefined;

@@ -101,16 +101,7 @@ export class ModuleLoader implements Run {
 
   instanceOf(module: LinkedModule): ModuleInstance {
     const { path } = module.file;
-    const known = this.instances.get(path);
-    if (known) return known;
-    const first = this.original.modules.get(path) as LinkedModule;
-    return backdated(this.runtime.globals, () => {
-      const instance = new ModuleInstance(first, this, this.original.groupOf(first));
-      this.instances.set(path, instance);
-      instance.hoisted.defineAll();
-      instance.adopt(this.input.modules.get(path));
-      return instance;
-    });
+    return this.instances.get(path) ?? this.makeInstance(path);
   }
 
   /** Lets this recorded run, whose changes to the heap have been undone, begin again after an edit. */
@@ -155,6 +146,17 @@ export class ModuleLoader implements Run {
     machine.depth--;
     Object.assign(machine, { unit, path, making });
     return !this.paused.has(instance);
+  }
+
+  private makeInstance(path: string): ModuleInstance {
+    const first = this.original.modules.get(path) as LinkedModule;
+    return backdated(this.runtime.globals, () => {
+      const instance = new ModuleInstance(first, this, this.original.groupOf(first));
+      this.instances.set(path, instance);
+      instance.hoisted.defineAll();
+      instance.adopt(this.input.modules.get(path));
+      return instance;
+    });
   }
 
   private reset(input: LoaderInput, changes?: ReadonlyMap<string, ModuleChanges>): void {

@@ -19,6 +19,10 @@ export function numberRequests(before: LinkedModule, after: LinkedModule): numbe
 }
 
 export function hasSameRequests(before: LinkedModule, after: LinkedModule): boolean {
+  if (before.targets === after.targets)
+    return before.requests.every(
+      (_, request) => before.isErased(request) === after.isErased(request),
+    );
   return (
     before.requests.length === after.requests.length &&
     before.requests.every((_, request) => isSameRequest(before, request, after, request)) &&
