@@ -38,6 +38,10 @@ export async function measure({ folder, scratch, projectRoot }: BenchContext): P
     ...spread("hover query", result.times.hover, 20),
     ...spread("listing code actions", result.times.codeActions, 20),
     ...spread("one edit until lenses are ready", result.times.edit, 200),
+    {
+      name: "the first 100 of those edits, while V8 is still optimizing",
+      measured: `95th percentile ${percentile(result.times.edit.slice(0, 100), 95).toFixed(1)} ms`,
+    },
     atMost("extension host's longest block, during the first analysis", result.blockAtStart, 50),
     atMost("extension host's longest block, during edits", result.blockOnEdits, 50),
     atMost("worker's busy time in 5 idle seconds", result.idleWorker, 1),

@@ -7,7 +7,7 @@ import { setTimeout } from "node:timers/promises";
 import * as vscode from "vscode";
 
 const FILES = 160;
-const EDITS = 100;
+const EDITS = 500;
 const EDITED_FILES = 15;
 const { token } = new vscode.CancellationTokenSource();
 
