@@ -34,8 +34,8 @@ function isGenericBase({ symbol, origins, wrapper }: StaticProfile, census: Cens
   }
   return (
     !symbol.declaredType &&
-    origins.every(({ type }) => !type || type === base) &&
-    census.isGivenItsSubtype(base)
+    census.isGivenItsSubtype(base) &&
+    origins.every(({ type }) => !type || type === base)
   );
 }
 

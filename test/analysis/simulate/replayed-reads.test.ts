@@ -145,3 +145,14 @@ test.each<[string, Record<string, string>]>([
 ])("everything runs again when %s", async (_, files) => {
   expect(await followEdit(files)).toEqual([false]);
 });
+
+test.each([
+  [false, "second"],
+  [true, "other"],
+])("kept is %s beside an early read when a static comes to need the %s", async (isKept, name) => {
+  const files = {
+    "main.mjs": 'import "./pair.mjs";\nexport const early = late.size, late = new Map();',
+    "pair.mjs": `var other = {};\nvar first = «{}|${name} ?? {}»;\nvar second = [first];\nexport {};`,
+  };
+  expect(await followEdit(files)).toEqual([isKept]);
+});

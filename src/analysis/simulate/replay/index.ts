@@ -19,6 +19,7 @@ import { demand, type Edit } from "./edit";
 import { Ledger, type Turnover } from "./ledger";
 import type { Recording, Stretch } from "./recording";
 import { Replayer, type ReplayHost, type ReplayOrders, type Replays } from "./replayer";
+import { changesSurvey, listTerms, type Terms } from "./terms";
 
 export interface RecordedSimulation<OwnRun extends Run> extends Exploration {
   model: StartupModel<OwnRun>;
@@ -39,11 +40,9 @@ export interface RecordedRun<OwnRun extends Run> {
 }
 
 /** What a language knows of an edit. `Grounds` is what a replay has learned from the program. */
-export interface EditedModel<OwnRun extends Run, Grounds> {
+export interface EditedModel<OwnRun extends Run, Grounds> extends Terms {
   edit: Edit;
   model: StartupModel<OwnRun>;
-  /** Tells one list of lazy accessors from another across edits. Undefined for the recorded list. */
-  accessors: readonly Routine[] | undefined;
   /** The files outside which no routine has changed. */
   changedFiles: ReadonlySet<string>;
   /** For a routine of the recorded program. */
@@ -55,15 +54,13 @@ export interface EditedModel<OwnRun extends Run, Grounds> {
   stillHold(grounds: Grounds): boolean;
 }
 
-type Terms = Pick<EditedModel<Run, unknown>, "model" | "accessors">;
-
 /** A recorded run as an edited program goes through it. */
 interface ReplayedRun<Grounds> {
   replays: Replays<Grounds>;
   reused: readonly Stretch[];
   /** Of what happened outside the stretches. */
   grounds: Grounds;
-  /** From `termsOf`. */
+  /** From `listTerms`. */
   terms: readonly unknown[];
   turnover: Turnover;
   steps: number;
@@ -149,21 +146,6 @@ function hasChangedCode(
   return false;
 }
 
-function startsOf(model: StartupModel): string[] {
-  const { surveyOrder } = model;
-  return [...surveyOrder, "entries", ...surveyOrder.filter((start) => model.isEntry(start))];
-}
-
-function changesSurvey(before: StartupModel, { model, accessors }: Terms): boolean {
-  return accessors !== undefined || !areEqual(startsOf(before), startsOf(model));
-}
-
-/** All that an errand asks of the program, as one list with labels between its parts. */
-function termsOf({ model, accessors }: Terms): unknown[] {
-  const halfTyped = model.surveyOrder.filter((start) => model.isHalfTyped?.(start));
-  return [...startsOf(model), "half typed", ...halfTyped, ...(accessors ?? ["same accessors"])];
-}
-
 function isUntouched<Grounds>(
   { replays, reused, grounds, terms }: ReplayedRun<Grounds>,
   { standing, outdated }: ReplayOrders<Grounds>,
@@ -173,7 +155,7 @@ function isUntouched<Grounds>(
     standing.size === replays.size &&
     !reused.some((stretch) => outdated.has(stretch)) &&
     edited.stillHold(grounds) &&
-    areEqual(terms, termsOf(edited))
+    areEqual(terms, listTerms(edited))
   );
 }
 
@@ -204,7 +186,7 @@ function replayRun<OwnRun extends Run, Grounds>(
     checkAccount(recorded, account, replayer, edited.edit);
     const { replays, reused } = replayer;
     const turnover = replayer.turnover();
-    const terms = termsOf(edited);
+    const terms = listTerms(edited);
     return { replays, reused, grounds, terms, turnover, steps: machine.steps };
   } finally {
     replayer.undoAll();

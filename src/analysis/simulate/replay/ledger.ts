@@ -56,14 +56,11 @@ export class Ledger {
   /** The same for a static that is still needed, or still needs another. */
   needsAfter(turnover: Turnover, edit: Edit): Observed["needs"] {
     const left = new Set(turnover.left);
+    const isThere = (id: string): boolean => edit.findStatic(id) !== undefined;
+    let holds = turnover.joined.flatMap(staticsIn).every(({ id }) => isThere(id));
     for (const [id, footprints] of this.mentions)
-      if (!edit.findStatic(id))
-        demand(
-          footprints.every((each) => left.has(each)),
-          "a static that is gone",
-        );
-    for (const { id } of turnover.joined.flatMap(staticsIn))
-      demand(edit.findStatic(id) !== undefined, "a static that is gone");
+      holds &&= isThere(id) || footprints.every((each) => left.has(each));
+    demand(holds, "a static that is gone");
     const needsOf = this.neededIds(turnover);
     return { get: ({ id }) => new Set(needsOf(id).flatMap((each) => edit.findStatic(each) ?? [])) };
   }

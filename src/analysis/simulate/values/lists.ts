@@ -28,6 +28,7 @@ function itemsIn(stored: Stored): Items {
 
 export function withItems(stored: Stored, added: readonly Value[]): Items {
   const items = itemsIn(stored);
+  // Hundreds of modules can add to one registry, and every replay repeats that.
   if (items.values.length === MAX_ITEMS && added.length > 0)
     return new Items(items.values, UNKNOWN);
   return itemsOf(items.values.concat(added), doubtOf(items));
