@@ -36,7 +36,7 @@ export interface Kept {
 }
 
 /** Each edited file is compared with the basis on every edit, and its old facts stay in memory. */
-const MOST_FILES = 32;
+const MOST_FILES = 64;
 
 /** Undefined when the program has to be simulated anew. */
 export function reuse(
