@@ -6,6 +6,7 @@ import type { Snapshot } from "../../../model/snapshot";
 import { mentions } from "../../editing/names";
 import type { ModuleFacts } from "../facts";
 import { projectInfoOf, type ProjectInfo } from "../link";
+import { loadedBy } from "../runtime/loader-input";
 
 const projects = new WeakMap<Program, TypeScriptProject>();
 
@@ -56,8 +57,7 @@ export class TypeScriptProject {
     const module = this.modules.get(path);
     return (module?.topLevel.body ?? []).flatMap((statement) => {
       if (statement.kind !== "load") return [];
-      const { request } = statement;
-      const target = module?.isErased(request) ? undefined : module?.targetOf(request)?.file.path;
+      const target = module && loadedBy(module, statement.request)?.file.path;
       return target === undefined ? [] : { at: statement.at, end: statement.end, target };
     });
   }

@@ -2,9 +2,6 @@ import { areEqual } from "../../../analysis/collections";
 import type { ModuleFacts } from "../facts";
 import type { Layout } from "../projects/layout";
 
-/** Where each request leads stays the same while neither the file nor the layout changes. */
-const resolvedPaths = new WeakMap<ModuleFacts, { layout: Layout; paths: (string | undefined)[] }>();
-
 /** Numbers the files of a link. Later links share it while their paths and layout are the same. */
 export class Roster {
   private readonly paths: readonly string[];
@@ -30,14 +27,8 @@ export class Roster {
 
   /** The position of the file that each request leads to. */
   targetsOf(file: ModuleFacts): (number | undefined)[] {
-    const { layout } = this;
-    let resolved = resolvedPaths.get(file);
-    if (resolved?.layout !== layout) {
-      const paths = file.requests.map(({ specifier, isRequire }) =>
-        layout.resolveSpecifier(file.path, specifier, isRequire),
-      );
-      resolvedPaths.set(file, (resolved = { layout, paths }));
-    }
-    return resolved.paths.map((path) => this.positionOf(path));
+    return file.requests.map(({ specifier, isRequire }) =>
+      this.positionOf(this.layout.resolveSpecifier(file.path, specifier, isRequire)),
+    );
   }
 }

@@ -51,8 +51,8 @@ export class Symbols {
 
   allStatics(): LinkedStatic[] {
     const all: LinkedStatic[] = [];
-    for (const { statics, hasSlots } of this.declared)
-      for (const symbol of statics) if (!hasSlots || !this.dropped.has(symbol)) all.push(symbol);
+    for (const { statics } of this.declared)
+      for (const symbol of statics) if (!this.dropped.has(symbol)) all.push(symbol);
     return all;
   }
 
